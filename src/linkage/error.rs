@@ -1,0 +1,67 @@
+//! What can go wrong in an operation.
+
+use super::Rows;
+
+/// The result of an operation that has a precondition.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an operation has no result.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// One linkage would have a set twice.
+    #[error("the set {set} occurs twice in one linkage")]
+    #[non_exhaustive]
+    RepeatedSet {
+        /// The set's name.
+        set: String,
+    },
+    /// An operand is not on the sets that the operation needs.
+    #[error("expected {expected}, found {found}")]
+    #[non_exhaustive]
+    SetMismatch {
+        /// The sets needed, in words.
+        expected: String,
+        /// The sets given, in words.
+        found: String,
+    },
+    /// A row or a set has the wrong number of columns.
+    #[error("expected {expected} columns, found {found}")]
+    #[non_exhaustive]
+    SizeMismatch {
+        /// The number needed.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A mathematical hypothesis does not hold.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Precondition {
+        /// The hypothesis that fails.
+        message: String,
+        /// What to do about it.
+        help: String,
+        /// A vector that shows the failure, where one exists.
+        witness: Option<Rows>,
+    },
+    /// The question is too large to answer exactly.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Limit {
+        /// The limit that was met.
+        message: String,
+        /// What to do about it.
+        help: String,
+    },
+}
+
+impl Error {
+    pub(crate) fn precondition(
+        message: impl Into<String>,
+        help: impl Into<String>,
+        witness: Option<Rows>,
+    ) -> Error {
+        Error::Precondition { message: message.into(), help: help.into(), witness }
+    }
+}

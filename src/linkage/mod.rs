@@ -1,0 +1,19 @@
+//! Index sets and the paper's operations. Nothing here knows of the language.
+
+mod combine;
+mod compare;
+mod error;
+mod index_set;
+#[cfg(test)]
+mod laws;
+mod parts;
+mod relabel;
+mod rows;
+mod value;
+
+pub(crate) use compare::Obstacle;
+pub use error::{Error, Result};
+pub use index_set::IndexSet;
+pub(crate) use index_set::{column_picks, difference, list, require_same, shared, union, width};
+pub use rows::Rows;
+pub use value::Linkage;

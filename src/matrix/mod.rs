@@ -1,0 +1,13 @@
+//! Exact linear algebra over ℤ and ℚ. Vectors are rows. Nothing here knows of index sets.
+
+mod generators;
+mod hnf;
+mod int;
+mod integer;
+mod rational;
+mod rref;
+
+pub(crate) use generators::Generators;
+pub(crate) use int::Int;
+pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
+pub(crate) use rational::{Matrix, ratio};

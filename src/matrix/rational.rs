@@ -1,0 +1,150 @@
+//! Rational matrices, as integer rows over one denominator.
+
+use num_rational::BigRational;
+
+use super::integer::content;
+use super::{Int, IntMatrix};
+
+/// The denominator is positive and as small as possible, so equality is structural.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Matrix {
+    numerators: IntMatrix,
+    denominator: Int,
+}
+
+impl Matrix {
+    /// `denominator` is positive.
+    pub fn new(numerators: IntMatrix, denominator: Int) -> Matrix {
+        let common = content(denominator.clone(), numerators.rows().iter().flatten());
+        if common.is_one() {
+            return Matrix { numerators, denominator };
+        }
+        Matrix {
+            numerators: numerators.map(|entry, _| entry.div_exact(&common)),
+            denominator: denominator.div_exact(&common),
+        }
+    }
+
+    pub fn empty(width: usize) -> Matrix {
+        IntMatrix::empty(width).into()
+    }
+
+    /// From (numerator, positive denominator) pairs, which need not be in lowest terms.
+    pub fn from_fractions(width: usize, rows: Vec<Vec<(Int, Int)>>) -> Matrix {
+        let denominators = rows.iter().flatten().map(|(_, d)| d).filter(|d| !d.is_one());
+        let common = denominators.fold(Int::ONE, |common, d| common.lcm(d));
+        let raise = |(n, d): (Int, Int)| if d == common { n } else { &n * &common.div_exact(&d) };
+        let rows = rows.into_iter().map(|row| row.into_iter().map(raise).collect()).collect();
+        Matrix::new(IntMatrix::new(width, rows), common)
+    }
+
+    pub fn from_rationals(width: usize, rows: Vec<Vec<BigRational>>) -> Matrix {
+        let split = |entry: BigRational| {
+            let (numerator, denominator) = entry.into_raw();
+            (numerator.into(), denominator.into())
+        };
+        let rows = rows.into_iter().map(|row| row.into_iter().map(split).collect());
+        Matrix::from_fractions(width, rows.collect())
+    }
+
+    pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
+        let row = |row: &Vec<Int>| row.iter().map(|n| ratio(n, &self.denominator)).collect();
+        self.numerators.rows().iter().map(row).collect()
+    }
+
+    /// Each entry in lowest terms, as `3` or `-7/2`.
+    pub fn to_strings(&self) -> Vec<Vec<String>> {
+        let row = |row: Vec<BigRational>| row.iter().map(BigRational::to_string).collect();
+        self.to_rationals().into_iter().map(row).collect()
+    }
+
+    pub fn numerators(&self) -> &IntMatrix {
+        &self.numerators
+    }
+
+    pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    pub fn height(&self) -> usize {
+        self.numerators.height()
+    }
+
+    pub fn width(&self) -> usize {
+        self.numerators.width()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerators.rows().iter().flatten().all(Int::is_zero)
+    }
+
+    /// Row `i`, as a matrix of one row.
+    pub fn row(&self, i: usize) -> Matrix {
+        let row = self.numerators.rows()[i].clone();
+        Matrix::new(IntMatrix::new(self.width(), vec![row]), self.denominator.clone())
+    }
+
+    /// Applies a map that commutes with scaling.
+    pub fn with_numerators(&self, change: impl FnOnce(&IntMatrix) -> IntMatrix) -> Matrix {
+        Matrix::new(change(&self.numerators), self.denominator.clone())
+    }
+
+    pub fn transpose(&self) -> Matrix {
+        self.with_numerators(IntMatrix::transpose)
+    }
+
+    pub fn mul(&self, other: &Matrix) -> Matrix {
+        Matrix::new(self.numerators.mul(&other.numerators), &self.denominator * &other.denominator)
+    }
+
+    pub fn sub(&self, other: &Matrix) -> Matrix {
+        let common = self.denominator.lcm(&other.denominator);
+        let (a, b) = (self.numerators_over(&common), other.numerators_over(&common));
+        let entry = |i: usize, j: usize| &a.rows()[i][j] - &b.rows()[i][j];
+        Matrix::new(IntMatrix::from_fn(a.height(), a.width(), entry), common)
+    }
+
+    /// These rows, then those of `other`.
+    pub fn stack(&self, other: &Matrix) -> Matrix {
+        let denominator = self.denominator.lcm(&other.denominator);
+        let top = self.numerators_over(&denominator);
+        Matrix { numerators: top.stack(other.numerators_over(&denominator)), denominator }
+    }
+
+    /// Multiplies column j by entry j of the one row of `factors`.
+    pub fn scale_columns(&self, factors: &Matrix) -> Matrix {
+        let row = &factors.numerators.rows()[0];
+        let scaled = self.numerators.map(|entry, j| entry * &row[j]);
+        Matrix::new(scaled, &self.denominator * &factors.denominator)
+    }
+
+    /// The numerators over `multiple`, a multiple of the denominator.
+    pub fn numerators_over(&self, multiple: &Int) -> IntMatrix {
+        let factor = multiple.div_exact(&self.denominator);
+        self.numerators.map(|entry, _| entry * &factor)
+    }
+
+    /// The part of each row that is orthogonal to the independent rows of `space`.
+    pub fn orthogonal_to(&self, space: &IntMatrix) -> Matrix {
+        if space.height() == 0 || self.height() == 0 {
+            return self.clone();
+        }
+        let gram = space.mul(&space.transpose());
+        let weights = gram.solve(&space.mul(&self.numerators.transpose()));
+        let weights = weights.expect("independent rows have an invertible Gram matrix");
+        let along = weights.numerators.transpose().mul(space);
+        self.sub(&Matrix::new(along, &weights.denominator * &self.denominator))
+    }
+}
+
+impl From<IntMatrix> for Matrix {
+    fn from(numerators: IntMatrix) -> Matrix {
+        Matrix { numerators, denominator: Int::ONE }
+    }
+}
+
+/// `numerator / denominator` in lowest terms, for a positive denominator.
+pub(crate) fn ratio(numerator: &Int, denominator: &Int) -> BigRational {
+    let common = numerator.gcd(denominator);
+    BigRational::new_raw(numerator.div_exact(&common).into(), denominator.div_exact(&common).into())
+}

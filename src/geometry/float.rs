@@ -1,0 +1,38 @@
+//! From integers of any size to floating point.
+
+use num_traits::ToPrimitive;
+
+use crate::matrix::Int;
+
+/// m and e with `value` = m·2ᵉ, up to a relative error below 2⁻⁵².
+fn split(value: &Int) -> (f64, i64) {
+    let excess = value.bits().saturating_sub(63);
+    let top = match value {
+        Int::Small(word) => return (*word as f64, 0),
+        big => (&*big.big() >> excess).to_i64().expect("63 bits and a sign fit a word"),
+    };
+    (top as f64, excess as i64)
+}
+
+/// `value`·2^`exponent`, which is exact unless it overflows or underflows.
+fn scale(value: f64, exponent: i64) -> f64 {
+    let power = |e: i64| f64::from_bits(((e + 1023) as u64) << 52);
+    let exponent = exponent.clamp(-2000, 2000);
+    value * power(exponent / 2) * power(exponent - exponent / 2)
+}
+
+/// (`numerator`/`denominator`)·2^`exponent`, with a relative error below 2⁻⁵⁰ unless it overflows
+/// or underflows. The denominator is not zero.
+pub(super) fn quotient(numerator: &Int, denominator: &Int, exponent: i64) -> f64 {
+    let ((a, e), (b, f)) = (split(numerator), split(denominator));
+    scale(a / b, e - f + exponent)
+}
+
+/// The nearest integer, for |`value`| < 2⁵¹; some integer close to it otherwise.
+///
+/// `f64::round` is a library call on targets without SSE4.
+#[inline(always)]
+pub(super) fn round(value: f64) -> f64 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    (value + SHIFT) - SHIFT
+}

@@ -1,0 +1,197 @@
+//! Exact Gram–Schmidt orthogonalization, in integers.
+//!
+//! Rows count from 0. With dₖ the Gram determinant of the first k rows, ‖b*ₖ‖² = dₖ₊₁/dₖ, and
+//! λₖⱼ = dⱼ₊₁ μₖⱼ is an integer.
+
+use num_rational::BigRational;
+
+use crate::matrix::{Int, IntMatrix, Matrix, dot, sub_multiple};
+use crate::progress::checkpoint;
+
+/// Independent integer rows with their orthogonalization.
+pub(super) struct Basis {
+    rows: Vec<Resolved>,
+}
+
+/// An integer vector, resolved along the first k orthogonalized rows of a [`Basis`].
+#[derive(Clone)]
+pub(super) struct Resolved {
+    pub vector: Vec<Int>,
+    /// λⱼ for j < k.
+    pub along: Vec<Int>,
+    /// dₖ times the squared distance from the span of those rows.
+    pub across: Int,
+}
+
+impl Basis {
+    pub fn empty() -> Basis {
+        Basis { rows: Vec::new() }
+    }
+
+    /// Orthogonalizes `rows` up to the first that depends on those before it.
+    pub fn of_prefix(rows: &[Vec<Int>]) -> Basis {
+        let mut basis = Basis::empty();
+        for row in rows {
+            let row = basis.resolve(row.clone(), basis.len());
+            if row.across.is_zero() {
+                break;
+            }
+            basis.push(row);
+        }
+        basis
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, k: usize) -> &Resolved {
+        &self.rows[k]
+    }
+
+    pub fn into_rows(self) -> Vec<Vec<Int>> {
+        self.rows.into_iter().map(|row| row.vector).collect()
+    }
+
+    /// dₖ.
+    pub fn minor(&self, k: usize) -> &Int {
+        static EMPTY: Int = Int::ONE;
+        k.checked_sub(1).map_or(&EMPTY, |last| &self.rows[last].across)
+    }
+
+    /// Appends a vector that is resolved along all the rows and is independent of them.
+    pub fn push(&mut self, row: Resolved) {
+        debug_assert!(row.along.len() == self.len() && !row.across.is_zero());
+        self.rows.push(row);
+    }
+
+    pub fn pop(&mut self) -> Option<Resolved> {
+        self.rows.pop()
+    }
+
+    /// Resolves `vector` along the first `count` rows.
+    pub fn resolve(&self, vector: Vec<Int>, count: usize) -> Resolved {
+        let project = |mut product: Int, a: &[Int], b: &[Int]| {
+            checkpoint();
+            for (i, (a, b)) in a.iter().zip(b).enumerate() {
+                product *= self.minor(i + 1);
+                product.sub_mul(a, b);
+                product = product.div_exact(self.minor(i));
+            }
+            product
+        };
+        let mut along = Vec::with_capacity(count);
+        for row in &self.rows[..count] {
+            along.push(project(dot(&vector, &row.vector), &along, &row.along));
+        }
+        let across = project(dot(&vector, &vector), &along, &along);
+        Resolved { vector, along, across }
+    }
+
+    /// Babai's nearest plane for the point `target`/`scale`: from the last row to the first,
+    /// subtracts the multiple that brings its μ into (−½, ½].
+    pub fn reduce(&self, target: &mut Resolved, scale: &Int) {
+        for j in (0..target.along.len()).rev() {
+            let unit = self.minor(j + 1) * scale;
+            let quotient = nearest(&target.along[j], &unit);
+            self.rows[j].subtract_from(target, &(&quotient * scale));
+        }
+    }
+
+    /// Brings μₖⱼ into [−½, ½], leaving a value of exactly ±½ alone.
+    pub fn size_reduce(&mut self, k: usize, j: usize) {
+        if !self.is_size_reduced(k, j) {
+            let (before, after) = self.rows.split_at_mut(k);
+            let quotient = nearest(&after[0].along[j], &before[j].across);
+            before[j].subtract_from(&mut after[0], &quotient);
+        }
+    }
+
+    /// Whether |μₖⱼ| ≤ ½.
+    pub fn is_size_reduced(&self, k: usize, j: usize) -> bool {
+        let lambda = &self.rows[k].along[j];
+        (lambda + lambda).abs() <= *self.minor(j + 1)
+    }
+
+    /// Whether ‖b*ₖ‖² + μₖ,ₖ₋₁² ‖b*ₖ₋₁‖² ≥ δ ‖b*ₖ₋₁‖², for k ≥ 1.
+    pub fn meets_lovasz(&self, k: usize, delta: &BigRational) -> bool {
+        let (numerator, denominator) = (delta.numer().clone(), delta.denom().clone());
+        &self.exchanged(k) * &denominator.into()
+            >= &(self.minor(k) * self.minor(k)) * &numerator.into()
+    }
+
+    /// Exchanges rows k − 1 and k.
+    pub fn swap(&mut self, k: usize) {
+        let (old, next) = (self.minor(k).clone(), self.minor(k + 1).clone());
+        let new = self.exchanged(k).div_exact(&old);
+        let lambda = self.rows[k].along.remove(k - 1);
+        self.rows.swap(k - 1, k);
+        for row in &mut self.rows[k + 1..] {
+            let second = row.along[k].clone();
+            row.along[k] = (&(&next * &row.along[k - 1]) - &(&lambda * &second)).div_exact(&old);
+            row.along[k - 1] = (&(&new * &second) + &(&lambda * &row.along[k])).div_exact(&next);
+        }
+        self.rows[k].along.push(lambda);
+        (self.rows[k - 1].across, self.rows[k].across) = (new, next);
+    }
+
+    /// dₖ times what dₖ would be after [`Basis::swap`].
+    fn exchanged(&self, k: usize) -> Int {
+        let lambda = &self.rows[k].along[k - 1];
+        &(self.minor(k - 1) * self.minor(k + 1)) + &(lambda * lambda)
+    }
+}
+
+impl Resolved {
+    /// Subtracts `factor` times this row of a basis from a vector that is resolved along it.
+    fn subtract_from(&self, target: &mut Resolved, factor: &Int) {
+        sub_multiple(&mut target.vector, factor, &self.vector);
+        sub_multiple(&mut target.along, factor, &self.along);
+        target.along[self.along.len()].sub_mul(factor, &self.across);
+    }
+}
+
+/// The integer nearest to `a`/`b`, the lower one on a tie. `b` is positive.
+pub(super) fn nearest(a: &Int, b: &Int) -> Int {
+    -&(&(b - a) - a).div_floor(&(b + b))
+}
+
+/// The vectors b*ₖ. A row that depends on those before it gives zero.
+pub(super) fn orthogonalize(rows: &IntMatrix) -> Matrix {
+    let mut basis = Basis::empty();
+    // The integer vectors dₖ b*ₖ.
+    let mut scaled: Vec<Vec<Int>> = Vec::new();
+    let mut result = Vec::new();
+    for row in rows.rows() {
+        let resolved = basis.resolve(row.clone(), basis.len());
+        let mut vector = row.clone();
+        for (j, (lambda, star)) in resolved.along.iter().zip(&scaled).enumerate() {
+            checkpoint();
+            for (entry, source) in vector.iter_mut().zip(star) {
+                *entry *= basis.minor(j + 1);
+                entry.sub_mul(lambda, source);
+                *entry = entry.div_exact(basis.minor(j));
+            }
+        }
+        let line = IntMatrix::new(rows.width(), vec![vector.clone()]);
+        result.push(Matrix::new(line, basis.minor(basis.len()).clone()));
+        if !resolved.across.is_zero() {
+            basis.push(resolved);
+            scaled.push(vector);
+        }
+    }
+    stack_all(rows.width(), &result)
+}
+
+/// The rows of all the `parts`, in order.
+pub(super) fn stack_all(width: usize, parts: &[Matrix]) -> Matrix {
+    match parts {
+        [] => Matrix::empty(width),
+        [only] => only.clone(),
+        _ => {
+            checkpoint();
+            let (top, bottom) = parts.split_at(parts.len() / 2);
+            stack_all(width, top).stack(&stack_all(width, bottom))
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Shortest vectors, successive minima and closest vectors.
+
+use num_rational::BigRational;
+
+use super::{Search, search};
+use crate::linkage::{Error, Linkage, Result, Rows, require_same};
+use crate::matrix::{IntMatrix, Matrix, ratio};
+
+impl Linkage {
+    /// A shortest nonzero vector: of all those, the lexicographically greatest. It depends on the
+    /// lattice alone, not on its generators. The time is exponential in the rank.
+    ///
+    /// # Errors
+    /// Unless this is a nonzero number lattice.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows};
+    ///
+    /// let s = [IndexSet::new("S", 2)];
+    /// let l = Linkage::lattice(&Rows::from_integers(&s, [[5, 8], [8, 12]])?);
+    /// assert_eq!(l.shortest()?, Rows::from_integers(&s, [[1, 0]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn shortest(&self) -> Result<Rows> {
+        let generators = self.require_lattice("shortest")?;
+        let Some(vector) = search::shortest(generators.numerators()) else {
+            let help = "shortest needs a lattice of rank at least 1";
+            return Err(Error::precondition("the zero lattice has no nonzero vector", help, None));
+        };
+        let vector = IntMatrix::new(self.width(), vec![vector]);
+        Ok(self.vectors(Matrix::new(vector, generators.denominator().clone())))
+    }
+
+    /// The squared successive minima: the i-th is the least r² such that i independent vectors
+    /// have length at most r. From rank 5 on, no basis need attain them.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice.
+    ///
+    /// ```
+    /// use linkages::{BigRational, IndexSet, Linkage, Rows};
+    ///
+    /// let l = Linkage::lattice(&Rows::from_integers(&[IndexSet::new("S", 2)], [[5, 8], [8, 12]])?);
+    /// assert_eq!(l.minima2()?, [1, 16].map(|n| BigRational::from_integer(n.into())));
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn minima2(&self) -> Result<Vec<BigRational>> {
+        let generators = self.require_lattice("minima2")?;
+        let scale = generators.denominator() * generators.denominator();
+        Ok(search::minima(generators.numerators()).iter().map(|n| ratio(n, &scale)).collect())
+    }
+
+    /// For each row of `x`, a closest lattice vector: of all those, the lexicographically
+    /// greatest. The rows may lie outside the span. The time is exponential in the rank.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice on the sets of `x`.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows};
+    ///
+    /// let s = [IndexSet::new("S", 2)];
+    /// let l = Linkage::lattice(&Rows::from_integers(&s, [[3, 3]])?);
+    /// let x = Rows::from_integers(&s, [[10, 1]])?;
+    /// assert_eq!(l.closest(&x)?, Rows::from_integers(&s, [[6, 6]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn closest(&self, x: &Rows) -> Result<Rows> {
+        self.near(x, "closest", Search::Exact)
+    }
+
+    /// For each row of `x`, the lattice vector that Babai's nearest plane algorithm finds with the
+    /// basis from [`Linkage::lll`]. At rank m it is within 2^(m/2) times the least distance.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice on the sets of `x`.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows};
+    ///
+    /// let s = [IndexSet::new("S", 2)];
+    /// let l = Linkage::lattice(&Rows::from_integers(&s, [[2, 0], [1, 2]])?);
+    /// let member = Rows::from_integers(&s, [[10, 20]])?;
+    /// assert_eq!(l.babai(&member)?, member);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn babai(&self, x: &Rows) -> Result<Rows> {
+        self.near(x, "babai", Search::Approximate)
+    }
+
+    fn near(&self, x: &Rows, function: &str, search: Search) -> Result<Rows> {
+        require_same(self.sets(), x.sets())?;
+        let generators = self.require_lattice(function)?;
+        // v is close to x when v − x is short in the coset L − x.
+        let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
+        Ok(self.vectors(search::shorten(generators, &opposite, search).sub(&opposite)))
+    }
+}

@@ -1,0 +1,147 @@
+//! The paper's three questions. Each asks for a shortest lattice vector that meets some linear
+//! equations, and so for a shortest vector in a coset of the lattice that they leave free.
+
+use super::search::shorten;
+use super::transfer::{first_nonzero_row, operand};
+use crate::linkage::{Error, Linkage, Result, Rows, column_picks, require_same};
+use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
+use crate::progress::checkpoint;
+
+/// How hard to look for a short vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Search {
+    /// A shortest one, in exponential time: of all those, the lexicographically greatest.
+    Exact,
+    /// Babai's nearest plane after LLL, in polynomial time. With m free dimensions, the length is
+    /// at most 2^(m/2) times the least.
+    Approximate,
+}
+
+impl Linkage {
+    /// Question 1: for each row x_P, a shortest vector of this lattice L_PQ that restricts to it.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice that has the sets P of `x`, and every row is in L ∘ P.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows, Search};
+    ///
+    /// let sets = [IndexSet::new("P", 1), IndexSet::new("Q", 1)];
+    /// let l = Linkage::lattice(&Rows::from_integers(&sets, [[1, 3], [0, 7]])?);
+    /// let x = Rows::from_integers(&sets[..1], [[2]])?;
+    /// assert_eq!(l.shortest_extension(&x, Search::Exact)?, Rows::from_integers(&sets, [[2, -1]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn shortest_extension(&self, x: &Rows, search: Search) -> Result<Rows> {
+        self.sets_besides(x.sets())?;
+        let generators = self.require_lattice("shortest_extension")?;
+        let picks = column_picks(self.sets(), x.sets());
+        let images = generators.with_numerators(|rows| rows.pick_columns(&picks));
+        let found = shortest_solutions(generators, &images, x.matrix(), search).map_err(|i| {
+            let help = format!("the witness is x, which must be in `L ∘ {}`", operand(x.sets()));
+            Error::precondition("no vector of L restricts to x", help, x.row(i))
+        })?;
+        Ok(self.vectors(found))
+    }
+
+    /// Question 2: for each row of `x`, a shortest vector of this lattice whose orthogonal
+    /// projection on the space `onto` is that row.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice, `onto` is a vector space, all three are on the same sets,
+    /// and every row is the projection of a lattice vector.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows, Search};
+    ///
+    /// let s = [IndexSet::new("S", 2)];
+    /// let l = Linkage::lattice(&Rows::from_integers(&s, [[1, 0], [0, 3]])?);
+    /// let x = Rows::from_integers(&s, [[2, 2]])?;
+    /// let found = l.shortest_preimage(&Linkage::space(&x), &x, Search::Exact)?;
+    /// assert_eq!(found, Rows::from_integers(&s, [[1, 3]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn shortest_preimage(&self, onto: &Linkage, x: &Rows, search: Search) -> Result<Rows> {
+        require_same(self.sets(), onto.sets())?;
+        require_same(self.sets(), x.sets())?;
+        let generators = self.require_lattice("shortest_preimage")?;
+        let space = onto.require_space("shortest_preimage")?.rref();
+        let normals = Matrix::from(space.complement().transpose());
+        if let Some(i) = first_nonzero_row(&x.matrix().mul(&normals)) {
+            let help = "the witness is x; a projection onto V lies in V";
+            return Err(Error::precondition("x is not in V", help, x.row(i)));
+        }
+        // Two vectors project alike when they have the same dot products with V.
+        let probes = Matrix::from(space.transpose());
+        let (images, wanted) = (generators.mul(&probes), x.matrix().mul(&probes));
+        let found = shortest_solutions(generators, &images, &wanted, search).map_err(|i| {
+            let help = "the witness is x, which must be in `(L + V^⊥) ∩ V`";
+            Error::precondition("no vector of L projects onto V as x", help, x.row(i))
+        })?;
+        Ok(self.vectors(found))
+    }
+
+    /// Question 3: for each row x_S, a shortest x_P in `lattice` with (x_S, x_P) in this space V.
+    ///
+    /// The paper's other hypotheses, that V is regular and V × P ⊆ span(L) ⊆ V ∘ P, are not needed.
+    ///
+    /// # Errors
+    /// Unless this is a vector space on the sets of `lattice` and of `x` together, `lattice` is a
+    /// number lattice, and every row is in V ↔ L.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows, Search};
+    ///
+    /// // The voltage across two edges in series is shared between them as evenly as possible.
+    /// let sets = [IndexSet::new("S", 1), IndexSet::new("P", 2)];
+    /// let v = Linkage::coboundary(&sets, &[(0, 2), (0, 1), (1, 2)])?;
+    /// let x = Rows::from_integers(&sets[..1], [[7]])?;
+    /// let found = v.shortest_linked(&Linkage::integers(&sets[1..])?, &x, Search::Exact)?;
+    /// assert_eq!(found, Rows::from_integers(&sets[1..], [[4, 3]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn shortest_linked(&self, lattice: &Linkage, x: &Rows, search: Search) -> Result<Rows> {
+        require_same(&self.sets_besides(lattice.sets())?, x.sets())?;
+        let normals = self.require_space("shortest_linked")?.complement();
+        let generators = lattice.require_lattice("shortest_linked")?;
+        // (x_S, x_P) is in V when its two halves have opposite dot products with V^⊥.
+        let on = |sets| normals.pick_columns(&column_picks(self.sets(), sets)).transpose();
+        let images = generators.mul(&on(lattice.sets()).into());
+        let wanted = x.matrix().mul(&on(x.sets()).map(|entry, _| -entry).into());
+        let found = shortest_solutions(generators, &images, &wanted, search).map_err(|i| {
+            let help = "the witness is x, which must be in `V ↔ L`";
+            Error::precondition("V links no vector of L to x", help, x.row(i))
+        })?;
+        Ok(lattice.vectors(found))
+    }
+}
+
+/// A linear map sends the `generators` of a lattice to `images`. For each row of `wanted`, finds a
+/// short lattice vector that is sent to it, or else fails with the row's number.
+fn shortest_solutions(
+    generators: &Matrix,
+    images: &Matrix,
+    wanted: &Matrix,
+    search: Search,
+) -> std::result::Result<Matrix, usize> {
+    let (split, width) = (images.width(), generators.width());
+    let common = images.denominator().lcm(wanted.denominator());
+    let images = images.numerators_over(&common).transpose();
+    let graph = images.stack(generators.numerators().transpose()).transpose().hnf();
+    let pivots = graph.pivots();
+    let solve = |(i, mut row): (usize, Vec<Int>)| {
+        row.resize(split + width, Int::ZERO);
+        for (source, &j) in graph.rows().iter().zip(&pivots).filter(|(_, j)| **j < split) {
+            checkpoint();
+            let quotient = row[j].div_floor(&source[j]);
+            sub_multiple(&mut row, &quotient, source);
+        }
+        let solved = row[..split].iter().all(Int::is_zero);
+        solved.then(|| row[split..].iter().map(|entry| -entry).collect()).ok_or(i)
+    };
+    let solutions = wanted.numerators_over(&common).into_rows().into_iter().enumerate().map(solve);
+    let solutions = IntMatrix::new(width, solutions.collect::<std::result::Result<_, _>>()?);
+    let scaled = |rows| Matrix::new(rows, generators.denominator().clone());
+    Ok(shorten(&scaled(graph.zero_on_first(split)), &scaled(solutions), search))
+}

@@ -1,0 +1,161 @@
+//! Lengths, orthogonalization, and LLL-reduced bases of a lattice and of its dual.
+
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::gram_schmidt::orthogonalize;
+use super::lll::{self, Flaw};
+use crate::linkage::{Error, Linkage, Result, Rows};
+use crate::matrix::{Int, IntMatrix, Matrix, dot, ratio};
+
+/// The usual δ of the Lovász condition: 99/100.
+pub fn default_delta() -> BigRational {
+    BigRational::new(99.into(), 100.into())
+}
+
+impl Linkage {
+    /// An LLL-reduced basis: every |μᵢⱼ| ≤ ½, and the Lovász condition holds with `delta`, both
+    /// exactly.
+    ///
+    /// The reduction starts from the generators as given, which may be dependent. A basis that is
+    /// already reduced comes back unchanged.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice and ¼ < `delta` < 1.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows, default_delta};
+    ///
+    /// let s = [IndexSet::new("S", 2)];
+    /// let rows = Rows::from_integers(&s, [[1, 0], [5, 1]])?;
+    /// assert!(!rows.is_lll(&default_delta())?);
+    /// let reduced = Linkage::lattice(&rows).lll(&default_delta())?;
+    /// assert_eq!(reduced, Rows::from_integers(&s, [[1, 0], [0, 1]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn lll(&self, delta: &BigRational) -> Result<Rows> {
+        let delta = checked(delta)?;
+        let generators = self.require_lattice("lll")?;
+        Ok(self.vectors(generators.with_numerators(|rows| lll::reduce(rows, &delta))))
+    }
+}
+
+impl Rows {
+    /// The squared length of one vector.
+    ///
+    /// # Errors
+    /// Unless there is exactly one row.
+    ///
+    /// ```
+    /// use linkages::{BigRational, IndexSet, Rows};
+    ///
+    /// let x = Rows::from_integers(&[IndexSet::new("S", 2)], [[3, 4]])?;
+    /// assert_eq!(x.norm2()?, BigRational::from_integer(25.into()));
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn norm2(&self) -> Result<BigRational> {
+        let denominator = self.matrix().denominator();
+        match self.matrix().numerators().rows() {
+            [row] => Ok(ratio(&dot(row, row), &(denominator * denominator))),
+            rows => Err(Error::precondition(
+                format!("norm2 needs one vector, but there are {} rows", rows.len()),
+                "pick one with `row(B, i)`",
+                None,
+            )),
+        }
+    }
+
+    /// The Gram–Schmidt vectors b*ᵢ, not normalized. A row that depends on those before it gives
+    /// the zero vector.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Rows};
+    ///
+    /// let s = [IndexSet::new("S", 2)];
+    /// let rows = Rows::from_integers(&s, [[1, 1], [2, 0]])?;
+    /// assert_eq!(rows.gram_schmidt(), Rows::from_integers(&s, [[1, 1], [1, -1]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn gram_schmidt(&self) -> Rows {
+        let vectors = orthogonalize(self.matrix().numerators());
+        let denominator = vectors.denominator() * self.matrix().denominator();
+        self.with_matrix(Matrix::new(vectors.numerators().clone(), denominator))
+    }
+
+    /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with
+    /// `delta`. The answer is exact, ties included.
+    ///
+    /// # Errors
+    /// Unless ¼ < `delta` < 1.
+    pub fn is_lll(&self, delta: &BigRational) -> Result<bool> {
+        Ok(lll::first_flaw(self.matrix().numerators(), &checked(delta)?).is_none())
+    }
+
+    /// From an LLL-reduced basis of L, one of the lattice part of L^d: the dual basis, reversed
+    /// and size-reduced. The reversed dual basis inherits the Lovász condition, so no rows are
+    /// exchanged.
+    ///
+    /// # Errors
+    /// Unless ¼ < `delta` < 1 and the rows are LLL-reduced with `delta`.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows, default_delta};
+    ///
+    /// let rows = Rows::from_integers(&[IndexSet::new("S", 3)], [[2, 0, 0], [1, 3, 1]])?;
+    /// let dual = rows.dual_lll(&default_delta())?;
+    /// assert!(dual.is_lll(&default_delta())?);
+    /// assert_eq!(Linkage::lattice(&dual), Linkage::lattice(&rows).dual().lattice_part());
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn dual_lll(&self, delta: &BigRational) -> Result<Rows> {
+        let (rows, delta) = (self.matrix().numerators(), checked(delta)?);
+        if let Some(flaw) = lll::first_flaw(rows, &delta) {
+            return Err(self.unreduced(flaw, &delta));
+        }
+        let dual = dual_basis(rows, self.matrix().denominator());
+        Ok(self.with_matrix(dual.with_numerators(|dual| {
+            let reversed = dual.rows().iter().rev().cloned().collect();
+            lll::size_reduce(&IntMatrix::new(dual.width(), reversed))
+        })))
+    }
+
+    fn unreduced(&self, flaw: Flaw, delta: &BigRational) -> Error {
+        let (row, reason) = match flaw {
+            Flaw::Dependent { row } => (row, "depends on the rows before it".to_string()),
+            Flaw::Size { row, against } => {
+                (row, format!("has |μ| > 1/2 against row {}", against + 1))
+            }
+            Flaw::Lovasz { row } => (row, format!("fails the Lovász condition with δ = {delta}")),
+        };
+        Error::precondition(
+            format!("dual_lll needs an LLL-reduced basis, but row {} {reason}", row + 1),
+            "the witness is that row; reduce the basis first: `dual_lll(lll(B))`",
+            self.row(row),
+        )
+    }
+}
+
+/// For the independent rows B = `rows`/`denominator`, the D in their span with D Bᵀ = I.
+fn dual_basis(rows: &IntMatrix, denominator: &Int) -> Matrix {
+    let (system, right) = if rows.height() == rows.width() {
+        // Going through the Gram matrix would square the determinant.
+        (rows.transpose(), IntMatrix::identity(rows.height()))
+    } else {
+        (rows.mul(&rows.transpose()), rows.clone())
+    };
+    let solution = system.solve(&right.map(|entry, _| entry * denominator));
+    solution.expect("independent rows give an invertible system")
+}
+
+/// `delta` in lowest terms, provided that ¼ < δ < 1.
+fn checked(delta: &BigRational) -> Result<BigRational> {
+    let quarter = BigRational::new(1.into(), 4.into());
+    if delta.denom().is_positive() && quarter < *delta && *delta < BigRational::one() {
+        return Ok(delta.reduced());
+    }
+    Err(Error::precondition(
+        format!("δ must lie strictly between 1/4 and 1, but it is {delta}"),
+        "the usual values are 3/4 and the default, 99/100",
+        None,
+    ))
+}

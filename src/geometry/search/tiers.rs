@@ -1,0 +1,144 @@
+//! Cuts the levels of an enumeration into tiers. Floating point runs within a tier, and the
+//! position is recomputed exactly on entering the next.
+//!
+//! A tier ends where the ‖b*‖ drop so far that rounding would hide them, and at a *narrow* level:
+//! one where all the partial solutions fall into few classes, so that it pays to remember them.
+
+use super::walk::{MAX_LEVELS, Shape, Walk};
+use crate::geometry::float::quotient;
+use crate::geometry::gram_schmidt::{Basis, Resolved};
+use crate::matrix::{Int, dot, sub_multiple};
+
+/// Within a tier, the largest squared length of interest is at most 2 to this power times ‖b*‖².
+const SPREAD: i64 = 24;
+
+/// The lattice of the first k rows of a size-reduced basis, for every k.
+pub(super) struct Tiers {
+    pub basis: Basis,
+    /// Entry k − 1 is the top tier of the first k rows.
+    tiers: Vec<Tier>,
+    narrow: Vec<bool>,
+}
+
+struct Tier {
+    start: usize,
+    /// The shape's unit of squared length is 2 to this power.
+    unit: i64,
+    shape: Shape,
+}
+
+impl Tiers {
+    pub fn new(basis: Basis) -> Tiers {
+        let narrow = narrow_levels(&basis);
+        // log₂ ‖b*ₖ‖², to within 1.
+        let size = |k: usize| basis.minor(k + 1).bits() as i64 - basis.minor(k).bits() as i64;
+        let tier = |end: usize| {
+            // No search goes beyond twice the longest row, and size reduction bounds that.
+            let unit = (0..end).map(size).max().unwrap_or(0) + i64::from(end.ilog2()) + 3;
+            let cut = |k: usize| {
+                k.is_multiple_of(MAX_LEVELS)
+                    || narrow[k]
+                    || size(k - 1).min(size(k)) < unit - SPREAD
+            };
+            let start = (0..end).rfind(|&k| cut(k)).unwrap_or(0);
+            let norm = |k| quotient(basis.minor(start + k + 1), basis.minor(start + k), -unit);
+            let mu = |i, k| {
+                quotient(&basis.row(start + i).along[start + k], basis.minor(start + k + 1), 0)
+            };
+            Tier { start, unit, shape: Shape::new(end - start, norm, mu) }
+        };
+        Tiers { tiers: (1..=basis.len()).map(tier).collect(), basis, narrow }
+    }
+
+    pub fn is_narrow(&self, level: usize) -> bool {
+        self.narrow[level]
+    }
+
+    /// The points of `coset` that differ from it in the top tier alone, and from which the lower
+    /// tiers might reach a squared length of at most `limit`.
+    ///
+    /// The coset is `coset`/`scale` plus the lattice of the rows that it is resolved along, of
+    /// which there is at least one, and it is reduced by them.
+    pub fn steps<'a>(&'a self, coset: &'a Resolved, scale: &'a Int, limit: &Int) -> Steps<'a> {
+        let tier = &self.tiers[coset.along.len() - 1];
+        let offset = |k: usize| {
+            let level = tier.start + k;
+            quotient(&coset.along[level], &(self.basis.minor(level + 1) * scale), 0)
+        };
+        let walk = Walk::new(&tier.shape, offset, f64::INFINITY);
+        let mut steps = Steps { basis: &self.basis, tier, coset, scale, walk };
+        steps.tighten(|_| limit);
+        steps
+    }
+}
+
+/// See [`Tiers::steps`].
+pub(super) struct Steps<'a> {
+    basis: &'a Basis,
+    tier: &'a Tier,
+    coset: &'a Resolved,
+    scale: &'a Int,
+    walk: Walk<'a>,
+}
+
+impl Steps<'_> {
+    /// The number of rows below this tier.
+    pub fn start(&self) -> usize {
+        self.tier.start
+    }
+
+    /// From now on, a vector that differs from the last point by the first k rows is wanted only
+    /// up to the squared length `limit(k)`.
+    pub fn tighten<'l>(&mut self, limit: impl Fn(usize) -> &'l Int) {
+        let (start, end) = (self.tier.start, self.coset.along.len());
+        let minor = self.basis.minor(end);
+        let mut known: Option<(&Int, f64)> = None;
+        for level in start..end {
+            let limit = limit(level + 1);
+            let bound = match known {
+                Some((same, bound)) if same == limit => bound,
+                _ => {
+                    let room = &(limit * minor) - &self.coset.across;
+                    quotient(&room, &(&(minor * self.scale) * self.scale), -self.tier.unit)
+                }
+            };
+            known = Some((limit, bound));
+            self.walk.tighten(level - start, bound);
+        }
+    }
+}
+
+impl Iterator for Steps<'_> {
+    type Item = Vec<Int>;
+
+    fn next(&mut self) -> Option<Vec<Int>> {
+        let (coefficients, _) = self.walk.next()?;
+        let mut point = self.coset.vector.clone();
+        for (k, x) in (self.tier.start..).zip(coefficients) {
+            sub_multiple(&mut point, &(self.scale * &Int::from(-x)), &self.basis.row(k).vector);
+        }
+        Some(point)
+    }
+}
+
+/// For each level k from 0 to the rank, whether to cut there and remember the classes.
+///
+/// What is left to do at level k depends only on the projection on the span of the first k rows,
+/// modulo their lattice. There are at most dₖ/gᵏ such classes, where g divides all dot products.
+/// That is tiny for the root lattices and their kin, whose deep holes have 2ᵏ closest vectors.
+fn narrow_levels(basis: &Basis) -> Vec<bool> {
+    let pairs = (0..basis.len()).flat_map(|i| (0..=i).map(move |j| (i, j)));
+    let products = pairs.map(|(i, j)| dot(&basis.row(i).vector, &basis.row(j).vector));
+    let common = products.fold(Int::ZERO, |common, product| common.gcd(&product));
+    let (mut power, mut previous) = (Int::ONE, 0);
+    let is_narrow = |k: usize| {
+        let classes = basis.minor(k).div_exact(&power);
+        power *= &common;
+        let narrow = k >= previous + 4 && classes.bits() <= (k as u64 / 2).min(16);
+        if narrow {
+            previous = k;
+        }
+        narrow
+    };
+    (0..=basis.len()).map(is_narrow).collect()
+}

@@ -1,0 +1,192 @@
+//! Sums, products and quotients: a word path that inlines, and a limb path that works in place.
+
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use super::Int::{self, Big, Small};
+use super::{Wide, as_word, limbs};
+
+impl Int {
+    /// `self += a * b`.
+    #[inline]
+    pub fn add_mul(&mut self, a: &Int, b: &Int) {
+        if let (Small(x), Small(a), Small(b)) = (&mut *self, a, b)
+            && let Some(sum) = a.checked_mul(*b).and_then(|product| x.checked_add(product))
+        {
+            *x = sum;
+        } else {
+            self.accumulate(false, a, b);
+        }
+    }
+
+    /// `self -= a * b`.
+    #[inline]
+    pub fn sub_mul(&mut self, a: &Int, b: &Int) {
+        if let (Small(x), Small(a), Small(b)) = (&mut *self, a, b)
+            && let Some(rest) = a.checked_mul(*b).and_then(|product| x.checked_sub(product))
+        {
+            *x = rest;
+        } else {
+            self.accumulate(true, a, b);
+        }
+    }
+
+    fn accumulate(&mut self, subtract: bool, a: &Int, b: &Int) {
+        let product_negative = subtract ^ a.is_negative() ^ b.is_negative();
+        let (a, b) = (&*a.magnitude(), &*b.magnitude());
+        if a.is_empty() || b.is_empty() {
+            return;
+        }
+        let mut negative = if self.is_zero() { product_negative } else { self.is_negative() };
+        // The extra limb takes the carry of a sum, or shows the sign of a difference.
+        let length = self.magnitude().len().max(a.len() + b.len()) + 1;
+        let mut wide = match std::mem::take(self) {
+            Big(wide) if wide.0.len() > length => wide,
+            short => Wide::new(negative, &short.magnitude(), length + 1),
+        };
+        let target = &mut wide.0[1..=length];
+        if negative == product_negative {
+            limbs::accumulate::<false>(target, a, b);
+        } else {
+            limbs::accumulate::<true>(target, a, b);
+            if target[length - 1] != 0 {
+                limbs::negate(target);
+                negative = !negative;
+            }
+        }
+        let value = limbs::trimmed(target);
+        *self = match as_word(negative, value) {
+            Some(word) => Small(word),
+            None => {
+                wide.0[0] = Wide::header(negative, value.len());
+                Big(wide)
+            }
+        };
+    }
+
+    /// The quotient rounded towards −∞, and the remainder. `divisor` is not zero.
+    #[inline]
+    pub fn div_mod_floor(&self, divisor: &Int) -> (Int, Int) {
+        match (self, divisor) {
+            (Small(a), Small(b)) if *a != i64::MIN => {
+                let (quotient, remainder) = num_integer::Integer::div_mod_floor(a, b);
+                (Small(quotient), Small(remainder))
+            }
+            _ => self.divide_limbs(divisor),
+        }
+    }
+
+    fn divide_limbs(&self, divisor: &Int) -> (Int, Int) {
+        let negative = self.is_negative() != divisor.is_negative();
+        let mut rest = Vec::with_capacity(self.magnitude().len() + 1);
+        rest.extend_from_slice(&self.magnitude());
+        let quotient = limbs::divide(&mut rest, &divisor.magnitude());
+        let mut quotient = Int::from_limbs(negative, &quotient);
+        let mut remainder = Int::from_limbs(self.is_negative(), &rest);
+        if negative && !remainder.is_zero() {
+            quotient -= &Int::ONE;
+            remainder += divisor;
+        }
+        (quotient, remainder)
+    }
+
+    /// The quotient rounded towards −∞. `divisor` is not zero.
+    #[inline]
+    pub fn div_floor(&self, divisor: &Int) -> Int {
+        if divisor.is_one() || self.is_zero() {
+            return self.clone();
+        }
+        self.div_mod_floor(divisor).0
+    }
+
+    /// The quotient, for a `divisor` known to divide.
+    #[inline]
+    pub fn div_exact(&self, divisor: &Int) -> Int {
+        self.div_floor(divisor)
+    }
+
+    /// Replaces `self` by its remainder in [0, `modulus`), for a positive `modulus`.
+    #[inline]
+    pub fn reduce(&mut self, modulus: &Int) {
+        if self.is_negative() || *self >= *modulus {
+            *self = self.div_mod_floor(modulus).1;
+        }
+    }
+
+    /// The remainder of least absolute value, for a positive `modulus`.
+    pub fn balanced(mut self, modulus: &Int) -> Int {
+        self.reduce(modulus);
+        if self.bits() + 1 >= modulus.bits() {
+            let below = &self - modulus;
+            if limbs::compare(&below.magnitude(), &self.magnitude()).is_lt() {
+                return below;
+            }
+        }
+        self
+    }
+}
+
+impl AddAssign<&Int> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Int) {
+        self.add_mul(other, &Int::ONE);
+    }
+}
+
+impl SubAssign<&Int> for Int {
+    #[inline]
+    fn sub_assign(&mut self, other: &Int) {
+        self.sub_mul(other, &Int::ONE);
+    }
+}
+
+impl MulAssign<&Int> for Int {
+    #[inline]
+    fn mul_assign(&mut self, other: &Int) {
+        *self = &*self * other;
+    }
+}
+
+impl Add for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn add(self, other: &Int) -> Int {
+        let mut sum = self.clone();
+        sum += other;
+        sum
+    }
+}
+
+impl Sub for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn sub(self, other: &Int) -> Int {
+        let mut difference = self.clone();
+        difference -= other;
+        difference
+    }
+}
+
+impl Mul for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn mul(self, other: &Int) -> Int {
+        let mut product = Int::ZERO;
+        product.add_mul(self, other);
+        product
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn neg(self) -> Int {
+        match self {
+            Small(a) if *a != i64::MIN => Small(-a),
+            _ => Int::from_limbs(!self.is_negative(), &self.magnitude()),
+        }
+    }
+}

@@ -1,11 +1,9 @@
 //! Sum, intersection, minors and composition. None of them goes through a dual, so that a
 //! duality check compares two independent computations.
 
-use num_rational::BigRational;
-use num_traits::One;
-
 use super::index_set::sorted_among;
 use super::{Error, IndexSet, Linkage, Result, difference, shared, union, width};
+use crate::matrix::Generators;
 
 impl Linkage {
     /// K + L on the sets of either, each operand taken as zero on the sets that it lacks.
@@ -56,7 +54,7 @@ impl Linkage {
         let kept = sorted_among(sets, self.sets())?;
         let dropped = difference(self.sets(), &kept);
         let generators = self.generators_on(&[&dropped[..], &kept].concat());
-        Ok(Linkage::from_generators(kept, generators.eliminate(width(&dropped))))
+        Ok(Linkage::from_canonical(kept, generators.eliminate(width(&dropped))))
     }
 
     /// K_SP ↔ L_PQ: the (f_S, g_Q) with (f_S, h_P) in K and (h_P, g_Q) in L for some h_P.
@@ -73,16 +71,60 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn matched(&self, other: &Linkage) -> Linkage {
-        let common = shared(self.sets(), other.sets());
-        self.skewed(&other.scaled(&common, &-BigRational::one()))
+        self.linked(other, |_| true)
     }
 
     /// K_SP ⇌ L_PQ: the (f_S, g_Q) with (f_S, h_P) in K and (−h_P, g_Q) in L for some h_P.
     pub fn skewed(&self, other: &Linkage) -> Linkage {
-        let common = shared(self.sets(), other.sets());
-        let kept = difference(&union(self.sets(), other.sets()), &common);
-        let columns = [&common[..], &kept].concat();
-        let stacked = self.generators_on(&columns).stack(other.generators_on(&columns));
-        Linkage::from_generators(kept, stacked.eliminate(width(&common)))
+        self.linked(other, |_| false)
+    }
+
+    /// The composition in which each shared set is matched if `is_matched` says so, else skewed.
+    pub(crate) fn linked(
+        &self,
+        other: &Linkage,
+        is_matched: impl Fn(&IndexSet) -> bool,
+    ) -> Linkage {
+        let Aligned { kept, shared_width, first, second } = Aligned::new(self, other, is_matched);
+        Linkage::from_canonical(kept, first.stack(second).eliminate(shared_width))
+    }
+
+    /// [`Linkage::linked`] by lifting each generator of `head` through K, with no kernel computed.
+    /// `None` unless K∘R ⊇ `head`∘R on the shared sets R, after signs; so never if K → `head`.
+    pub(crate) fn transport(
+        &self,
+        head: &Linkage,
+        is_matched: impl Fn(&IndexSet) -> bool,
+    ) -> Option<Linkage> {
+        let Aligned { kept, shared_width, first, second } = Aligned::new(self, head, is_matched);
+        let lifts = first.canonical().transport(second, shared_width)?;
+        // Lifts can be dependent, and would then pile up along a chain.
+        Some(if lifts.height() > lifts.width() {
+            Linkage::from_canonical(kept, lifts.canonical())
+        } else {
+            Linkage::from_generators(kept, lifts)
+        })
+    }
+}
+
+/// Two linkages on the same columns, the shared ones first, signed so that their composition is
+/// the vectors of their sum that are zero on those.
+struct Aligned {
+    kept: Vec<IndexSet>,
+    shared_width: usize,
+    first: Generators,
+    second: Generators,
+}
+
+impl Aligned {
+    fn new(first: &Linkage, second: &Linkage, is_matched: impl Fn(&IndexSet) -> bool) -> Aligned {
+        let mut columns = shared(first.sets(), second.sets());
+        let kept = difference(&union(first.sets(), second.sets()), &columns);
+        let shared_width = width(&columns);
+        columns.sort_by_key(|set| !is_matched(set));
+        let matched_width = width(&columns[..columns.partition_point(is_matched)]);
+        columns.extend_from_slice(&kept);
+        let second = second.generators_on(&columns).negate_first(matched_width);
+        Aligned { kept, shared_width, first: first.generators_on(&columns), second }
     }
 }

@@ -13,7 +13,8 @@ pub(crate) enum Obstacle {
 
 impl PartialEq for Linkage {
     fn eq(&self, other: &Linkage) -> bool {
-        self.sets() == other.sets() && self.canonical() == other.canonical()
+        self.sets() == other.sets()
+            && (self.generators() == other.generators() || self.canonical() == other.canonical())
     }
 }
 

@@ -1,9 +1,10 @@
 //! The dual of a linkage, its parts and its measures.
 
 use num_rational::BigRational;
+use num_traits::One;
 
 use super::Linkage;
-use crate::matrix::{Generators, Int, IntMatrix, Matrix, ratio};
+use crate::matrix::{Generators, Int, IntMatrix, ratio};
 
 impl Linkage {
     /// K^d: the vectors whose dot product with every vector of K is an integer.
@@ -23,12 +24,13 @@ impl Linkage {
 
     /// K^⊥: the orthogonal complement of the span.
     pub fn complement(&self) -> Linkage {
-        self.with_generators(Generators::of_space(self.spanning_rows().complement()))
+        let complement = self.generators().spanning_rows().complement();
+        Linkage::from_canonical(self.sets().to_vec(), Generators::of_space(complement))
     }
 
     /// The smallest vector space that contains K.
     pub fn span(&self) -> Linkage {
-        self.with_generators(Generators::of_space(self.spanning_rows()))
+        self.with_generators(Generators::of_space(self.generators().spanning_rows()))
     }
 
     /// The largest vector space inside K.
@@ -39,26 +41,32 @@ impl Linkage {
     /// The number lattice L, orthogonal to the vector part V, with K = L + V.
     pub fn lattice_part(&self) -> Linkage {
         let Generators { space, lattice } = self.generators();
-        self.with_generators(Generators::of_lattice(lattice.orthogonal_to(&space.rref())))
+        // Given rows tend to be much shorter than reduced ones.
+        let basis = if space.has_rank(space.height()) { space } else { &space.rref() };
+        self.with_generators(Generators::of_lattice(lattice.orthogonal_to(basis)))
     }
 
     /// The dimension of the span.
     pub fn dim(&self) -> usize {
-        self.spanning_rows().rref().height()
+        self.generators().spanning_rows().rank()
     }
 
     /// The rank of the lattice part.
     pub fn lattice_rank(&self) -> usize {
-        self.dim() - self.vector_part().dim()
+        self.dim() - self.generators().space.rank()
     }
 
     /// The Gram determinant of the lattice part: its squared covolume, and 1 at rank 0.
     pub fn det2(&self) -> BigRational {
-        let Generators { space, lattice } = self.canonical();
-        let gram_det = |rows: &IntMatrix| rows.mul(&rows.transpose()).abs_det();
-        let all = space.clone().stack(lattice.numerators().clone());
+        let given = self.generators();
+        let independent = given.spanning_rows().has_rank(given.height());
+        let basis = if independent { given } else { self.canonical() };
+        let Generators { space, lattice } = basis;
+        if lattice.height() == 0 {
+            return BigRational::one();
+        }
         let scale = (0..2 * lattice.height()).fold(Int::ONE, |d, _| &d * lattice.denominator());
-        ratio(&gram_det(&all), &(&gram_det(space) * &scale))
+        ratio(&gram_det(&basis.spanning_rows()), &(&gram_det(space) * &scale))
     }
 
     /// Whether K is a vector space.
@@ -68,16 +76,20 @@ impl Linkage {
 
     /// Whether K is a number lattice: its vector part is zero.
     pub fn is_lattice(&self) -> bool {
-        Matrix::from(self.generators().space.clone()).is_zero()
+        self.generators().space.is_zero()
     }
 
     /// Whether K is full-dimensional.
     pub fn is_full(&self) -> bool {
         self.dim() == self.width()
     }
+}
 
-    fn spanning_rows(&self) -> IntMatrix {
-        let Generators { space, lattice } = self.generators();
-        space.clone().stack(lattice.numerators().clone())
+/// The determinant of the matrix of dot products of `rows`.
+fn gram_det(rows: &IntMatrix) -> Int {
+    if rows.height() == rows.width() {
+        let determinant = rows.abs_det();
+        return &determinant * &determinant;
     }
+    rows.mul(&rows.transpose()).abs_det()
 }

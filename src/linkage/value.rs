@@ -26,7 +26,8 @@ pub struct Linkage(Arc<Inner>);
 struct Inner {
     sets: Vec<IndexSet>,
     given: Generators,
-    canonical: OnceLock<Generators>,
+    /// `None` inside stands for `given` itself.
+    canonical: OnceLock<Option<Generators>>,
 }
 
 impl Linkage {
@@ -93,6 +94,12 @@ impl Linkage {
         Linkage(Arc::new(Inner { sets, given, canonical: OnceLock::new() }))
     }
 
+    /// `sets` is sorted, and `form` is canonical.
+    pub(crate) fn from_canonical(sets: Vec<IndexSet>, form: Generators) -> Linkage {
+        debug_assert!(sets.is_sorted() && width(&sets) == form.width());
+        Linkage(Arc::new(Inner { sets, given: form, canonical: OnceLock::from(None) }))
+    }
+
     /// Another linkage on the same sets.
     pub(crate) fn with_generators(&self, generators: Generators) -> Linkage {
         Linkage::from_generators(self.sets().to_vec(), generators)
@@ -114,10 +121,11 @@ impl Linkage {
 
     pub(crate) fn canonical(&self) -> &Generators {
         // Computed outside the lock: a rayon worker that held it could steal a task that needs it.
-        self.0.canonical.get().unwrap_or_else(|| {
+        let form = self.0.canonical.get().unwrap_or_else(|| {
             let form = self.0.given.canonical();
-            self.0.canonical.get_or_init(|| form)
-        })
+            self.0.canonical.get_or_init(|| Some(form))
+        });
+        form.as_ref().unwrap_or(&self.0.given)
     }
 }
 

@@ -1,6 +1,11 @@
 //! Generalized number lattices on numbered columns.
 
-use super::{Int, IntMatrix, Matrix, sub_multiple};
+use std::borrow::Cow;
+use std::mem::take;
+
+use super::integer::make_primitive;
+use super::{Int, IntMatrix, Matrix, pivot, sub_multiple};
+use crate::progress::checkpoint;
 
 /// The rational combinations of the rows of `space` plus the integer ones of `lattice`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +27,16 @@ impl Generators {
         self.space.width()
     }
 
+    /// The number of generators.
+    pub fn height(&self) -> usize {
+        self.space.height() + self.lattice.height()
+    }
+
+    /// Rows that span the same space as all the generators.
+    pub fn spanning_rows(&self) -> IntMatrix {
+        self.space.clone().stack(self.lattice.numerators().clone())
+    }
+
     /// Column j of the result is column `picks[j]`, or zero.
     pub fn pick_columns(&self, picks: &[Option<usize>]) -> Generators {
         Generators {
@@ -39,61 +54,94 @@ impl Generators {
         }
     }
 
+    /// Changes the sign of the first `count` columns.
+    pub fn negate_first(self, count: usize) -> Generators {
+        let negate = |mut rows: IntMatrix| {
+            let entries = rows.rows_mut().iter_mut().flat_map(|row| &mut row[..count]);
+            entries.filter(|entry| !entry.is_zero()).for_each(|entry| *entry = -&*entry);
+            rows
+        };
+        let (numerators, denominator) = self.lattice.into_parts();
+        Generators {
+            space: negate(self.space),
+            lattice: Matrix::new(negate(numerators), denominator),
+        }
+    }
+
     /// Generators of the sum.
     pub fn stack(self, other: Generators) -> Generators {
         Generators {
             space: self.space.stack(other.space),
-            lattice: self.lattice.stack(&other.lattice),
+            lattice: self.lattice.join(other.lattice),
         }
     }
 
     /// The space in reduced row echelon form; the lattice in Hermite normal form, after the
     /// space's pivot columns are cleared from it. Equal sets have equal canonical forms.
     pub fn canonical(&self) -> Generators {
-        let space = self.space.rref();
-        let lattice = clear_pivots(&self.lattice, &space).with_numerators(IntMatrix::hnf);
-        Generators { space, lattice }
+        self.eliminate(0)
     }
 
-    /// The vectors that are zero on the first `count` columns, without those columns.
+    /// The vectors that are zero on the first `count` columns, without those columns, in
+    /// canonical form.
     pub fn eliminate(&self, count: usize) -> Generators {
-        let Generators { space, lattice } = self.canonical();
-        Generators {
-            space: space.zero_on_first(count),
-            lattice: lattice.with_numerators(|rows| rows.zero_on_first(count)),
+        if self.lattice.height() == 0 {
+            return Generators::of_space(self.space.rref_after(count));
         }
+        let space = self.space.rref();
+        let lattice = clear_pivots(Cow::Borrowed(&self.lattice), &space);
+        let lattice = lattice.with_numerators(|rows| rows.hnf_after(count));
+        Generators { space: space.zero_on_first(count), lattice }
+    }
+
+    /// Generators of what [`Generators::eliminate`] gives for the sum with `head`, found by
+    /// back-substitution alone. `self` is canonical. `None` unless, on the first `count` columns,
+    /// `self` contains `head`.
+    pub fn transport(self, head: Generators, count: usize) -> Option<Generators> {
+        let lines = clear_pivots(Cow::Owned(head.space.into()), &self.space).into_owned();
+        let (mut lines, _) = lines.into_parts();
+        lines.rows_mut().iter_mut().for_each(|row| make_primitive(row));
+        let (steps, denominator) = self.remainders(Cow::Owned(head.lattice), count);
+        let lifted =
+            |rows: &IntMatrix| rows.rows().iter().all(|row| pivot(&row[..count]).is_none());
+        if !(lifted(&lines) && lifted(&steps)) {
+            return None;
+        }
+        let (own, own_denominator) = self.lattice.into_parts();
+        let own = Matrix::new(own.zero_on_first(count), own_denominator);
+        Some(Generators {
+            space: self.space.stack(lines).zero_on_first(count),
+            lattice: Matrix::new(steps.zero_on_first(count), denominator).join(own),
+        })
     }
 
     /// The vectors whose dot product with every vector here is an integer.
     pub fn dual(&self) -> Generators {
-        let Generators { space, lattice } = self.canonical();
-        let all = lattice.numerators().clone().stack(space);
-        let mut pivots = all.pivots();
-        pivots.sort_unstable();
-        let square = all.pick_columns(&pivots.iter().copied().map(Some).collect::<Vec<_>>());
-        let wanted = |i, j| if i == j { lattice.denominator().clone() } else { Int::ZERO };
-        let solution = square.solve(&IntMatrix::from_fn(all.height(), lattice.height(), wanted));
-        let solution = solution.expect("rows with distinct pivots are independent");
-        let places: Vec<_> = (0..self.width()).map(|j| pivots.binary_search(&j).ok()).collect();
-        Generators {
-            space: all.complement(),
-            lattice: solution.with_numerators(|rows| rows.transpose().pick_columns(&places)),
+        // Modulo the complement, the dual has one representative that is zero on the complement's
+        // pivot columns. On the other columns, `self` has full dimension.
+        let complement = self.spanning_rows().complement();
+        if self.lattice.height() == 0 {
+            return Generators::of_space(complement);
         }
+        let pivots = complement.pivots();
+        let others = (0..self.width()).filter(|j| pivots.binary_search(j).is_err());
+        let others: Vec<_> = others.map(Some).collect();
+        let Generators { space, lattice } = self.pick_columns(&others).canonical();
+
+        let wanted = |i, j| if i == j { lattice.denominator().clone() } else { Int::ZERO };
+        let wanted = IntMatrix::from_fn(others.len(), lattice.height(), wanted);
+        let solution = lattice.numerators().clone().stack(space).solve(&wanted);
+        let solution = solution.expect("rows with distinct pivots are independent");
+        let places: Vec<_> =
+            (0..self.width()).map(|j| others.binary_search(&Some(j)).ok()).collect();
+        let lattice = solution.with_numerators(|rows| rows.transpose().pick_columns(&places));
+        Generators { space: complement, lattice }
     }
 
     /// The number of the first of `vectors` that is not a member. `self` is canonical.
     pub fn first_outside(&self, vectors: &Matrix) -> Option<usize> {
-        let rest = clear_pivots(vectors, &self.space);
-        let common = rest.denominator().lcm(self.lattice.denominator());
-        let basis = self.lattice.numerators_over(&common);
-        let pivots = basis.pivots();
-        rest.numerators_over(&common).into_rows().into_iter().position(|mut row| {
-            for (source, &j) in basis.rows().iter().zip(&pivots) {
-                let quotient = row[j].div_floor(&source[j]);
-                sub_multiple(&mut row, &quotient, source);
-            }
-            !row.iter().all(Int::is_zero)
-        })
+        let (rest, _) = self.remainders(Cow::Borrowed(vectors), self.width());
+        rest.rows().iter().position(|row| pivot(row).is_some())
     }
 
     /// A vector of `other` that is not a member, as one row. `self` is canonical.
@@ -102,22 +150,97 @@ impl Generators {
             return Some(other.lattice.row(i));
         }
         let lines = Matrix::from(other.space.clone());
-        let i = Generators::of_space(self.space.clone()).first_outside(&lines)?;
+        let rest = clear_pivots(Cow::Borrowed(&lines), &self.space);
+        let i = rest.numerators().rows().iter().position(|row| pivot(row).is_some())?;
         // A line outside the vector part meets the lattice in a discrete set at most.
         let line = lines.row(i);
         (1i64..)
             .map(|k| Matrix::new(line.numerators().clone(), k.into()))
             .find(|vector| self.first_outside(vector).is_some())
     }
+
+    /// Numerators and a denominator of `vectors` minus members, chosen to leave zeros on the first
+    /// `count` columns if any can. `self` is canonical.
+    fn remainders(&self, vectors: Cow<'_, Matrix>, count: usize) -> (IntMatrix, Int) {
+        let (rest, denominator) = clear_pivots(vectors, &self.space).into_owned().into_parts();
+        if self.lattice.height() == 0 || rest.height() == 0 {
+            return (rest, denominator);
+        }
+        let common = denominator.lcm(self.lattice.denominator());
+        let mut rest = rest.times(&common.div_exact(&denominator));
+        let basis = self.lattice.numerators_over(&common);
+        for (source, j) in basis.rows().iter().zip(basis.pivots()).filter(|(_, j)| *j < count) {
+            checkpoint();
+            for row in rest.rows_mut() {
+                let quotient = row[j].div_floor(&source[j]);
+                sub_multiple(&mut row[j..], &quotient, &source[j..]);
+            }
+        }
+        (rest, common)
+    }
 }
 
 /// Subtracts from each of `rows` the vector of the reduced `space` that agrees with it on the
 /// pivot columns.
-fn clear_pivots(rows: &Matrix, space: &IntMatrix) -> Matrix {
-    if space.height() == 0 || rows.height() == 0 {
-        return rows.clone();
+fn clear_pivots<'a>(rows: Cow<'a, Matrix>, space: &IntMatrix) -> Cow<'a, Matrix> {
+    let met = |j: usize| rows.numerators().rows().iter().any(|row| !row[j].is_zero());
+    let sources = space.rows().iter().filter_map(|source| Some((source, pivot(source)?)));
+    let sources: Vec<_> = sources.filter(|(_, j)| met(*j)).collect();
+    if sources.is_empty() {
+        return rows;
     }
-    let picks: Vec<_> = space.pivots().into_iter().map(Some).collect();
-    let weights = rows.with_numerators(|rows| rows.pick_columns(&picks));
-    rows.sub(&weights.mul(&space.unit_pivots()))
+    let common = sources.iter().fold(Int::ONE, |common, (source, j)| common.lcm(&source[*j]));
+    let (numerators, denominator) = rows.into_owned().into_parts();
+    let mut numerators = numerators.times(&common);
+    for (source, j) in sources {
+        checkpoint();
+        for row in numerators.rows_mut().iter_mut().filter(|row| !row[j].is_zero()) {
+            let factor = take(&mut row[j]).div_exact(&source[j]);
+            sub_multiple(&mut row[j + 1..], &factor, &source[j + 1..]);
+        }
+    }
+    Cow::Owned(Matrix::new(numerators, &denominator * &common))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::matrix::oracle;
+    use crate::testing::seeded;
+
+    fn generators(width: usize) -> impl Strategy<Value = Generators> {
+        let rows = move |most| (0..=most).prop_flat_map(move |m| oracle::awkward_of_size(m, width));
+        (rows(3usize), rows(5), 1i64..=6).prop_map(|(space, lattice, denominator)| Generators {
+            space,
+            lattice: Matrix::new(lattice, denominator.into()),
+        })
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn elimination_agrees_with_the_oracle(given in generators(6), count in 0usize..=6) {
+            let (space, lattice) = oracle::canonical(&given);
+            let kept = |rows: &IntMatrix| rows.clone().zero_on_first(count);
+            let found = given.eliminate(count);
+            prop_assert_eq!(found.space.unit_pivots(), space.with_numerators(kept));
+            prop_assert_eq!(found.lattice, lattice.with_numerators(kept));
+        }
+
+        #[test]
+        fn transport_is_elimination_whenever_the_head_lifts(
+            tail in generators(5),
+            head in generators(5),
+            count in 0usize..=3,
+        ) {
+            let first: Vec<_> = (0..count).map(Some).collect();
+            let lifts = tail.pick_columns(&first).canonical().lacks(&head.pick_columns(&first)).is_none();
+            let expected = tail.clone().stack(head.clone()).eliminate(count);
+            let found = tail.canonical().transport(head, count).map(|found| found.canonical());
+            prop_assert_eq!(found, lifts.then_some(expected));
+        }
+    }
 }

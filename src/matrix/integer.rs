@@ -1,6 +1,6 @@
 //! Dense integer matrices.
 
-use super::Int;
+use super::{Int, parallel};
 
 /// A list of integer rows of one width. It may have no rows, or no columns.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -44,9 +44,23 @@ impl IntMatrix {
         self.rows
     }
 
+    /// The rows, whose lengths must not change.
+    pub(super) fn rows_mut(&mut self) -> &mut [Vec<Int>] {
+        &mut self.rows
+    }
+
+    /// The entries, row by row.
+    pub fn entries(&self) -> impl Iterator<Item = &Int> {
+        self.rows.iter().flatten()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.entries().all(Int::is_zero)
+    }
+
     /// The largest bit length of an entry.
     pub fn bits(&self) -> u64 {
-        self.rows.iter().flatten().map(Int::bits).max().unwrap_or(0)
+        self.entries().map(Int::bits).max().unwrap_or(0)
     }
 
     pub fn transpose(&self) -> IntMatrix {
@@ -55,8 +69,26 @@ impl IntMatrix {
 
     pub fn mul(&self, other: &IntMatrix) -> IntMatrix {
         debug_assert_eq!(self.width, other.height());
-        let columns = other.transpose();
-        IntMatrix::from_fn(self.height(), other.width, |i, j| dot(&self.rows[i], &columns.rows[j]))
+        let row = |weights: &Vec<Int>| {
+            let mut sum = vec![Int::ZERO; other.width];
+            for (weight, source) in weights.iter().zip(&other.rows) {
+                sub_multiple(&mut sum, &-weight, source);
+            }
+            sum
+        };
+        let nonzero =
+            self.entries().filter(|entry| !entry.is_zero()).count() / self.height().max(1);
+        let product_time = 1 + (self.bits() / 16 + 1) * (other.bits() / 16 + 1) / 8;
+        let row_time = (nonzero * other.width) as u64 * product_time;
+        IntMatrix::new(other.width, parallel::map(&self.rows, row_time, row))
+    }
+
+    /// Every entry multiplied by `factor`.
+    pub fn times(mut self, factor: &Int) -> IntMatrix {
+        if !factor.is_one() {
+            self.rows.iter_mut().flatten().for_each(|entry| *entry *= factor);
+        }
+        self
     }
 
     /// Applies `change` to each entry and its column number.
@@ -66,9 +98,16 @@ impl IntMatrix {
 
     /// Column j of the result is column `picks[j]`, or zero.
     pub fn pick_columns(&self, picks: &[Option<usize>]) -> IntMatrix {
-        IntMatrix::from_fn(self.height(), picks.len(), |i, j| {
-            picks[j].map_or(Int::ZERO, |pick| self.rows[i][pick].clone())
-        })
+        let pick = |row: &Vec<Int>| {
+            picks.iter().map(|pick| pick.map_or(Int::ZERO, |j| row[j].clone())).collect()
+        };
+        IntMatrix::new(picks.len(), self.rows.iter().map(pick).collect())
+    }
+
+    /// The entries in these rows and columns, in the order listed.
+    pub fn submatrix(&self, rows: &[usize], columns: &[usize]) -> IntMatrix {
+        let pick = |&i: &usize| columns.iter().map(|&j| self.rows[i][j].clone()).collect();
+        IntMatrix::new(columns.len(), rows.iter().map(pick).collect())
     }
 
     /// These rows, then those of `other`.
@@ -78,19 +117,18 @@ impl IntMatrix {
         self
     }
 
-    /// The rows that start with `count` zeros, without those zeros.
-    pub fn zero_on_first(&self, count: usize) -> IntMatrix {
-        let kept = self.rows.iter().filter(|row| row[..count].iter().all(Int::is_zero));
-        IntMatrix::new(self.width - count, kept.map(|row| row[count..].to_vec()).collect())
+    /// The nonzero rows that start with `count` zeros, without those zeros.
+    pub fn zero_on_first(mut self, count: usize) -> IntMatrix {
+        self.rows.retain(|row| pivot(row).is_some_and(|j| j >= count));
+        self.rows.iter_mut().for_each(|row| drop(row.drain(..count)));
+        IntMatrix::new(self.width - count, self.rows)
     }
 }
 
 pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
-    let mut negated = Int::ZERO;
-    for (x, y) in a.iter().zip(b) {
-        negated.sub_mul(x, y);
-    }
-    -&negated
+    let mut sum = Int::ZERO;
+    a.iter().zip(b).for_each(|(x, y)| sum.add_mul(x, y));
+    sum
 }
 
 /// The column of the first nonzero entry.
@@ -115,7 +153,19 @@ pub(super) fn content<'a>(start: Int, entries: impl IntoIterator<Item = &'a Int>
         if divisor.is_one() {
             break;
         }
-        divisor = divisor.gcd(entry);
+        if !entry.is_zero() {
+            divisor = divisor.gcd(entry);
+        }
     }
     divisor
+}
+
+/// Scales a row to coprime integers, of which the first that is not zero is positive.
+pub(super) fn make_primitive(row: &mut [Int]) {
+    let Some(first) = pivot(row) else { return };
+    let size = content(row[first].abs(), &row[first + 1..]);
+    let divisor = if row[first].is_negative() { -&size } else { size };
+    if !divisor.is_one() {
+        row[first..].iter_mut().for_each(|entry| *entry = entry.div_exact(&divisor));
+    }
 }

@@ -1,11 +1,20 @@
 //! Exact linear algebra over ℤ and ℚ. Vectors are rows. Nothing here knows of index sets.
+//!
+//! `docs/kernels.md` describes the algorithms and why each result is certain.
 
+mod blocks;
+mod budget;
+mod determinant;
+mod echelon;
 mod generators;
-mod hnf;
+mod hermite;
 mod int;
 mod integer;
+mod modular;
+#[cfg(test)]
+mod oracle;
+pub(crate) mod parallel;
 mod rational;
-mod rref;
 mod simd;
 
 pub(crate) use generators::Generators;

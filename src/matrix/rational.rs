@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::integer::content;
-use super::{Int, IntMatrix};
+use super::{Int, IntMatrix, parallel};
 
 /// The denominator is positive and as small as possible, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -14,15 +14,14 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     /// `denominator` is positive.
-    pub fn new(numerators: IntMatrix, denominator: Int) -> Matrix {
-        let common = content(denominator.clone(), numerators.rows().iter().flatten());
+    pub fn new(mut numerators: IntMatrix, denominator: Int) -> Matrix {
+        let common = content(denominator.clone(), numerators.entries());
         if common.is_one() {
             return Matrix { numerators, denominator };
         }
-        Matrix {
-            numerators: numerators.map(|entry, _| entry.div_exact(&common)),
-            denominator: denominator.div_exact(&common),
-        }
+        let entries = numerators.rows_mut().iter_mut().flatten();
+        entries.for_each(|entry| *entry = entry.div_exact(&common));
+        Matrix { numerators, denominator: denominator.div_exact(&common) }
     }
 
     pub fn empty(width: usize) -> Matrix {
@@ -48,14 +47,55 @@ impl Matrix {
     }
 
     pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
-        let row = |row: &Vec<Int>| row.iter().map(|n| ratio(n, &self.denominator)).collect();
-        self.numerators.rows().iter().map(row).collect()
+        let rational = |n: &Int, d: &Int| BigRational::new_raw(n.clone().into(), d.clone().into());
+        self.map_rows(|row| self.in_lowest_terms(row).map(|(n, d)| rational(&n, &d)).collect())
     }
 
     /// Each entry in lowest terms, as `3` or `-7/2`.
     pub fn to_strings(&self) -> Vec<Vec<String>> {
-        let row = |row: Vec<BigRational>| row.iter().map(BigRational::to_string).collect();
-        self.to_rationals().into_iter().map(row).collect()
+        let whole = self.denominator.to_string();
+        let text = |(n, d): (Int, Int)| match d {
+            _ if d.is_one() => n.to_string(),
+            _ if d == self.denominator => format!("{n}/{whole}"),
+            _ => format!("{n}/{d}"),
+        };
+        self.map_rows(|row| self.in_lowest_terms(row).map(text).collect())
+    }
+
+    fn map_rows<T: Send>(&self, convert: impl Fn(&Vec<Int>) -> T + Sync) -> Vec<T> {
+        let time: u64 = self.numerators.entries().map(|n| 10 + 60 * n.heap_limbs()).sum();
+        parallel::map(self.numerators.rows(), time / self.height().max(1) as u64, convert)
+    }
+
+    /// The numerator and denominator of each entry of one of the rows.
+    fn in_lowest_terms(&self, row: &[Int]) -> impl Iterator<Item = (Int, Int)> {
+        let d = &self.denominator;
+        // What an entry shares with d, the product of the entries shares too. That is usually
+        // little, so one long gcd for the row stands in for one for each entry.
+        let mut shared = d.clone();
+        if d.heap_limbs() > 0 {
+            let mut product = Int::ONE;
+            for mut factor in row.iter().cloned() {
+                factor.reduce(d);
+                if !factor.is_zero() {
+                    product *= &factor;
+                    product.reduce(d);
+                }
+            }
+            shared = product.gcd(d);
+        }
+        row.iter().map(move |n| match n.div_mod_floor(d) {
+            (whole, Int::Small(0)) => (whole, Int::ONE),
+            _ => {
+                let common = n.gcd(&shared);
+                (n.div_exact(&common), d.div_exact(&common))
+            }
+        })
+    }
+
+    /// The numerators and the denominator.
+    pub fn into_parts(self) -> (IntMatrix, Int) {
+        (self.numerators, self.denominator)
     }
 
     pub fn numerators(&self) -> &IntMatrix {
@@ -75,7 +115,7 @@ impl Matrix {
     }
 
     pub fn is_zero(&self) -> bool {
-        self.numerators.rows().iter().flatten().all(Int::is_zero)
+        self.numerators.is_zero()
     }
 
     /// Row `i`, as a matrix of one row.
@@ -106,9 +146,14 @@ impl Matrix {
 
     /// These rows, then those of `other`.
     pub fn stack(&self, other: &Matrix) -> Matrix {
+        self.clone().join(other.clone())
+    }
+
+    /// [`Matrix::stack`], reusing the rows.
+    pub fn join(self, other: Matrix) -> Matrix {
         let denominator = self.denominator.lcm(&other.denominator);
-        let top = self.numerators_over(&denominator);
-        Matrix { numerators: top.stack(other.numerators_over(&denominator)), denominator }
+        let raise = |m: Matrix| m.numerators.times(&denominator.div_exact(&m.denominator));
+        Matrix { numerators: raise(self).stack(raise(other)), denominator }
     }
 
     /// Multiplies column j by entry j of the one row of `factors`.
@@ -120,8 +165,7 @@ impl Matrix {
 
     /// The numerators over `multiple`, a multiple of the denominator.
     pub fn numerators_over(&self, multiple: &Int) -> IntMatrix {
-        let factor = multiple.div_exact(&self.denominator);
-        self.numerators.map(|entry, _| entry * &factor)
+        self.numerators.clone().times(&multiple.div_exact(&self.denominator))
     }
 
     /// The part of each row that is orthogonal to the independent rows of `space`.
@@ -147,4 +191,29 @@ impl From<IntMatrix> for Matrix {
 pub(crate) fn ratio(numerator: &Int, denominator: &Int) -> BigRational {
     let common = numerator.gcd(denominator);
     BigRational::new_raw(numerator.div_exact(&common).into(), denominator.div_exact(&common).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::matrix::oracle;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn entries_print_in_lowest_terms(
+            numerators in oracle::awkward(),
+            factors in oracle::awkward_of_size(1, 3),
+        ) {
+            let factors = factors.entries().filter(|factor| !factor.is_zero());
+            let denominator = factors.fold(Int::ONE, |product, factor| &product * &factor.abs());
+            let text = |n: &Int| BigRational::new(n.clone().into(), denominator.clone().into()).to_string();
+            let expected: Vec<_> = numerators.entries().map(text).collect();
+            prop_assert_eq!(Matrix::new(numerators, denominator).to_strings().concat(), expected);
+        }
+    }
 }

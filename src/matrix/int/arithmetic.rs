@@ -101,6 +101,7 @@ impl Int {
     /// The quotient, for a `divisor` known to divide.
     #[inline]
     pub fn div_exact(&self, divisor: &Int) -> Int {
+        debug_assert!(self.div_mod_floor(divisor).1.is_zero());
         self.div_floor(divisor)
     }
 
@@ -117,7 +118,7 @@ impl Int {
         self.reduce(modulus);
         if self.bits() + 1 >= modulus.bits() {
             let below = &self - modulus;
-            if limbs::compare(&below.magnitude(), &self.magnitude()).is_lt() {
+            if below.cmp_abs(&self).is_lt() {
                 return below;
             }
         }

@@ -20,6 +20,24 @@ impl Int {
             }
         })
     }
+
+    /// The digits in a base from 2 to 2³¹, least significant first, each with the number's sign.
+    pub(in crate::matrix) fn digits(&self, base: u32) -> impl Iterator<Item = i32> {
+        let sign = if self.is_negative() { -1 } else { 1 };
+        let (mut word, mut rest) = match self {
+            Small(a) => (a.unsigned_abs(), Vec::new()),
+            Big(a) => (0, a.limbs().to_vec()),
+        };
+        std::iter::from_fn(move || {
+            let digit = if word != 0 {
+                limbs::divide_by_word(std::slice::from_mut(&mut word), base.into())
+            } else {
+                limbs::trim(&mut rest);
+                (!rest.is_empty()).then(|| limbs::divide_by_word(&mut rest, base.into()))?
+            };
+            Some(sign * digit as i32)
+        })
+    }
 }
 
 impl From<i64> for Int {

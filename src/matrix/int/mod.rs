@@ -69,6 +69,33 @@ impl Int {
         }
     }
 
+    /// Compares absolute values.
+    #[inline]
+    pub fn cmp_abs(&self, other: &Int) -> Ordering {
+        match (self, other) {
+            (Small(a), Small(b)) => a.unsigned_abs().cmp(&b.unsigned_abs()),
+            _ => limbs::compare(&self.magnitude(), &other.magnitude()),
+        }
+    }
+
+    /// The number of limbs on the heap, as a measure of cost.
+    #[inline]
+    pub(super) fn heap_limbs(&self) -> u64 {
+        match self {
+            Small(_) => 0,
+            Big(a) => a.limbs().len() as u64,
+        }
+    }
+
+    /// The 64 bits of the absolute value from bit number `start` upwards.
+    #[inline]
+    pub(super) fn window(&self, start: u64) -> u64 {
+        match self {
+            Small(a) if start == 0 => a.unsigned_abs(),
+            _ => limbs::window(&self.magnitude(), start),
+        }
+    }
+
     #[inline]
     pub(super) fn magnitude(&self) -> Magnitude<'_> {
         match self {
@@ -159,8 +186,7 @@ impl Ord for Int {
             return a.cmp(b);
         }
         other.is_negative().cmp(&self.is_negative()).then_with(|| {
-            let by_size = limbs::compare(&self.magnitude(), &other.magnitude());
-            if self.is_negative() { by_size.reverse() } else { by_size }
+            if self.is_negative() { other.cmp_abs(self) } else { self.cmp_abs(other) }
         })
     }
 }

@@ -1,0 +1,39 @@
+//! How long direct elimination may work on large entries before a modular method takes over.
+//!
+//! Direct elimination wins while entries fit a word or the matrix stays sparse, and neither can
+//! be seen beforehand. So it is tried first, and stopped once it has spent a fraction of what the
+//! modular method is sure to cost. The units are roughly nanoseconds, but nothing is timed.
+
+use super::{Int, IntMatrix};
+
+/// With this few rows or columns, direct elimination wins whatever the entries.
+const ALWAYS_DIRECT: usize = 6;
+
+pub(super) struct Budget(u64);
+
+impl Budget {
+    pub const UNLIMITED: Budget = Budget(u64::MAX);
+
+    pub fn for_matrix(matrix: &IntMatrix) -> Budget {
+        let rank = matrix.height().min(matrix.width());
+        if rank <= ALWAYS_DIRECT {
+            return Budget::UNLIMITED;
+        }
+        let limbs: u64 = matrix.entries().map(Int::heap_limbs).sum();
+        let entries = matrix.height() as u64 * matrix.width() as u64;
+        Budget(20_000 + entries * (40 + rank as u64 / 16) + 40 * limbs)
+    }
+
+    /// Pays for the multiplication by `factor` that has just gone into `result`. Words are free.
+    #[inline]
+    pub fn charge(&mut self, factor: &Int, result: &Int) {
+        if let limbs @ 1.. = result.heap_limbs() {
+            self.0 = self.0.saturating_sub(30 + limbs * (1 + factor.heap_limbs()));
+        }
+    }
+
+    /// `None` once everything is spent.
+    pub fn remains(&self) -> Option<()> {
+        (self.0 > 0).then_some(())
+    }
+}

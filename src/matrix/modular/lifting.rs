@@ -1,0 +1,135 @@
+//! Dixon's p-adic lifting: one elimination, then a matrix-vector product for each digit.
+
+use super::System;
+use super::fractions::{MARGIN, reconstruct};
+use super::prime::{BITS, Prime};
+use super::vector::dot;
+use crate::matrix::{Int, vectorized};
+use crate::progress::checkpoint;
+
+/// The p-adic expansion of the x with A · x = b. A and b are written in base p too, so that no
+/// step touches a large integer.
+struct Expansion<'a> {
+    system: &'a System,
+    /// For each row of A, its vectors of digits from the most significant to the least.
+    left: Vec<Vec<i32>>,
+    /// For each entry of b, its digits from the least significant.
+    right: Vec<Vec<i32>>,
+    carries: Vec<i128>,
+    /// The vectors of digits of x so far, from the least significant.
+    digits: Vec<i32>,
+}
+
+impl System {
+    /// Numerators and a positive denominator of the x with A · x = `right`.
+    pub(super) fn lift(&self, right: &[Int]) -> (Vec<Int>, Int) {
+        let right_bits = right.iter().map(Int::bits).max().unwrap_or(0);
+        let typical_bits = self.determinant_bits() / self.size() as u64;
+        // Cramer's rule says how many digits will do. Solutions are often far smaller, so fractions
+        // are tried on the way there.
+        let enough = 2 * self.determinant_bits() + right_bits + self.entry_bits() + 4 * MARGIN;
+        let enough = (enough / u64::from(BITS)) as usize + 1;
+        let shorter = std::iter::successors(Some(enough), |&n| (n > 6).then_some(n * 5 / 8));
+        let mut stops: Vec<_> = shorter.collect();
+        let mut expansion = Expansion::new(self, right);
+        loop {
+            let length = stops.pop().unwrap_or(expansion.length() * 3 / 2);
+            expansion.extend_to(length);
+            let powers = repeated_squares(self.prime(), length);
+            let modulus = power(length, &powers);
+            let bits = (modulus.bits() + right_bits).saturating_sub(typical_bits + MARGIN) / 2;
+            let residues = (0..self.size()).map(|i| expansion.residue(i, &powers));
+            if let Some((numerators, denominator)) = reconstruct(residues, &modulus, bits)
+                && self.confirms(&numerators, &denominator, right_bits, &modulus)
+            {
+                return (numerators, denominator);
+            }
+        }
+    }
+}
+
+impl<'a> Expansion<'a> {
+    fn new(system: &'a System, right: &[Int]) -> Expansion<'a> {
+        let (n, base) = (system.size(), system.prime().value());
+        let spread = |row: &Vec<Int>| {
+            checkpoint();
+            let mut vectors = vec![0; n];
+            for (j, entry) in row.iter().enumerate() {
+                for (place, digit) in entry.digits(base).enumerate() {
+                    vectors.resize(vectors.len().max((place + 1) * n), 0);
+                    vectors[place * n + j] = digit;
+                }
+            }
+            vectors.rchunks(n).flatten().copied().collect()
+        };
+        Expansion {
+            system,
+            left: system.matrix().rows().iter().map(spread).collect(),
+            right: right.iter().map(|entry| entry.digits(base).collect()).collect(),
+            carries: vec![0; n],
+            digits: Vec::new(),
+        }
+    }
+
+    fn length(&self) -> usize {
+        self.digits.len() / self.system.size()
+    }
+
+    fn extend_to(&mut self, length: usize) {
+        while self.length() < length {
+            checkpoint();
+            vectorized(
+                #[inline(always)]
+                || self.step(),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self) {
+        let (n, place, known) = (self.system.size(), self.length(), self.digits.len());
+        let p = i128::from(self.system.prime().value());
+        let mut wanted = Vec::with_capacity(n);
+        for ((carry, row), right) in self.carries.iter_mut().zip(&self.left).zip(&self.right) {
+            let higher = &row[..row.len() - n];
+            let overlap = higher.len().min(known);
+            *carry += i128::from(right.get(place).copied().unwrap_or(0));
+            *carry -= dot(&higher[higher.len() - overlap..], &self.digits[known - overlap..]);
+            wanted.push(carry.rem_euclid(p) as u32);
+        }
+        let found = self.system.lu().solve_column(wanted);
+        self.digits.extend(found.into_iter().map(u32::cast_signed));
+        for (carry, row) in self.carries.iter_mut().zip(&self.left) {
+            *carry = (*carry - dot(&row[row.len() - n..], &self.digits[known..])) / p;
+        }
+    }
+
+    /// Entry `i` of x, modulo p to the number of digits.
+    fn residue(&self, i: usize, powers: &[Int]) -> Int {
+        let digits = self.digits[i..].iter().step_by(self.system.size());
+        let mut parts: Vec<Int> = digits.map(|&digit| i64::from(digit).into()).collect();
+        for (level, power) in powers.iter().enumerate() {
+            let half = 1 << level;
+            for low in (0..parts.len().saturating_sub(half)).step_by(2 * half) {
+                let high = std::mem::take(&mut parts[low + half]);
+                parts[low].add_mul(&high, power);
+            }
+        }
+        parts.swap_remove(0)
+    }
+}
+
+/// p, p², p⁴, … as far as the exponent stays at most `length`.
+fn repeated_squares(prime: Prime, length: usize) -> Vec<Int> {
+    let mut powers = vec![prime.to_int()];
+    for i in 0..length.ilog2() as usize {
+        powers.push(&powers[i] * &powers[i]);
+    }
+    powers
+}
+
+/// p to the `exponent`, from its repeated `squares`.
+fn power(exponent: usize, squares: &[Int]) -> Int {
+    let used = squares.iter().enumerate().filter(|(bit, _)| exponent >> bit & 1 == 1);
+    used.fold(Int::ONE, |product, (_, square)| &product * square)
+}

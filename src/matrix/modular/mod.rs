@@ -1,0 +1,22 @@
+//! Linear algebra modulo word-sized primes, and the way back to exact answers.
+//!
+//! A prime is trusted for one thing only: a minor that is nonzero modulo it is nonzero. Everything
+//! else here is checked exactly or follows from a bound on sizes.
+
+mod crt;
+mod fractions;
+mod lifting;
+mod lu;
+mod many_primes;
+mod prime;
+mod profile;
+mod system;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub(super) use lu::rank_at_least;
+#[cfg(test)]
+pub(super) use prime::primes;
+pub(super) use profile::Profile;
+pub(super) use system::System;

@@ -19,9 +19,13 @@ impl Budget {
         if rank <= ALWAYS_DIRECT {
             return Budget::UNLIMITED;
         }
-        let limbs: u64 = matrix.entries().map(Int::heap_limbs).sum();
+        // Entries of more than a few bits tend to come from a common denominator, and so with many
+        // elementary divisors, which is where the modular method is slowest.
+        let size = |x: &Int| 40 * (x.bits().saturating_sub(8).min(40) + 2 * x.heap_limbs());
         let entries = matrix.height() as u64 * matrix.width() as u64;
-        Budget(20_000 + entries * (40 + rank as u64 / 16) + 40 * limbs)
+        Budget(
+            100_000 + entries * (20 + rank as u64 / 16) + matrix.entries().map(size).sum::<u64>(),
+        )
     }
 
     /// Pays for the multiplication by `factor` that has just gone into `result`. Words are free.

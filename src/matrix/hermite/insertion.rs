@@ -121,11 +121,8 @@ impl Basis {
             vector[j].reduce(modulus);
         }
         let (pivot, rest) = (&self.rows[j][0].1, &self.rows[j][1..]);
-        let quotient;
-        (quotient, vector[j]) = match pivot {
-            Int::Small(1) => (take(&mut vector[j]), Int::ZERO),
-            _ => vector[j].div_mod_floor(pivot),
-        };
+        let entry = &mut vector[j];
+        let quotient = if pivot.is_one() { take(entry) } else { entry.take_quotient(pivot) };
         if !quotient.is_zero() {
             for (k, entry) in rest {
                 vector[*k].sub_mul(&quotient, entry);

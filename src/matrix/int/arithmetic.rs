@@ -3,7 +3,7 @@
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Int::{self, Big, Small};
-use super::{Wide, as_word, limbs};
+use super::{Wide, limbs};
 
 impl Int {
     /// `self += a * b`.
@@ -36,13 +36,17 @@ impl Int {
         if a.is_empty() || b.is_empty() {
             return;
         }
+        if let (Small(x), &[a], &[b]) = (&*self, a, b)
+            && (a | b) >> 63 == 0
+        {
+            let product = i128::from(a) * i128::from(b);
+            *self = Int::from(i128::from(*x) + if product_negative { -product } else { product });
+            return;
+        }
         let mut negative = if self.is_zero() { product_negative } else { self.is_negative() };
         // The extra limb takes the carry of a sum, or shows the sign of a difference.
         let length = self.magnitude().len().max(a.len() + b.len()) + 1;
-        let mut wide = match std::mem::take(self) {
-            Big(wide) if wide.0.len() > length => wide,
-            short => Wide::new(negative, &short.magnitude(), length + 1),
-        };
+        let mut wide = self.take_with_room(length);
         let target = &mut wide.0[1..=length];
         if negative == product_negative {
             limbs::accumulate::<false>(target, a, b);
@@ -53,40 +57,56 @@ impl Int {
                 negative = !negative;
             }
         }
-        let value = limbs::trimmed(target);
-        *self = match as_word(negative, value) {
-            Some(word) => Small(word),
-            None => {
-                wide.0[0] = Wide::header(negative, value.len());
-                Big(wide)
-            }
-        };
+        *self = wide.finish(negative, length);
+    }
+
+    /// Moves the limbs out, into a buffer that has room for `length` of them.
+    #[inline]
+    fn take_with_room(&mut self, length: usize) -> Wide {
+        match std::mem::take(self) {
+            Big(wide) if wide.0.len() > length => wide,
+            short => Wide::new(false, &short.magnitude(), length + 1),
+        }
     }
 
     /// The quotient rounded towards −∞, and the remainder. `divisor` is not zero.
     #[inline]
     pub fn div_mod_floor(&self, divisor: &Int) -> (Int, Int) {
-        match (self, divisor) {
+        let mut remainder = self.clone();
+        (remainder.take_quotient(divisor), remainder)
+    }
+
+    /// [`Int::div_mod_floor`] in place: returns the quotient, and leaves the remainder.
+    #[inline]
+    pub fn take_quotient(&mut self, divisor: &Int) -> Int {
+        match (&mut *self, divisor) {
             (Small(a), Small(b)) if *a != i64::MIN => {
-                let (quotient, remainder) = num_integer::Integer::div_mod_floor(a, b);
-                (Small(quotient), Small(remainder))
+                let quotient;
+                (quotient, *a) = num_integer::Integer::div_mod_floor(a, b);
+                Small(quotient)
             }
             _ => self.divide_limbs(divisor),
         }
     }
 
-    fn divide_limbs(&self, divisor: &Int) -> (Int, Int) {
-        let negative = self.is_negative() != divisor.is_negative();
-        let mut rest = Vec::with_capacity(self.magnitude().len() + 1);
-        rest.extend_from_slice(&self.magnitude());
-        let quotient = limbs::divide(&mut rest, &divisor.magnitude());
-        let mut quotient = Int::from_limbs(negative, &quotient);
-        let mut remainder = Int::from_limbs(self.is_negative(), &rest);
-        if negative && !remainder.is_zero() {
-            quotient -= &Int::ONE;
-            remainder += divisor;
+    fn divide_limbs(&mut self, divisor: &Int) -> Int {
+        let negative = self.is_negative();
+        let opposite = negative != divisor.is_negative();
+        let mut quotient = Int::ZERO;
+        if self.cmp_abs(divisor).is_ge() {
+            let (divisor, length) = (&*divisor.magnitude(), self.magnitude().len() + 1);
+            let mut wide = self.take_with_room(length);
+            let number = &mut wide.0[1..=length];
+            limbs::divide(number, divisor);
+            quotient = Int::from_limbs(opposite, &number[divisor.len()..]);
+            number[divisor.len()..].fill(0);
+            *self = wide.finish(negative, divisor.len());
         }
-        (quotient, remainder)
+        if opposite && !self.is_zero() {
+            quotient -= &Int::ONE;
+            *self += divisor;
+        }
+        quotient
     }
 
     /// The quotient rounded towards −∞. `divisor` is not zero.
@@ -109,7 +129,7 @@ impl Int {
     #[inline]
     pub fn reduce(&mut self, modulus: &Int) {
         if self.is_negative() || *self >= *modulus {
-            *self = self.div_mod_floor(modulus).1;
+            self.take_quotient(modulus);
         }
     }
 
@@ -143,7 +163,16 @@ impl SubAssign<&Int> for Int {
 impl MulAssign<&Int> for Int {
     #[inline]
     fn mul_assign(&mut self, other: &Int) {
-        *self = &*self * other;
+        match (&*self, other) {
+            (Big(wide), Small(factor)) => {
+                let (negative, length) =
+                    (wide.is_negative() != (*factor < 0), wide.limbs().len() + 1);
+                let mut wide = self.take_with_room(length);
+                limbs::multiply_by_word(&mut wide.0[1..=length], factor.unsigned_abs());
+                *self = wide.finish(negative, length);
+            }
+            _ => *self = &*self * other,
+        }
     }
 }
 

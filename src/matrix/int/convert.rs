@@ -1,7 +1,7 @@
 //! Conversions to and from machine integers, num-bigint and decimal text.
 
 use std::borrow::Cow;
-use std::fmt;
+use std::fmt::{self, Write};
 
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, ToPrimitive};
@@ -74,7 +74,7 @@ impl fmt::Display for Int {
         match self {
             Small(a) => a.fmt(f),
             Big(a) if a.limbs().len() >= limbs::LONG => self.big().fmt(f),
-            Big(a) => f.pad_integral(!a.is_negative(), "", &decimal(a.limbs())),
+            Big(a) => f.pad_integral(!a.is_negative(), "", &decimal(a.limbs())?),
         }
     }
 }
@@ -86,19 +86,17 @@ impl fmt::Debug for Int {
 }
 
 /// The digits of a positive number.
-fn decimal(number: &[u64]) -> String {
+fn decimal(number: &[u64]) -> Result<String, fmt::Error> {
     const DIGITS: usize = 19;
     let (mut rest, mut groups) = (number.to_vec(), Vec::with_capacity(number.len() + 2));
     while !rest.is_empty() {
         groups.push(limbs::divide_by_word(&mut rest, 10u64.pow(DIGITS as u32)));
         limbs::trim(&mut rest);
     }
-    let mut digits = vec![0; DIGITS * groups.len()];
-    for (places, mut group) in digits.rchunks_exact_mut(DIGITS).zip(groups) {
-        for place in places.iter_mut().rev() {
-            *place = b'0' + (group % 10) as u8;
-            group /= 10;
-        }
+    let mut text = String::with_capacity(DIGITS * groups.len());
+    for group in groups.into_iter().rev() {
+        let width = if text.is_empty() { 0 } else { DIGITS };
+        write!(text, "{group:0width$}")?;
     }
-    String::from_utf8_lossy(&digits).trim_start_matches('0').to_owned()
+    Ok(text)
 }

@@ -11,6 +11,7 @@ impl Int {
             (Small(1), _) | (_, Small(1)) => Int::ONE,
             (Small(a), Small(b)) => i128::from(word_gcd(a.unsigned_abs(), b.unsigned_abs())).into(),
             (Small(0), x) | (x, Small(0)) => x.abs(),
+            (word @ Small(_), x) | (x, word @ Small(_)) => x.div_mod_floor(word).1.gcd(word),
             _ => {
                 let mut euclid = Euclid::new(self, other, false);
                 euclid.run_down_to(0);
@@ -92,11 +93,17 @@ impl Euclid {
 
     fn divide(&mut self) {
         let ([r0, r1], [t0, t1]) = (&mut self.remainders, &mut self.cofactors);
-        let quotient = limbs::divide(r0, r1);
-        if !t1.is_empty() {
-            t0.resize(t0.len().max(quotient.len() + t1.len()) + 1, 0);
-            limbs::accumulate::<false>(t0, &quotient, t1);
-            limbs::trim(t0);
+        if r0.len() >= r1.len() {
+            r0.push(0);
+            limbs::divide(r0, r1);
+            if !t1.is_empty() {
+                let quotient = &r0[r1.len()..];
+                t0.resize(t0.len().max(quotient.len() + t1.len()) + 1, 0);
+                limbs::accumulate::<false>(t0, quotient, t1);
+                limbs::trim(t0);
+            }
+            r0.truncate(r1.len());
+            limbs::trim(r0);
         }
         self.remainders.swap(0, 1);
         self.cofactors.swap(0, 1);

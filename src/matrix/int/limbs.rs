@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 
 /// From this many limbs in both operands, num-bigint's subquadratic methods repay the conversion.
 pub const LONG: usize = 96;
@@ -104,45 +105,51 @@ pub fn divide_by_word(limbs: &mut [u64], divisor: u64) -> u64 {
     remainder
 }
 
-/// Replaces `rest` by its remainder modulo the trimmed, nonzero `divisor`, and returns the
-/// quotient. Both come out trimmed.
-pub fn divide(rest: &mut Vec<u64>, divisor: &[u64]) -> Vec<u64> {
+/// Divides `number`, whose top limb is zero, by the trimmed, nonzero and shorter `divisor`. The
+/// remainder takes as many low limbs as the divisor has, and the quotient the others.
+pub fn divide(number: &mut [u64], divisor: &[u64]) {
     let n = divisor.len();
-    if rest.len() < n {
-        return Vec::new();
-    }
-    let mut quotient;
     if let [word] = divisor {
-        quotient = rest.clone();
-        rest.truncate(1);
-        rest[0] = divide_by_word(&mut quotient, *word);
-    } else if n.min(rest.len() - n) >= 4 * LONG {
-        let (q, r) = num_integer::Integer::div_rem(&to_biguint(rest), &to_biguint(divisor));
-        (quotient, *rest) = (q.to_u64_digits(), r.to_u64_digits());
+        let remainder = divide_by_word(number, *word);
+        number.rotate_right(1);
+        number[0] = remainder;
+    } else if n.min(number.len() - n) >= 2 * LONG {
+        let (quotient, rest) = to_biguint(number).div_rem(&to_biguint(divisor));
+        number.fill(0);
+        number.iter_mut().zip(rest.iter_u64_digits()).for_each(|(limb, x)| *limb = x);
+        number[n..].iter_mut().zip(quotient.iter_u64_digits()).for_each(|(limb, x)| *limb = x);
     } else {
-        quotient = long_division(rest, divisor);
+        long_division(number, divisor);
     }
-    trim(rest);
-    trim(&mut quotient);
-    quotient
 }
 
-/// Schoolbook division by two limbs or more. Each quotient limb is estimated from the divisor's
-/// leading 64 bits, which never gives too little and gives at most 2 too much.
-fn long_division(rest: &mut Vec<u64>, divisor: &[u64]) -> Vec<u64> {
+/// [`divide`] by two limbs or more. Each quotient limb is estimated from the divisor's leading
+/// 64 bits, which never gives too little and gives at most 2 too much.
+fn long_division(number: &mut [u64], divisor: &[u64]) {
     let (n, start) = (divisor.len(), bits(divisor) - 64);
     let leading = u128::from(window(divisor, start));
-    rest.push(0);
-    let mut quotient = vec![0; rest.len() - n];
-    for (i, digit) in quotient.iter_mut().enumerate().rev() {
-        let part = &mut rest[i..=i + n];
+    for i in (0..number.len() - n).rev() {
+        let part = &mut number[i..=i + n];
         let top = u128::from(window(part, start + 64)) << 64 | u128::from(window(part, start));
-        *digit = u64::try_from(top / leading).unwrap_or(u64::MAX);
-        let mut negative = accumulate_row::<true>(part, divisor, *digit);
+        if top < leading {
+            continue;
+        }
+        let mut digit = u64::try_from(top / leading).unwrap_or(u64::MAX);
+        let mut negative = accumulate_row::<true>(part, divisor, digit);
         while negative {
-            *digit -= 1;
+            digit -= 1;
             negative = !accumulate_row::<false>(part, divisor, 1);
         }
+        part[n] = digit;
     }
-    quotient
+}
+
+/// Multiplies in place by a word. The top limb is zero, and takes the carry.
+#[inline]
+pub fn multiply_by_word(limbs: &mut [u64], factor: u64) {
+    let mut product = 0;
+    for limb in limbs {
+        product = (product >> 64) + u128::from(*limb) * u128::from(factor);
+        *limb = product as u64;
+    }
 }

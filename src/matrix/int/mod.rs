@@ -131,6 +131,17 @@ impl Wide {
         Wide(words.into_boxed_slice())
     }
 
+    /// The number that has been written into the first `length` limbs, with this sign.
+    #[inline]
+    fn finish(mut self, negative: bool, length: usize) -> Int {
+        let value = limbs::trimmed(&self.0[1..=length]);
+        if let Some(word) = as_word(negative, value) {
+            return Small(word);
+        }
+        self.0[0] = Wide::header(negative, value.len());
+        Big(self)
+    }
+
     #[inline]
     fn header(negative: bool, length: usize) -> u64 {
         2 * length as u64 + u64::from(negative)

@@ -25,6 +25,9 @@ fn check_arithmetic(a: &Int, b: &Int, c: &Int) -> Result<(), TestCaseError> {
     prop_assert_eq!(a.to_string(), x.to_string());
     prop_assert_eq!((a.bits(), a.cmp(b)), (x.bits(), x.cmp(&y)));
     prop_assert_eq!([a + b, a - b, a * b, -a], [&x + &y, &x - &y, &x * &y, -&x].map(Int::from));
+    let mut product = c.clone();
+    product *= b;
+    prop_assert_eq!(product, Int::from(&z * &y));
     let mut sum = c.clone();
     sum.sub_mul(a, b);
     prop_assert_eq!(&sum, &Int::from(&z - &x * &y));

@@ -21,6 +21,12 @@ fn scale(value: f64, exponent: i64) -> f64 {
     value * power(exponent / 2) * power(exponent - exponent / 2)
 }
 
+/// `value`·2^`exponent`, approximately.
+pub(super) fn scaled(value: &Int, exponent: i64) -> f64 {
+    let (mantissa, excess) = split(value);
+    scale(mantissa, excess + exponent)
+}
+
 /// (`numerator`/`denominator`)·2^`exponent`, with a relative error below 2⁻⁵⁰ unless it overflows
 /// or underflows. The denominator is not zero.
 pub(super) fn quotient(numerator: &Int, denominator: &Int, exponent: i64) -> f64 {

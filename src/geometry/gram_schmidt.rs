@@ -88,6 +88,18 @@ impl Basis {
         Resolved { vector, along, across }
     }
 
+    /// dₖ times the coefficients of the projection on the first k rows, given its λⱼ for j < k.
+    pub fn coefficients(&self, along: &[Int]) -> Vec<Int> {
+        let mut scaled: Vec<_> = along.iter().map(|x| x * self.minor(along.len())).collect();
+        for j in (0..along.len()).rev() {
+            checkpoint();
+            let (earlier, later) = scaled.split_at_mut(j);
+            later[0] = later[0].div_exact(self.minor(j + 1));
+            sub_multiple(earlier, &later[0], &self.rows[j].along);
+        }
+        scaled
+    }
+
     /// Babai's nearest plane for the point `target`/`scale`: from the last row to the first,
     /// subtracts the multiple that brings its μ into (−½, ½].
     pub fn reduce(&self, target: &mut Resolved, scale: &Int) {
@@ -152,12 +164,13 @@ impl Resolved {
 }
 
 /// The integer nearest to `a`/`b`, the lower one on a tie. `b` is positive.
-pub(super) fn nearest(a: &Int, b: &Int) -> Int {
+fn nearest(a: &Int, b: &Int) -> Int {
     -&(&(b - a) - a).div_floor(&(b + b))
 }
 
 /// The vectors b*ₖ. A row that depends on those before it gives zero.
-pub(super) fn orthogonalize(rows: &IntMatrix) -> Matrix {
+pub(super) fn orthogonalize(matrix: &Matrix) -> Matrix {
+    let rows = matrix.numerators();
     let mut basis = Basis::empty();
     // The integer vectors dₖ b*ₖ.
     let mut scaled: Vec<Vec<Int>> = Vec::new();
@@ -174,7 +187,7 @@ pub(super) fn orthogonalize(rows: &IntMatrix) -> Matrix {
             }
         }
         let line = IntMatrix::new(rows.width(), vec![vector.clone()]);
-        result.push(Matrix::new(line, basis.minor(basis.len()).clone()));
+        result.push(Matrix::new(line, basis.minor(basis.len()) * matrix.denominator()));
         if !resolved.across.is_zero() {
             basis.push(resolved);
             scaled.push(vector);
@@ -183,8 +196,8 @@ pub(super) fn orthogonalize(rows: &IntMatrix) -> Matrix {
     stack_all(rows.width(), &result)
 }
 
-/// The rows of all the `parts`, in order.
-pub(super) fn stack_all(width: usize, parts: &[Matrix]) -> Matrix {
+/// The rows of all the `parts`, in order. Halving keeps the rescalings to a new denominator few.
+fn stack_all(width: usize, parts: &[Matrix]) -> Matrix {
     match parts {
         [] => Matrix::empty(width),
         [only] => only.clone(),

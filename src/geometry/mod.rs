@@ -7,16 +7,21 @@
 mod float;
 mod gram_schmidt;
 mod graph;
+#[cfg(test)]
+mod laws;
 mod lll;
 mod nearest;
 mod questions;
 mod reduced;
 mod regular;
 mod require;
+#[cfg(test)]
+mod samples;
 mod search;
 mod smith;
 mod structure;
 mod transfer;
+mod walk;
 
 pub use questions::Search;
 pub use reduced::default_delta;

@@ -77,9 +77,7 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn gram_schmidt(&self) -> Rows {
-        let vectors = orthogonalize(self.matrix().numerators());
-        let denominator = vectors.denominator() * self.matrix().denominator();
-        self.with_matrix(Matrix::new(vectors.numerators().clone(), denominator))
+        self.with_matrix(orthogonalize(self.matrix()))
     }
 
     /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with

@@ -1,26 +1,56 @@
 //! Total unimodularity.
+//!
+//! A matrix of 0 and ±1 is totally unimodular when its pattern of nonzeros is that of a regular
+//! matroid and its signs are the right ones, which are unique up to scaling. The pattern is taken
+//! apart into direct sums and 2-sums, and graphic and cographic pieces are recognized. Any other
+//! piece is settled by deletion and contraction, which takes exponential time.
 
-use crate::matrix::{Int, IntMatrix};
+mod graphic;
+mod signing;
+mod signs;
+mod split;
+#[cfg(test)]
+mod tests;
+
+use self::signs::Signs;
+use crate::matrix::IntMatrix;
 use crate::progress::checkpoint;
 
-/// Whether a reduced row echelon form is totally unimodular; `None` if that is too much work.
+/// Branching on a piece with n elements uses up n² of this. It amounts to a few seconds.
+const BUDGET: usize = 1 << 24;
+
+/// Whether a reduced row echelon form, with its rows scaled to coprime integers, is totally
+/// unimodular; `None` if that is too much work.
 pub(super) fn is_totally_unimodular(reduced: &IntMatrix) -> Option<bool> {
-    let mut pending = vec![reduced.rows().to_vec()];
-    for _ in 0..1_000_000 {
-        checkpoint();
-        let Some(mut rows) = pending.pop() else { return Some(true) };
-        if rows.iter().flatten().any(|entry| entry.bits() > 1) {
-            return Some(false);
-        }
-        // A minor avoids the last row, or is a minor of the result of a pivot in that row.
-        let Some(last) = rows.pop() else { continue };
-        for j in (0..last.len()).filter(|&j| !last[j].is_zero()) {
-            let clear = |row: &Vec<Int>| {
-                let factor = &row[j] * &last[j];
-                row.iter().zip(&last).map(|(a, b)| a - &(&factor * b)).collect()
-            };
-            pending.push(rows.iter().map(clear).collect());
+    Signs::beside_pivots(reduced).map_or(Some(false), |matrix| decide(matrix, BUDGET))
+}
+
+fn decide(matrix: Signs, mut budget: usize) -> Option<bool> {
+    // The answer is yes exactly when it is yes for every pending matrix.
+    let (mut pending, mut complete) = (vec![matrix], true);
+    while let Some(matrix) = pending.pop() {
+        for piece in matrix.simplified().blocks() {
+            checkpoint();
+            if !signing::is_balanced(&piece) {
+                return Some(false);
+            }
+            if graphic::is_graphic(&piece) || graphic::is_graphic(&piece.transpose()) {
+                continue;
+            }
+            if let Some(summands) = split::two_sum(&piece) {
+                pending.extend(summands);
+                continue;
+            }
+            // A base either avoids the last column or contains it.
+            let Some(contraction) = piece.contract_last() else { return Some(false) };
+            match budget.checked_sub((piece.height() + piece.width()).pow(2)) {
+                Some(left) => {
+                    budget = left;
+                    pending.extend([piece.delete_last(), contraction]);
+                }
+                None => complete = false,
+            }
         }
     }
-    None
+    complete.then_some(true)
 }

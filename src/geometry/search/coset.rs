@@ -65,6 +65,13 @@ impl<'a> Cosets<'a> {
         coset
     }
 
+    /// The coset of a multiple of row `top` by the rows before it. Up to sign, every nonzero
+    /// vector is in one of these with a positive multiple.
+    pub fn of_multiple(&self, top: usize, multiple: i64) -> Resolved {
+        let (row, multiple) = (&self.tiers.basis.row(top).vector, Int::from(multiple));
+        self.reduced(row.iter().map(|entry| entry * &multiple).collect(), top)
+    }
+
     /// The optimum of a [`Cosets::reduced`] coset, unless its squared length is above `limit`.
     pub fn optimum(&mut self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
         if !self.tiers.is_narrow(coset.along.len()) {

@@ -15,21 +15,21 @@ pub(super) fn minima(tiers: &Tiers) -> Vec<Int> {
     let (basis, one) = (&tiers.basis, Int::ONE);
     let mut search =
         Minima { tiers, cosets: Cosets::new(tiers, &one), candidates: Candidates::new(basis) };
-    // The nearest plane alone makes the candidates good enough to keep the radius small.
-    for exhaustive in [false, true] {
+    // The cost grows steeply with the radius, and poor candidates make it large. So the search
+    // that counts comes after some that use only a percentage of the room.
+    for percentage in [0i64, 50, 60, 70, 78, 86, 93, 100] {
+        report("successive minima", percentage as usize, 100);
         for top in 0..basis.len() {
-            report("successive minima", top, basis.len());
             for multiple in 1i64.. {
-                let point = basis.row(top).vector.iter().map(|x| x * &multiple.into()).collect();
-                let coset = search.cosets.reduced(point, top);
-                let limit = search.candidates.limits[top + 1].clone();
-                if coset.across > &limit * basis.minor(top) {
+                let coset = search.cosets.of_multiple(top, multiple);
+                let floor = coset.across.div_floor(basis.minor(top));
+                let room = &search.candidates.limits[top + 1] - &floor;
+                if room.is_negative() {
                     break;
                 }
                 search.candidates.offer(&coset.vector);
-                if exhaustive {
-                    search.explore(&coset, &limit);
-                }
+                let allowed = (&room * &percentage.into()).div_floor(&100i64.into());
+                search.explore(&coset, &(&floor + &allowed));
             }
         }
     }
@@ -82,12 +82,12 @@ impl Minima<'_> {
     }
 }
 
-/// As many independent lattice vectors as the rank.
+/// As many independent lattice vectors as the rank, by their coefficients in the basis.
 struct Candidates<'a> {
     basis: &'a Basis,
-    /// Squared lengths and vectors, shortest first.
+    /// Squared lengths and coefficients, shortest first.
     sorted: Vec<(Int, Vec<Int>)>,
-    /// A vector's dot product with row i is zero when it does not involve candidate i.
+    /// Coefficients have a zero dot product with row i when they do not involve candidate i.
     dual: Vec<Vec<Int>>,
     /// In the span of the first k rows, no vector of squared length above entry k is of use.
     limits: Vec<Int>,
@@ -95,37 +95,39 @@ struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     fn new(basis: &'a Basis) -> Candidates<'a> {
-        let rows = (0..basis.len()).map(|k| basis.row(k).vector.clone());
-        let sorted = rows.map(|row| (dot(&row, &row), row)).collect();
+        let norms = (0..basis.len()).map(|k| dot(&basis.row(k).vector, &basis.row(k).vector));
+        let sorted = norms.zip(IntMatrix::identity(basis.len()).into_rows()).collect();
         let mut candidates = Candidates { basis, sorted, dual: Vec::new(), limits: Vec::new() };
         candidates.refresh();
         candidates
     }
 
-    /// The longest candidate that `vector` involves.
-    fn last_involved(&self, vector: &[Int]) -> Option<usize> {
-        self.dual.iter().rposition(|row| !dot(row, vector).is_zero())
-    }
-
+    /// Puts `vector` in place of the longest candidate that it involves, if it is shorter.
     fn offer(&mut self, vector: &[Int]) {
-        let norm = dot(vector, vector);
-        if let Some(i) = self.last_involved(vector).filter(|&i| norm < self.sorted[i].0) {
-            self.sorted[i] = (norm, vector.to_vec());
+        let (norm, rank) = (dot(vector, vector), self.basis.len());
+        if norm > self.limits[rank] {
+            return;
+        }
+        let scaled = self.basis.coefficients(&self.basis.resolve(vector.to_vec(), rank).along);
+        let coefficients: Vec<_> =
+            scaled.iter().map(|x| x.div_exact(self.basis.minor(rank))).collect();
+        let last = self.dual.iter().rposition(|row| !dot(row, &coefficients).is_zero());
+        if let Some(i) = last.filter(|&i| norm < self.sorted[i].0) {
+            self.sorted[i] = (norm, coefficients);
             self.refresh();
         }
     }
 
     fn refresh(&mut self) {
+        let rank = self.basis.len();
         self.sorted.sort();
-        let rows: Vec<_> = self.sorted.iter().map(|(_, row)| row.clone()).collect();
-        let rows = IntMatrix::new(rows[0].len(), rows);
-        let dual = rows.mul(&rows.transpose()).solve(&rows);
+        let columns = IntMatrix::from_fn(rank, rank, |i, j| self.sorted[j].1[i].clone());
+        let dual = columns.solve(&IntMatrix::identity(rank));
         self.dual = dual.expect("an exchange keeps independence").numerators().rows().to_vec();
-        let mut last = 0;
         let limit = |k: usize| {
-            last = last.max(self.last_involved(&self.basis.row(k).vector).unwrap_or(0));
-            &self.sorted[last].0 - &Int::ONE
+            let last = self.dual.iter().rposition(|row| !row[..k].iter().all(Int::is_zero));
+            last.map_or(Int::ZERO, |i| &self.sorted[i].0 - &Int::ONE)
         };
-        self.limits = [Int::ZERO].into_iter().chain((0..self.basis.len()).map(limit)).collect();
+        self.limits = (0..=rank).map(limit).collect();
     }
 }

@@ -2,8 +2,9 @@
 
 mod coset;
 mod minima;
+#[cfg(test)]
+mod tests;
 mod tiers;
-mod walk;
 
 use self::coset::{Cosets, Optimum};
 use self::tiers::Tiers;
@@ -11,7 +12,7 @@ use super::gram_schmidt::Basis;
 use super::structure::components;
 use super::{Search, default_delta, lll};
 use crate::matrix::{Int, IntMatrix, Matrix, dot};
-use crate::progress::report;
+use crate::progress::{checkpoint, report};
 
 /// The lexicographically greatest of the shortest nonzero vectors that `generators` generate.
 pub(super) fn shortest(generators: &IntMatrix) -> Option<Vec<Int>> {
@@ -20,12 +21,10 @@ pub(super) fn shortest(generators: &IntMatrix) -> Option<Vec<Int>> {
     let mut best = firsts.reduce(Optimum::merge)?;
     for tiers in &summands {
         let (basis, mut cosets) = (&tiers.basis, Cosets::new(tiers, &one));
-        // Up to sign, a nonzero vector is a positive multiple of some row plus earlier rows.
         for top in 0..basis.len() {
             report("shortest vector", top, basis.len());
             for multiple in 1i64.. {
-                let point = basis.row(top).vector.iter().map(|x| x * &multiple.into()).collect();
-                let coset = cosets.reduced(point, top);
+                let coset = cosets.of_multiple(top, multiple);
                 if coset.across > &best.norm * basis.minor(top) {
                     break;
                 }
@@ -75,15 +74,26 @@ pub(super) fn shorten(generators: &Matrix, points: &Matrix, search: Search) -> M
     Matrix::new(IntMatrix::new(points.width(), rows), common)
 }
 
-/// A well reduced basis, split into mutually orthogonal parts that are searched one at a time.
+/// Well reduced bases of mutually orthogonal parts of the lattice, to search one at a time.
 fn summands(generators: &IntMatrix) -> Vec<Tiers> {
-    let reduced = lll::reduce(generators, &default_delta());
-    let rows = reduced.rows();
-    let pairs = (0..rows.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    // Each reduction can reveal a finer decomposition.
+    orthogonal_parts(generators)
+        .iter()
+        .flat_map(orthogonal_parts)
+        .flat_map(|part| orthogonal_parts(&lll::strengthen(&part, &default_delta())))
+        .map(|part| Tiers::new(Basis::of_prefix(part.rows())))
+        .collect()
+}
+
+/// LLL-reduced bases of the sets in the finest partition of the rows into orthogonal ones.
+fn orthogonal_parts(generators: &IntMatrix) -> Vec<IntMatrix> {
+    let rows = generators.rows();
+    let pairs = (0..rows.len()).inspect(|_| checkpoint()).flat_map(|i| (0..i).map(move |j| (i, j)));
     let links = pairs.filter(|&(i, j)| !dot(&rows[i], &rows[j]).is_zero());
-    let prepare = |part: Vec<usize>| {
-        let part = IntMatrix::new(reduced.width(), part.iter().map(|&i| rows[i].clone()).collect());
-        Tiers::new(Basis::of_prefix(lll::reduce(&part, &default_delta()).rows()))
+    let part = |part: Vec<usize>| {
+        let part =
+            IntMatrix::new(generators.width(), part.iter().map(|&i| rows[i].clone()).collect());
+        lll::reduce(&part, &default_delta())
     };
-    components(rows.len(), links).into_iter().map(prepare).collect()
+    components(rows.len(), links).into_iter().map(part).collect()
 }

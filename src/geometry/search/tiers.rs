@@ -4,10 +4,10 @@
 //! A tier ends where the ‖b*‖ drop so far that rounding would hide them, and at a *narrow* level:
 //! one where all the partial solutions fall into few classes, so that it pays to remember them.
 
-use super::walk::{MAX_LEVELS, Shape, Walk};
 use crate::geometry::float::quotient;
 use crate::geometry::gram_schmidt::{Basis, Resolved};
-use crate::matrix::{Int, dot, sub_multiple};
+use crate::geometry::walk::{MAX_LEVELS, Shape, Walk};
+use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
 
 /// Within a tier, the largest squared length of interest is at most 2 to this power times ‖b*‖².
 const SPREAD: i64 = 24;
@@ -121,24 +121,35 @@ impl Iterator for Steps<'_> {
     }
 }
 
-/// For each level k from 0 to the rank, whether to cut there and remember the classes.
-///
-/// What is left to do at level k depends only on the projection on the span of the first k rows,
-/// modulo their lattice. There are at most dₖ/gᵏ such classes, where g divides all dot products.
-/// That is tiny for the root lattices and their kin, whose deep holes have 2ᵏ closest vectors.
+/// For each level from 0 to the rank, whether to cut there and remember the classes.
 fn narrow_levels(basis: &Basis) -> Vec<bool> {
-    let pairs = (0..basis.len()).flat_map(|i| (0..=i).map(move |j| (i, j)));
-    let products = pairs.map(|(i, j)| dot(&basis.row(i).vector, &basis.row(j).vector));
-    let common = products.fold(Int::ZERO, |common, product| common.gcd(&product));
-    let (mut power, mut previous) = (Int::ONE, 0);
+    let mut previous = 0;
     let is_narrow = |k: usize| {
-        let classes = basis.minor(k).div_exact(&power);
-        power *= &common;
-        let narrow = k >= previous + 4 && classes.bits() <= (k as u64 / 2).min(16);
+        let narrow = k >= previous + 4 && k < basis.len() && has_few_classes(basis, k);
         if narrow {
             previous = k;
         }
         narrow
     };
     (0..=basis.len()).map(is_narrow).collect()
+}
+
+/// What is left to do at level k depends only on the projection on the span of the first k rows,
+/// modulo their lattice. The projections of the later rows generate a finite group of such
+/// classes. It is tiny for the root lattices and their kin, whose deep holes have 2ᵏ ties.
+fn has_few_classes(basis: &Basis, k: usize) -> bool {
+    let few = |count: &Int| count.bits() <= (k as u64 / 2).min(12);
+    let minor = basis.minor(k);
+    // The order of one coefficient of one generator rules out nearly every other lattice.
+    if !few(&minor.div_exact(&minor.gcd(&basis.row(k).along[k - 1]))) {
+        return false;
+    }
+    let projections = (k..basis.len()).map(|i| basis.coefficients(&basis.row(i).along[..k]));
+    let projections = Matrix::new(IntMatrix::new(k, projections.collect()), minor.clone());
+    let exponent = projections.denominator();
+    few(exponent) && {
+        let group = projections.stack(&IntMatrix::identity(k).into()).numerators().hnf();
+        let orders = group.rows().iter().enumerate().map(|(i, row)| exponent.div_exact(&row[i]));
+        few(&orders.fold(Int::ONE, |product, order| &product * &order))
+    }
 }

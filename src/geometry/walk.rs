@@ -13,7 +13,7 @@
 //! rejected one can pass. With every bound at most 2²⁶ times every rₖ, w stays below
 //! 2¹⁵·1.6ⁿ < 2⁴⁸, so the coefficients are exact.
 
-use crate::geometry::float::round;
+use super::float::round;
 use crate::progress::checkpoint;
 
 /// The most levels for which the error bound holds.

@@ -130,11 +130,17 @@ impl Generators {
 
         let wanted = |i, j| if i == j { lattice.denominator().clone() } else { Int::ZERO };
         let wanted = IntMatrix::from_fn(others.len(), lattice.height(), wanted);
+        let is_lattice = space.height() == 0;
         let solution = lattice.numerators().clone().stack(space).solve(&wanted);
-        let solution = solution.expect("rows with distinct pivots are independent");
+        let mut solution = solution.expect("rows with distinct pivots are independent").transpose();
+        if is_lattice {
+            // The dual of a lattice in ℤⁿ / d contains d · ℤⁿ, which later on nobody would know.
+            let modulus = solution.denominator() * lattice.denominator();
+            solution = solution.with_numerators(|rows| rows.hnf_modulo(&modulus));
+        }
         let places: Vec<_> =
             (0..self.width()).map(|j| others.binary_search(&Some(j)).ok()).collect();
-        let lattice = solution.with_numerators(|rows| rows.transpose().pick_columns(&places));
+        let lattice = solution.with_numerators(|rows| rows.pick_columns(&places));
         Generators { space: complement, lattice }
     }
 

@@ -20,5 +20,6 @@ mod simd;
 pub(crate) use generators::Generators;
 pub(crate) use int::Int;
 pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
+pub(crate) use modular::has_rank_on;
 pub(crate) use rational::{Matrix, ratio};
 pub(crate) use simd::vectorized;

@@ -7,7 +7,7 @@ mod tests;
 use super::blocks::by_blocks;
 use super::budget::Budget;
 use super::integer::make_primitive;
-use super::modular::{Profile, rank_at_least};
+use super::modular::{Profile, has_rank_on};
 use super::{Int, IntMatrix, Matrix, pivot};
 
 impl IntMatrix {
@@ -19,6 +19,9 @@ impl IntMatrix {
 
     /// The rows of [`IntMatrix::rref`] that start with `skip` zeros, without those zeros.
     pub(super) fn rref_after(&self, skip: usize) -> IntMatrix {
+        if self.height() >= self.width() && self.has_rank(self.width()) {
+            return IntMatrix::identity(self.width() - skip);
+        }
         direct::rref(self, skip, Budget::for_matrix(self))
             .unwrap_or_else(|| by_blocks(self, skip, modular_rref, IntMatrix::rref_after))
     }
@@ -32,10 +35,9 @@ impl IntMatrix {
         if self.height() < self.width() { self.transpose().rref() } else { self.rref() }.height()
     }
 
-    /// A quick test that the rank is at least `rank`. It never errs when it says so, and hardly
-    /// ever when it does not.
+    /// A quick sufficient test that the rank is at least `rank`.
     pub fn has_rank(&self, rank: usize) -> bool {
-        rank == 0 || (rank <= self.height().min(self.width()) && rank_at_least(self) >= rank)
+        has_rank_on(self.rows().iter(), &Vec::from_iter(0..self.width()), rank)
     }
 
     /// The X with `self` · X = `right`, unless this square matrix is singular.

@@ -70,7 +70,9 @@ fn enclosing(matrix: &IntMatrix, sample: &Matrix, index: &Int) -> Vec<Sparse> {
     let d = sample.denominator();
     // A congruence takes out one elementary divisor. Elimination costs more, and takes out all.
     let divisors_at_least = index.bits() / d.bits();
-    if divisors_at_least > 1 + matrix.height() as u64 / 8 {
+    let congruences_affordable =
+        if d.heap_limbs() == 0 { 1 } else { 1 + matrix.height() as u64 / 8 };
+    if divisors_at_least > congruences_affordable {
         Basis::modulo(matrix, d).into_rows(0)
     } else {
         congruence::solutions(&sample.numerators().rows()[0], d)

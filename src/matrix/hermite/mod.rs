@@ -8,8 +8,9 @@ mod tests;
 
 use super::blocks::by_blocks;
 use super::budget::Budget;
+use super::integer::content;
 use super::modular::Profile;
-use super::{IntMatrix, parallel};
+use super::{Int, IntMatrix, parallel};
 use insertion::Basis;
 
 impl IntMatrix {
@@ -24,6 +25,11 @@ impl IntMatrix {
         direct_hnf(self, skip, Budget::for_matrix(self))
             .unwrap_or_else(|| by_blocks(self, skip, modular_hnf, IntMatrix::hnf_after))
     }
+
+    /// [`IntMatrix::hnf`] of the rows together with `modulus` · ℤⁿ, for a positive modulus.
+    pub(super) fn hnf_modulo(&self, modulus: &Int) -> IntMatrix {
+        Basis::modulo(self, modulus).into_hnf(0)
+    }
 }
 
 /// [`IntMatrix::hnf_after`], unless the budget runs out.
@@ -36,9 +42,21 @@ fn direct_hnf(matrix: &IntMatrix, skip: usize, budget: Budget) -> Option<IntMatr
     Some(basis.into_hnf(skip))
 }
 
+/// [`IntMatrix::hnf_after`] for a matrix with no zero column. The Hermite form commutes with
+/// scaling a column, and a factor common to a column would only swell the determinant.
+fn modular_hnf(matrix: &IntMatrix, skip: usize) -> IntMatrix {
+    let column = |j| content(Int::ZERO, matrix.rows().iter().map(|row| &row[j]));
+    let scales: Vec<_> = (0..matrix.width()).map(column).collect();
+    if scales.iter().all(Int::is_one) {
+        return from_pivot_columns(matrix, skip);
+    }
+    let form = from_pivot_columns(&matrix.map(|entry, j| entry.div_exact(&scales[j])), skip);
+    form.map(|entry, j| entry * &scales[skip + j])
+}
+
 /// [`IntMatrix::hnf_after`] for a nonzero matrix. On its pivot columns the lattice has full rank,
 /// and they determine the others.
-fn modular_hnf(matrix: &IntMatrix, skip: usize) -> IntMatrix {
+fn from_pivot_columns(matrix: &IntMatrix, skip: usize) -> IntMatrix {
     let profile = Profile::new(matrix);
     let first = profile.pivots.partition_point(|&j| j < skip);
     if first == profile.pivots.len() {

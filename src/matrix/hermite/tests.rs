@@ -46,7 +46,7 @@ proptest! {
     ) {
         let modulus = Int::from(modulus);
         let all = matrix.clone().stack(IntMatrix::identity(matrix.width()).times(&modulus));
-        prop_assert_eq!(Basis::modulo(&matrix, &modulus).into_hnf(0), oracle::hnf(&all));
+        prop_assert_eq!(matrix.hnf_modulo(&modulus), oracle::hnf(&all));
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Gaussian elimination modulo a prime, a row at a time.
 
-use super::prime::{Prime, Residues, primes};
+use super::prime::{Prime, Residues};
 use super::vector::{Accumulator, dot_modulo, padded};
 use crate::matrix::{Int, IntMatrix, vectorized};
 use crate::progress::checkpoint;
@@ -16,11 +16,6 @@ pub(super) struct Lu {
     /// Row i of L, negated, without its diagonal entry.
     lower: Vec<Vec<u32>>,
     diagonal_inverses: Vec<u32>,
-}
-
-/// A lower bound on the rank, which is nearly always the rank.
-pub(crate) fn rank_at_least(matrix: &IntMatrix) -> usize {
-    primes().next().map_or(0, |prime| Lu::new(prime, matrix).rank())
 }
 
 impl Lu {

@@ -10,13 +10,14 @@ mod lu;
 mod many_primes;
 mod prime;
 mod profile;
+mod rank;
 mod system;
 #[cfg(test)]
 mod tests;
 mod vector;
 
-pub(super) use lu::rank_at_least;
 #[cfg(test)]
 pub(super) use prime::primes;
 pub(super) use profile::Profile;
+pub(crate) use rank::has_rank_on;
 pub(super) use system::System;

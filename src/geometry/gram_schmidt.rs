@@ -88,6 +88,15 @@ impl Basis {
         Resolved { vector, along, across }
     }
 
+    /// Leaves `target` resolved along the first `count` rows only.
+    pub fn lower(&self, target: &mut Resolved, count: usize) {
+        for (k, lambda) in target.along.iter().enumerate().skip(count).rev() {
+            let sum = &(&target.across * self.minor(k)) + &(lambda * lambda);
+            target.across = sum.div_exact(self.minor(k + 1));
+        }
+        target.along.truncate(count);
+    }
+
     /// dₖ times the coefficients of the projection on the first k rows, given its λⱼ for j < k.
     pub fn coefficients(&self, along: &[Int]) -> Vec<Int> {
         let mut scaled: Vec<_> = along.iter().map(|x| x * self.minor(along.len())).collect();
@@ -98,6 +107,21 @@ impl Basis {
             sub_multiple(earlier, &later[0], &self.rows[j].along);
         }
         scaled
+    }
+
+    /// The member of the coset of `point`/`scale` that the nearest plane gives, times `scale`.
+    pub fn coset_of(&self, point: Vec<Int>, scale: &Int) -> Resolved {
+        let mut coset = self.resolve(point, self.len());
+        self.reduce(&mut coset, scale);
+        coset
+    }
+
+    /// The same for a multiple of row `top` and the lattice of the rows before it. Up to sign,
+    /// every nonzero vector is in one of these cosets with a positive multiple.
+    pub fn coset_of_multiple(&self, top: usize, multiple: i64) -> Resolved {
+        let mut coset = self.rows[top].times(&multiple.into());
+        self.reduce(&mut coset, &Int::ONE);
+        coset
     }
 
     /// Babai's nearest plane for the point `target`/`scale`: from the last row to the first,
@@ -155,8 +179,19 @@ impl Basis {
 }
 
 impl Resolved {
+    /// A vector that is resolved along no rows.
+    pub fn bare(vector: Vec<Int>) -> Resolved {
+        Resolved { across: dot(&vector, &vector), along: Vec::new(), vector }
+    }
+
+    fn times(&self, factor: &Int) -> Resolved {
+        let scale = |entries: &[Int]| entries.iter().map(|entry| entry * factor).collect();
+        let across = &(&self.across * factor) * factor;
+        Resolved { vector: scale(&self.vector), along: scale(&self.along), across }
+    }
+
     /// Subtracts `factor` times this row of a basis from a vector that is resolved along it.
-    fn subtract_from(&self, target: &mut Resolved, factor: &Int) {
+    pub fn subtract_from(&self, target: &mut Resolved, factor: &Int) {
         sub_multiple(&mut target.vector, factor, &self.vector);
         sub_multiple(&mut target.along, factor, &self.along);
         target.along[self.along.len()].sub_mul(factor, &self.across);
@@ -166,6 +201,18 @@ impl Resolved {
 /// The integer nearest to `a`/`b`, the lower one on a tie. `b` is positive.
 fn nearest(a: &Int, b: &Int) -> Int {
     -&(&(b - a) - a).div_floor(&(b + b))
+}
+
+/// For the independent rows B = `rows`/`denominator`, the D in their span with D Bᵀ = I.
+pub(super) fn dual_basis(rows: &IntMatrix, denominator: &Int) -> Matrix {
+    let (system, right) = if rows.height() == rows.width() {
+        // Going through the Gram matrix would square the determinant.
+        (rows.transpose(), IntMatrix::identity(rows.height()))
+    } else {
+        (rows.mul(&rows.transpose()), rows.clone())
+    };
+    let solution = system.solve(&right.map(|entry, _| entry * denominator));
+    solution.expect("independent rows give an invertible system")
 }
 
 /// The vectors b*ₖ. A row that depends on those before it gives zero.

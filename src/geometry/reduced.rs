@@ -3,10 +3,10 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::gram_schmidt::orthogonalize;
+use super::gram_schmidt::{dual_basis, orthogonalize};
 use super::lll::{self, Flaw};
 use crate::linkage::{Error, Linkage, Result, Rows};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, ratio};
+use crate::matrix::{IntMatrix, dot, ratio};
 
 /// The usual δ of the Lovász condition: 99/100.
 pub fn default_delta() -> BigRational {
@@ -131,18 +131,6 @@ impl Rows {
             self.row(row),
         )
     }
-}
-
-/// For the independent rows B = `rows`/`denominator`, the D in their span with D Bᵀ = I.
-fn dual_basis(rows: &IntMatrix, denominator: &Int) -> Matrix {
-    let (system, right) = if rows.height() == rows.width() {
-        // Going through the Gram matrix would square the determinant.
-        (rows.transpose(), IntMatrix::identity(rows.height()))
-    } else {
-        (rows.mul(&rows.transpose()), rows.clone())
-    };
-    let solution = system.solve(&right.map(|entry, _| entry * denominator));
-    solution.expect("independent rows give an invertible system")
 }
 
 /// `delta` in lowest terms, provided that ¼ < δ < 1.

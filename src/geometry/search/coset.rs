@@ -42,12 +42,24 @@ impl Optimum {
     }
 }
 
+/// The cosets of one class differ only orthogonally to their lattice, so one speaks for all.
+enum Known {
+    Solved {
+        member: Vec<Int>,
+        optimum: Optimum,
+    },
+    /// Every squared length exceeds that of the reduced member plus this negative amount.
+    Empty {
+        margin: Int,
+    },
+}
+
 /// Searches cosets of `scale` times the lattices of the first rows of one basis.
 pub(super) struct Cosets<'a> {
     tiers: &'a Tiers,
     scale: &'a Int,
-    /// For each class met at a narrow level, a member and its optimum, once that is known.
-    solved: HashMap<Vec<Int>, Option<(Vec<Int>, Optimum)>>,
+    /// The classes met at narrow levels, each by the λ of its reduced members.
+    known: HashMap<Vec<Int>, Known>,
 }
 
 impl<'a> Cosets<'a> {
@@ -55,42 +67,28 @@ impl<'a> Cosets<'a> {
     const CAPACITY: usize = 1 << 15;
 
     pub fn new(tiers: &'a Tiers, scale: &'a Int) -> Cosets<'a> {
-        Cosets { tiers, scale, solved: HashMap::new() }
+        Cosets { tiers, scale, known: HashMap::new() }
     }
 
-    /// The member of `point`'s coset by the first `count` rows that the nearest plane gives.
-    pub fn reduced(&self, point: Vec<Int>, count: usize) -> Resolved {
-        let mut coset = self.tiers.basis.resolve(point, count);
-        self.tiers.basis.reduce(&mut coset, self.scale);
-        coset
-    }
-
-    /// The coset of a multiple of row `top` by the rows before it. Up to sign, every nonzero
-    /// vector is in one of these with a positive multiple.
-    pub fn of_multiple(&self, top: usize, multiple: i64) -> Resolved {
-        let (row, multiple) = (&self.tiers.basis.row(top).vector, Int::from(multiple));
-        self.reduced(row.iter().map(|entry| entry * &multiple).collect(), top)
-    }
-
-    /// The optimum of a [`Cosets::reduced`] coset, unless its squared length is above `limit`.
+    /// The optimum of a coset that the nearest plane has reduced, unless its squared length is above `limit`.
     pub fn optimum(&mut self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
         if !self.tiers.is_narrow(coset.along.len()) {
             return self.enumerate(coset, limit);
         }
-        let found = match self.solved.get(&coset.along) {
-            Some(Some((member, optimum))) => Some(optimum.moved(member, &coset.vector)),
-            known => {
-                // A class that comes back after a fruitless search is settled once and for all.
-                let own = dot(&coset.vector, &coset.vector);
-                let found = self.enumerate(coset, if known.is_some() { &own } else { limit });
-                if self.solved.len() < Self::CAPACITY || self.solved.contains_key(&coset.along) {
-                    let entry = found.clone().map(|optimum| (coset.vector.clone(), optimum));
-                    self.solved.insert(coset.along.clone(), entry);
-                }
-                found
+        let margin = limit - &dot(&coset.vector, &coset.vector);
+        match self.known.get(&coset.along) {
+            Some(Known::Solved { member, optimum }) => {
+                return Some(optimum.moved(member, &coset.vector)).filter(|o| o.norm <= *limit);
             }
-        };
-        found.filter(|optimum| optimum.norm <= *limit)
+            Some(Known::Empty { margin: searched }) if margin <= *searched => return None,
+            None if self.known.len() >= Self::CAPACITY => return self.enumerate(coset, limit),
+            _ => {}
+        }
+        let found = self.enumerate(coset, limit);
+        let solved = |optimum| Known::Solved { member: coset.vector.clone(), optimum };
+        self.known
+            .insert(coset.along.clone(), found.clone().map_or(Known::Empty { margin }, solved));
+        found
     }
 
     fn enumerate(&mut self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
@@ -101,8 +99,7 @@ impl<'a> Cosets<'a> {
             return best;
         }
         let mut steps = self.tiers.steps(coset, self.scale, &limit);
-        while let Some(point) = steps.next() {
-            let below = self.reduced(point, steps.start());
+        while let Some(below) = steps.next() {
             let Some(found) = self.optimum(&below, &limit) else { continue };
             if found.norm < limit {
                 limit = found.norm.clone();

@@ -6,8 +6,8 @@
 
 use super::coset::Cosets;
 use super::tiers::Tiers;
-use crate::geometry::gram_schmidt::{Basis, Resolved};
-use crate::matrix::{Int, IntMatrix, dot};
+use crate::geometry::gram_schmidt::{Basis, Resolved, dual_basis};
+use crate::matrix::{Int, IntMatrix, Matrix, dot};
 use crate::progress::report;
 
 /// The squared successive minima, in order.
@@ -21,7 +21,7 @@ pub(super) fn minima(tiers: &Tiers) -> Vec<Int> {
         report("successive minima", percentage as usize, 100);
         for top in 0..basis.len() {
             for multiple in 1i64.. {
-                let coset = search.cosets.of_multiple(top, multiple);
+                let coset = basis.coset_of_multiple(top, multiple);
                 let floor = coset.across.div_floor(basis.minor(top));
                 let room = &search.candidates.limits[top + 1] - &floor;
                 if room.is_negative() {
@@ -39,7 +39,7 @@ pub(super) fn minima(tiers: &Tiers) -> Vec<Int> {
 struct Minima<'a> {
     tiers: &'a Tiers,
     cosets: Cosets<'a>,
-    candidates: Candidates<'a>,
+    candidates: Candidates,
 }
 
 impl Minima<'_> {
@@ -70,8 +70,7 @@ impl Minima<'_> {
         let mut limit = wanted(&self.candidates, &least, count).min(limit.clone());
         let one = Int::ONE;
         let mut steps = self.tiers.steps(coset, &one, &limit);
-        while let Some(point) = steps.next() {
-            let below = self.cosets.reduced(point, steps.start());
+        while let Some(below) = steps.next() {
             let Some(seen) = self.explore(&below, &limit) else { continue };
             let limits: Vec<_> = (0..=count).map(|k| wanted(&self.candidates, &seen, k)).collect();
             steps.tighten(|k| &limits[k]);
@@ -83,8 +82,9 @@ impl Minima<'_> {
 }
 
 /// As many independent lattice vectors as the rank, by their coefficients in the basis.
-struct Candidates<'a> {
-    basis: &'a Basis,
+struct Candidates {
+    /// A vector's dot products with these rows are its coefficients.
+    coordinates: Matrix,
     /// Squared lengths and coefficients, shortest first.
     sorted: Vec<(Int, Vec<Int>)>,
     /// Coefficients have a zero dot product with row i when they do not involve candidate i.
@@ -93,24 +93,29 @@ struct Candidates<'a> {
     limits: Vec<Int>,
 }
 
-impl<'a> Candidates<'a> {
-    fn new(basis: &'a Basis) -> Candidates<'a> {
-        let norms = (0..basis.len()).map(|k| dot(&basis.row(k).vector, &basis.row(k).vector));
-        let sorted = norms.zip(IntMatrix::identity(basis.len()).into_rows()).collect();
-        let mut candidates = Candidates { basis, sorted, dual: Vec::new(), limits: Vec::new() };
+impl Candidates {
+    /// The rows of a basis, of which there is at least one.
+    fn new(basis: &Basis) -> Candidates {
+        let rows: Vec<_> = (0..basis.len()).map(|k| basis.row(k).vector.clone()).collect();
+        let norms = rows.iter().map(|row| dot(row, row));
+        let sorted = norms.zip(IntMatrix::identity(rows.len()).into_rows()).collect();
+        let coordinates = dual_basis(&IntMatrix::new(rows[0].len(), rows), &Int::ONE);
+        let mut candidates =
+            Candidates { coordinates, sorted, dual: Vec::new(), limits: Vec::new() };
         candidates.refresh();
         candidates
     }
 
     /// Puts `vector` in place of the longest candidate that it involves, if it is shorter.
     fn offer(&mut self, vector: &[Int]) {
-        let (norm, rank) = (dot(vector, vector), self.basis.len());
-        if norm > self.limits[rank] {
+        let norm = dot(vector, vector);
+        if norm > self.limits[self.sorted.len()] {
             return;
         }
-        let scaled = self.basis.coefficients(&self.basis.resolve(vector.to_vec(), rank).along);
+        let coefficient =
+            |row: &Vec<Int>| dot(row, vector).div_exact(self.coordinates.denominator());
         let coefficients: Vec<_> =
-            scaled.iter().map(|x| x.div_exact(self.basis.minor(rank))).collect();
+            self.coordinates.numerators().rows().iter().map(coefficient).collect();
         let last = self.dual.iter().rposition(|row| !dot(row, &coefficients).is_zero());
         if let Some(i) = last.filter(|&i| norm < self.sorted[i].0) {
             self.sorted[i] = (norm, coefficients);
@@ -119,7 +124,7 @@ impl<'a> Candidates<'a> {
     }
 
     fn refresh(&mut self) {
-        let rank = self.basis.len();
+        let rank = self.sorted.len();
         self.sorted.sort();
         let columns = IntMatrix::from_fn(rank, rank, |i, j| self.sorted[j].1[i].clone());
         let dual = columns.solve(&IntMatrix::identity(rank));

@@ -24,7 +24,7 @@ pub(super) fn shortest(generators: &IntMatrix) -> Option<Vec<Int>> {
         for top in 0..basis.len() {
             report("shortest vector", top, basis.len());
             for multiple in 1i64.. {
-                let coset = cosets.of_multiple(top, multiple);
+                let coset = basis.coset_of_multiple(top, multiple);
                 if coset.across > &best.norm * basis.minor(top) {
                     break;
                 }
@@ -54,9 +54,7 @@ pub(super) fn shorten(generators: &Matrix, points: &Matrix, search: Search) -> M
             let reduced = lll::reduce(generators.numerators(), &default_delta());
             let basis = Basis::of_prefix(reduced.rows());
             for row in &mut rows {
-                let mut coset = basis.resolve(std::mem::take(row), basis.len());
-                basis.reduce(&mut coset, &scale);
-                *row = coset.vector;
+                *row = basis.coset_of(std::mem::take(row), &scale).vector;
             }
         }
         Search::Exact => {
@@ -64,7 +62,7 @@ pub(super) fn shorten(generators: &Matrix, points: &Matrix, search: Search) -> M
                 let (mut cosets, total) = (Cosets::new(&tiers, &scale), rows.len());
                 for (done, row) in rows.iter_mut().enumerate() {
                     report("closest vector", done, total);
-                    let coset = cosets.reduced(std::mem::take(row), tiers.basis.len());
+                    let coset = tiers.basis.coset_of(std::mem::take(row), &scale);
                     let found = cosets.optimum(&coset, &dot(&coset.vector, &coset.vector));
                     *row = found.map_or(coset.vector, |optimum| optimum.greatest);
                 }

@@ -82,11 +82,6 @@ pub(super) struct Steps<'a> {
 }
 
 impl Steps<'_> {
-    /// The number of rows below this tier.
-    pub fn start(&self) -> usize {
-        self.tier.start
-    }
-
     /// From now on, a vector that differs from the last point by the first k rows is wanted only
     /// up to the squared length `limit(k)`.
     pub fn tighten<'l>(&mut self, limit: impl Fn(usize) -> &'l Int) {
@@ -109,14 +104,22 @@ impl Steps<'_> {
 }
 
 impl Iterator for Steps<'_> {
-    type Item = Vec<Int>;
+    type Item = Resolved;
 
-    fn next(&mut self) -> Option<Vec<Int>> {
+    /// The next point, as a reduced coset of the rows below this tier.
+    fn next(&mut self) -> Option<Resolved> {
         let (coefficients, _) = self.walk.next()?;
-        let mut point = self.coset.vector.clone();
-        for (k, x) in (self.tier.start..).zip(coefficients) {
-            sub_multiple(&mut point, &(self.scale * &Int::from(-x)), &self.basis.row(k).vector);
+        let factors = coefficients.into_iter().map(|x| self.scale * &Int::from(-x));
+        let terms = (self.tier.start..).map(|k| self.basis.row(k)).zip(factors);
+        if self.tier.start == 0 {
+            let mut vector = self.coset.vector.clone();
+            terms.for_each(|(row, factor)| sub_multiple(&mut vector, &factor, &row.vector));
+            return Some(Resolved::bare(vector));
         }
+        let mut point = self.coset.clone();
+        terms.for_each(|(row, factor)| row.subtract_from(&mut point, &factor));
+        self.basis.lower(&mut point, self.tier.start);
+        self.basis.reduce(&mut point, self.scale);
         Some(point)
     }
 }

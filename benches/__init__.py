@@ -1,0 +1,1 @@
+"""Times `lk` beside FLINT, PARI/GP, fplll and PPL, and checks its answers."""

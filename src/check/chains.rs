@@ -1,0 +1,146 @@
+//! Runs of operators: sums, intersections and compositions.
+
+use std::collections::HashMap;
+
+use super::{Checker, Combination, ExprId, ExprKind, SetId, Type};
+use crate::syntax::ast::{self, Infix, Link, SetList};
+use crate::syntax::{Code, Diagnostic, Span};
+
+impl Checker<'_> {
+    pub(super) fn chain(
+        &mut self,
+        operands: Vec<ast::Expr>,
+        operators: &[Infix],
+        span: Span,
+    ) -> Option<ExprId> {
+        let combination = match operators[0] {
+            Infix::Link(_) => {
+                let link = |operator: &Infix| match operator {
+                    Infix::Link(link) => Some(*link),
+                    _ => None,
+                };
+                return self.compose(operands, operators.iter().filter_map(link).collect(), span);
+            }
+            Infix::Plus | Infix::Minus => Combination::Sum,
+            Infix::Intersect => Combination::Intersection,
+            Infix::DirectSum => Combination::DirectSum,
+        };
+        let operands: Vec<_> = operands.into_iter().map(|operand| self.expr(operand)).collect();
+        let types = || operands.iter().flatten().map(|&id| &self.program()[id].ty);
+        if combination == Combination::Sum && !types().any(Type::is_linkage) {
+            return self.total(operands.into_iter().collect::<Option<_>>()?, operators, span);
+        }
+        let operands: Vec<_> = operands.into_iter().map(|id| self.require_linkage(id?)).collect();
+        if combination == Combination::DirectSum {
+            self.disjoint(operands.iter().flatten().copied())?;
+        }
+        let operands: Vec<_> = operands.into_iter().collect::<Option<_>>()?;
+        if let Some(i) = operators.iter().position(|operator| *operator == Infix::Minus) {
+            let help = "a linkage equals its negative: write `K + L`, or `K + L[-P]` to change one set's sign";
+            return self.fail(self.wrong_type(operands[i + 1], "rows or a number after `-`", help));
+        }
+        let sets = SetId::sorted(operands.iter().flat_map(|&id| self.sets_of(id)).copied());
+        self.add_linkage(ExprKind::Combine(combination, operands), sets, span)
+    }
+
+    fn disjoint(&mut self, operands: impl Iterator<Item = ExprId>) -> Option<()> {
+        let mut owners = HashMap::new();
+        for operand in operands {
+            let clash = self
+                .sets_of(operand)
+                .iter()
+                .find_map(|&set| Some((set, owners.insert(set, operand)?)));
+            if let Some((set, first)) = clash {
+                let set = &self.table()[set];
+                let message =
+                    format!("a direct sum needs disjoint sets, but both sides have {set}");
+                let help = format!(
+                    "write `+` to add on the shared set, or move one side to a copy with `[{set} -> {set}']`"
+                );
+                let error = Diagnostic::error(Code::SetMismatch, message, help);
+                return self.fail(self.label_sets(self.label_sets(error, operand), first));
+            }
+        }
+        Some(())
+    }
+
+    /// A sum of numbers, or of rows.
+    fn total(&mut self, terms: Vec<ExprId>, operators: &[Infix], span: Span) -> Option<ExprId> {
+        let ty = self.program()[terms[0]].ty.clone();
+        if matches!(ty, Type::Truth | Type::List) {
+            return self.fail(self.wrong_type(
+                terms[0],
+                "a linkage, rows or a number",
+                "only these can be added",
+            ));
+        }
+        for &term in &terms[1..] {
+            self.alike(terms[0], term)?;
+        }
+        let signs =
+            [false].into_iter().chain(operators.iter().map(|operator| *operator == Infix::Minus));
+        self.add(ExprKind::Total(terms.into_iter().zip(signs).collect()), ty, span)
+    }
+
+    fn compose(
+        &mut self,
+        operands: Vec<ast::Expr>,
+        links: Vec<Link>,
+        span: Span,
+    ) -> Option<ExprId> {
+        let operands: Vec<_> = operands.into_iter().map(|operand| self.linkage(operand)).collect();
+        let sound: Vec<_> = operands.iter().flatten().copied().collect();
+        let whole = sound.len() == operands.len();
+        let ends = self.regularity.chain(
+            &self.scope.program,
+            &sound,
+            whole,
+            self.options,
+            &mut self.diagnostics,
+        )?;
+        let id = self.add_linkage(ExprKind::Compose(sound, links), ends.surviving(), span)?;
+        self.regularity.remember(id, ends);
+        Some(id)
+    }
+
+    pub(super) fn composition(
+        &mut self,
+        link: Link,
+        shared: Option<SetList>,
+        operands: Vec<ast::Expr>,
+        span: Span,
+    ) -> Option<ExprId> {
+        let Some(links) = operands.len().checked_sub(1) else {
+            let error = Diagnostic::error(
+                Code::Syntax,
+                "there is nothing to compose",
+                "list the linkages, as in `↔(K, L, M)`",
+            );
+            return self.fail(error.label(span, "expected a linkage in the brackets"));
+        };
+        let id = self.compose(operands, vec![link; links], span);
+        let Some(list) = shared else { return id };
+        let listed = SetId::sorted(self.distinct_sets(list.sets.iter().map(|(name, _)| name))?);
+        let operands = self.program()[id?].kind.operands();
+        let all = SetId::sorted(operands.iter().flat_map(|&id| self.sets_of(id)).copied());
+        let actual = SetId::difference(&all, self.sets_of(id?));
+        if listed != actual {
+            let table = self.table();
+            let message = format!(
+                "the operands share {}, but the list has {}",
+                table.words(&actual),
+                table.words(&listed)
+            );
+            let label = match SetId::difference(&actual, &listed) {
+                missing if missing.is_empty() => {
+                    format!("not shared: {}", table.words(&SetId::difference(&listed, &actual)))
+                }
+                missing => format!("missing: {}", table.words(&missing)),
+            };
+            let help = format!("write `[{}]`, or leave the list out", table.names(&actual));
+            self.diagnostics
+                .push(Diagnostic::error(Code::SetMismatch, message, help).label(list.span, label));
+        }
+        id
+    }
+}

@@ -1,0 +1,104 @@
+//! Comparisons and directions.
+
+use super::{Checker, ExprId, ExprKind, SetId, Type};
+use crate::syntax::ast::{self, Name, Relation};
+use crate::syntax::{Code, Diagnostic, Severity, Span};
+
+impl Checker<'_> {
+    pub(super) fn compare(
+        &mut self,
+        left: ast::Expr,
+        relation: Relation,
+        right: ast::Expr,
+        span: Span,
+    ) -> Option<ExprId> {
+        let (left, right) = (self.expr(left), self.expr(right));
+        let (left, right) = (left?, right?);
+        match (relation, &self.program()[left].ty) {
+            (Relation::Equal | Relation::Unequal, _) | (_, Type::Number) => {}
+            (Relation::AtMost | Relation::AtLeast, _) => drop(self.require_linkage(left)?),
+            _ => {
+                return self.fail(self.wrong_type(
+                    left,
+                    "a number",
+                    "linkages are compared with `⊆` or `<=`",
+                ));
+            }
+        }
+        self.alike(left, right)?;
+        self.add(ExprKind::Compare(left, relation, right), Type::Truth, span)
+    }
+
+    /// Succeeds if both have one type, sets included.
+    pub(super) fn alike(&mut self, left: ExprId, right: ExprId) -> Option<()> {
+        let (a, b) = (&self.program()[left].ty, &self.program()[right].ty);
+        if std::mem::discriminant(a) == std::mem::discriminant(b) {
+            return self.on_same_sets(left, right);
+        }
+        let help = match (a, b) {
+            (Type::Rows(_), Type::Linkage(_)) | (Type::Linkage(_), Type::Rows(_)) => {
+                "turn rows B into a linkage with `lattice(B)` or `space(B)`"
+            }
+            (Type::Linkage(_), Type::Number) => {
+                "the zero linkage is `zero[S]`; `dim(K)` and `det2(K)` are numbers"
+            }
+            _ => "write the same kind of value on both sides",
+        };
+        let error = self.wrong_type(right, a.words(), help);
+        self.fail(error.label(self.program()[left].span, format!("this is {}", a.words())))
+    }
+
+    pub(super) fn on_same_sets(&mut self, left: ExprId, right: ExprId) -> Option<()> {
+        let (a, b, table) = (self.sets_of(left), self.sets_of(right), self.table());
+        if a == b {
+            return Some(());
+        }
+        let (only_left, only_right) = (SetId::difference(a, b), SetId::difference(b, a));
+        let help = match (&only_left[..], &only_right[..]) {
+            ([to], [from]) => format!(
+                "if {0} stands for {1}, write `[{0} -> {1}]` after the second",
+                table[*from], table[*to]
+            ),
+            ([], extra) | (extra, []) => format!(
+                "drop {} with `∘ {}`, or add `⊕ zero[{}]` to the other",
+                table.words(extra),
+                table.kept(&SetId::shared(a, b)),
+                table.names(extra),
+            ),
+            _ => "move one to the other's sets, with `[P -> Q]` or `as […]`".to_owned(),
+        };
+        let message = format!("expected the sets {}, found {}", table.words(a), table.words(b));
+        let error = Diagnostic::error(Code::SetMismatch, message, help);
+        self.fail(self.label_sets(self.label_sets(error, right), left))
+    }
+
+    pub(super) fn directed(
+        &mut self,
+        tail: ast::Expr,
+        head: ast::Expr,
+        on: Option<Vec<Name>>,
+        span: Span,
+    ) -> Option<ExprId> {
+        let (tail, head) = (self.linkage(tail), self.linkage(head));
+        let sets = match on {
+            Some(names) => {
+                self.sets_among(names.iter(), tail)?;
+                SetId::sorted(self.sets_among(names.iter(), head)?)
+            }
+            None => SetId::shared(self.sets_of(tail?), self.sets_of(head?)),
+        };
+        let (tail, head) = (tail?, head?);
+        if sets.is_empty() {
+            let message = "these linkages share no set, so `->` says nothing";
+            let warning = Diagnostic::error(
+                Code::SetMismatch,
+                message,
+                "move one to a set of the other with `[P -> Q]`",
+            );
+            self.diagnostics.push(
+                self.label_sets(self.label_sets(warning.severity(Severity::Warning), tail), head),
+            );
+        }
+        self.add(ExprKind::Directed(tail, head, sets), Type::Truth, span)
+    }
+}

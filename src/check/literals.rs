@@ -1,0 +1,270 @@
+//! Matrices and graphs against the sizes of their sets.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::names::Listed;
+use super::{Checker, ExprId, ExprKind, SetId, Type};
+use crate::Rows;
+use crate::matrix::Matrix;
+use crate::syntax::ast::{Constant, Entries, FileRef, Generator, Name, SetList};
+use crate::syntax::{
+    Code, Diagnostic, RawMatrix, RawRow, Severity, Span, count, data, join_words, name_key,
+};
+
+/// Which halves of the linkages in JSON files were read, so that none is dropped unnoticed.
+#[derive(Default)]
+pub(super) struct Halves {
+    read: HashSet<(String, &'static str)>,
+    left_out: Vec<(String, &'static str, Span)>,
+}
+
+impl Halves {
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        let unread = self
+            .left_out
+            .iter()
+            .filter(|(file, half, _)| !self.read.contains(&(file.clone(), half)));
+        unread.map(|(file, half, span)| {
+            let message = format!("the linkage in this file also has a {half}, which is left out");
+            Diagnostic::error(
+                Code::Io,
+                message,
+                format!("for the whole of it, add `+ {half}[…] from {file}`"),
+            )
+            .severity(Severity::Warning)
+            .label(*span, "reads one half")
+        })
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn literal(
+        &mut self,
+        generator: Generator,
+        list: &SetList,
+        entries: Entries,
+        span: Span,
+    ) -> Option<ExprId> {
+        let listed = self.set_list(list);
+        let width = listed.as_ref().and_then(|listed| self.table().width(&listed.sets));
+        let (raw, file) = match entries {
+            Entries::Written(raw) => (Some(raw), None),
+            Entries::File(file) => (self.file(&file, generator, width), Some(file.path)),
+            Entries::Invalid => (None, None),
+        };
+        self.damaged |= listed.is_none();
+        let listed = listed?;
+        let sets = listed.sorted().into();
+        let ty = if generator == Generator::Rows { Type::Rows(sets) } else { Type::Linkage(sets) };
+        let is_empty =
+            raw.as_ref().is_some_and(|raw| raw.rows.is_empty() && raw.declared_width.is_none());
+        if is_empty && generator != Generator::Rows {
+            return self.add(ExprKind::Constant(Constant::Zero), ty, span);
+        }
+        let reported = self.diagnostics.len();
+        let rows = raw.and_then(|raw| self.rows(raw, &listed, list.span));
+        if let Some(path) = file {
+            for error in &mut self.diagnostics[reported..] {
+                error.message = format!("{}: {}", path.text, error.message);
+            }
+        }
+        // The type is known even if the entries are wrong, so the uses are still checked.
+        self.damaged |= rows.is_none();
+        let kind = rows.map_or(ExprKind::Constant(Constant::Zero), |rows| {
+            ExprKind::Literal(generator, Arc::new(rows))
+        });
+        self.add(kind, ty, span)
+    }
+
+    fn file(
+        &mut self,
+        file: &FileRef,
+        generator: Generator,
+        width: Option<usize>,
+    ) -> Option<RawMatrix> {
+        let source =
+            (self.loader)(&file.path).map_err(|error| self.diagnostics.push(error)).ok()?;
+        match data::read(&source, &data::Request { file, generator, width }, &self.options.limits) {
+            Ok(data) => {
+                let line = file.line.as_ref().map(|line| format!(" line {}", line.text));
+                let key = format!("\"{}\"{}", file.path.text, line.unwrap_or_default());
+                self.halves
+                    .left_out
+                    .extend(data.left_out.map(|half| (key.clone(), half.word(), file.path.span)));
+                self.halves.read.insert((key, generator.word()));
+                Some(data.matrix)
+            }
+            Err(error) => self.fail(error.label(file.path.span, "read here")),
+        }
+    }
+
+    fn rows(&mut self, raw: RawMatrix, listed: &Listed, list: Span) -> Option<Rows> {
+        let first = raw.declared_width.or(raw.rows.first().map(|row| (row.width(), row.span)));
+        let width = match first {
+            Some((width, place)) => {
+                self.fit_width(&listed.sets, width, list).map(|fit| (fit, width, place))
+            }
+            None => match self.split_by_size(&listed.sets) {
+                (unknown, known) if unknown.is_empty() => Some((Ok(()), known, list)),
+                (unknown, _) => self.fail_for_size(&unknown, list),
+            },
+        };
+        let (fit, width, place) = width?;
+        let expected = self.table().width(&listed.sets).filter(|_| raw.declared_width.is_none());
+        let wrong: Vec<_> = match (fit, expected) {
+            (Err(_), None) => vec![(width, place)],
+            (_, expected) => {
+                let wrong = raw.rows.iter().filter(|row| row.width() != expected.unwrap_or(width));
+                wrong.map(|row| (row.width(), row.span)).collect()
+            }
+        };
+        if !wrong.is_empty() {
+            return self.fail(self.row_width(&wrong, &listed.sets, list));
+        }
+        if let Some(error) = raw.rows.iter().find_map(|row| self.misplaced_bar(row, &listed.sets)) {
+            return self.fail(error);
+        }
+        let matrix = match raw.into_matrix(width, &self.options.limits) {
+            Ok(matrix) => self.signed(matrix, listed),
+            Err(limit) => return self.fail(limit.label(list, "in the matrix on these sets")),
+        };
+        Rows::listed(&self.table().index_sets(&listed.sets), &matrix).ok()
+    }
+
+    fn signed(&self, matrix: Matrix, listed: &Listed) -> Matrix {
+        if listed.negative.is_empty() {
+            return matrix;
+        }
+        let columns = |set: &SetId| {
+            vec![listed.negative.binary_search(set).is_ok(); self.table()[*set].size()]
+        };
+        let negative: Vec<_> = listed.sets.iter().flat_map(columns).collect();
+        matrix.with_numerators(|rows| {
+            rows.map(|entry, j| if negative[j] { -entry } else { entry.clone() })
+        })
+    }
+
+    /// The sets that have no size, and the number of columns of the others.
+    pub(super) fn split_by_size(&self, sets: &[SetId]) -> (Vec<SetId>, usize) {
+        let unknown = sets.iter().copied().filter(|&set| self.table().size(set).is_none());
+        (unknown.collect(), sets.iter().filter_map(|&set| self.table().size(set)).sum())
+    }
+
+    /// Makes the sets have `width` columns in all, if only one size is open. `Err` says how many
+    /// columns they do have; `None` that too many sizes are open.
+    pub(super) fn fit_width(
+        &mut self,
+        sets: &[SetId],
+        width: usize,
+        place: Span,
+    ) -> Option<Result<(), String>> {
+        let (unknown, known) = self.split_by_size(sets);
+        let Some(&first) = unknown.first() else {
+            return Some(if known == width { Ok(()) } else { Err(known.to_string()) });
+        };
+        if unknown.iter().any(|&set| self.table().class(set) != self.table().class(first)) {
+            return self.fail_for_size(&unknown, place);
+        }
+        let spare = width.saturating_sub(known);
+        if spare == 0 || !spare.is_multiple_of(unknown.len()) {
+            return Some(Err(format!("at least {}", known + unknown.len())));
+        }
+        let size = self.allowed_size(spare / unknown.len(), place)?;
+        self.scope.program.sets.fix_size(first, size, place);
+        Some(Ok(()))
+    }
+
+    /// Silent if an earlier error may be why the sizes are missing.
+    pub(super) fn fail_for_size<T>(&mut self, unknown: &[SetId], place: Span) -> Option<T> {
+        if self.damaged { None } else { self.fail(self.needs_size(unknown, place)) }
+    }
+
+    /// `S has 2 and P has 3`.
+    pub(super) fn sizes(&self, sets: &[SetId]) -> String {
+        let size = |&set: &SetId| match self.table().size(set) {
+            Some(size) => format!("{} has {size}", self.table()[set]),
+            None => format!("{} has at least 1", self.table()[set]),
+        };
+        join_words(sets.iter().map(size), "and")
+    }
+
+    fn row_width(&self, wrong: &[(usize, Span)], sets: &[SetId], list: Span) -> Diagnostic {
+        let (unknown, known) = self.split_by_size(sets);
+        let at_least = if unknown.is_empty() { "" } else { "at least " };
+        let expected = format!("{at_least}{}", count(known + unknown.len(), "entry"));
+        let message = format!("expected {expected} in a row, found {}", wrong[0].0);
+        let help = format!(
+            "give each row {expected}, one for each column; a row ends at `;` or a line break"
+        );
+        let error = Diagnostic::error(Code::RowWidth, message, help);
+        let error = wrong
+            .iter()
+            .take(5)
+            .fold(error, |error, (width, span)| error.label(*span, count(*width, "entry")));
+        let error = error.label(list, self.sizes(sets));
+        let is_inferred = |set: &&SetId| {
+            ![self.table().declared(**set), list].contains(&self.table().sized(**set))
+        };
+        let inferred = sets.iter().filter(is_inferred).take(2);
+        inferred.fold(error, |error, &set| {
+            error.label(self.table().sized(set), format!("{} got its size here", self.table()[set]))
+        })
+    }
+
+    fn misplaced_bar(&self, row: &RawRow, sets: &[SetId]) -> Option<Diagnostic> {
+        row.bars.first()?;
+        let ends = sets.iter().scan(0, |end, &set| {
+            *end += self.table()[set].size();
+            Some(*end)
+        });
+        let ends: Vec<_> = ends.take(sets.len().saturating_sub(1)).collect();
+        let (before, span) =
+            row.bars.iter().find(|(before, _)| ends.binary_search(before).is_err())?;
+        let help = match ends[..] {
+            [] => "remove it: `|` separates sets, and there is only one".to_owned(),
+            _ => format!(
+                "put `|` after entry {}, or leave it out: {}",
+                join_words(&ends, "or"),
+                self.sizes(sets)
+            ),
+        };
+        let error = Diagnostic::error(Code::RowWidth, "this `|` is not between two sets", help);
+        Some(error.label(*span, format!("after {}", count(*before, "entry"))))
+    }
+
+    pub(super) fn coboundary(
+        &mut self,
+        list: &SetList,
+        edges: Vec<(Name, Name)>,
+        span: Span,
+    ) -> Option<ExprId> {
+        let listed = self.set_list(list)?;
+        if let Err(expected) = self.fit_width(&listed.sets, edges.len(), list.span)? {
+            let message =
+                format!("expected {expected} edges, one for each column, found {}", edges.len());
+            let error = Diagnostic::error(
+                Code::SizeMismatch,
+                message,
+                "list as many edges as the sets have columns",
+            );
+            let graph = edges
+                .first()
+                .zip(edges.last())
+                .map_or(span, |(first, last)| first.0.span.to(last.1.span));
+            return self.fail(
+                error
+                    .label(graph, count(edges.len(), "edge"))
+                    .label(list.span, self.sizes(&listed.sets)),
+            );
+        }
+        let edges =
+            edges.iter().map(|(tail, head)| (name_key(&tail.text), name_key(&head.text))).collect();
+        let id = self.add_linkage(
+            ExprKind::Coboundary(listed.sets.clone(), edges),
+            listed.sorted(),
+            span,
+        )?;
+        self.negated(id, &listed.negative)
+    }
+}

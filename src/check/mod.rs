@@ -1,0 +1,142 @@
+//! Names, types and the regularity rules: a syntax tree in, a checked program out.
+
+mod calls;
+mod chains;
+mod claims;
+mod expr;
+mod literals;
+mod names;
+mod peeled;
+mod program;
+mod regular;
+mod sets;
+mod signature;
+mod statements;
+mod subscripts;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub(crate) use peeled::Peeled;
+pub(crate) use program::{
+    Assumption, Binding, BindingId, Change, Combination, Definition, Expr, ExprId, ExprKind,
+    Program, Statement, StatementKind, Type,
+};
+pub(crate) use sets::{SetId, SetTable};
+pub(crate) use signature::{Extra, Parameter, Returns, SetRule, Signature};
+
+use crate::syntax::ast::{self, Name};
+use crate::syntax::{Diagnostic, Limits, Source};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Options {
+    /// Brackets that decide a chain's meaning are an error.
+    pub strict: bool,
+    /// Such brackets get advice.
+    pub advise: bool,
+    /// A part of a diagram may keep no set.
+    pub allow_null: bool,
+    /// A name may be defined again, as in the REPL.
+    pub redefine: bool,
+    pub limits: Limits,
+}
+
+impl Options {
+    pub const DEFAULT: Options = Options {
+        strict: false,
+        advise: false,
+        allow_null: false,
+        redefine: false,
+        limits: Limits::DEFAULT,
+    };
+}
+
+/// Fetches the file that a `from` names.
+pub(crate) type Loader<'a> = &'a dyn Fn(&Name) -> Result<Arc<Source>, Diagnostic>;
+
+/// A program and the names in force at its end, to which more statements can be added.
+#[derive(Clone, Default)]
+pub(crate) struct Scope {
+    pub program: Program,
+    /// `None` for a name whose definition had an error.
+    sets: HashMap<String, Option<SetId>>,
+    values: HashMap<String, Option<BindingId>>,
+}
+
+impl Scope {
+    /// Appends the statements to the program, which is fit to run only if no error is returned.
+    pub fn extend(
+        &mut self,
+        statements: Vec<ast::Statement>,
+        functions: &[&'static Signature],
+        options: Options,
+        loader: Loader,
+    ) -> Vec<Diagnostic> {
+        let first = self.program.statements.len();
+        let mut checker = Checker {
+            scope: self,
+            functions,
+            options,
+            loader,
+            diagnostics: Vec::new(),
+            regularity: regular::Regularity::default(),
+            halves: literals::Halves::default(),
+            damaged: false,
+        };
+        checker.statements(statements);
+        checker.finish(first)
+    }
+
+    /// The names of the sets and the values.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.sets.keys().chain(self.values.keys()).map(String::as_str)
+    }
+}
+
+#[cfg(test)]
+impl Scope {
+    /// A program with no errors, functions or files.
+    pub fn checked(text: &str) -> Scope {
+        let source = crate::syntax::Sources::default().add("test", text);
+        let (statements, mut errors) = crate::syntax::parse(&source, &Limits::DEFAULT);
+        let mut scope = Scope::default();
+        errors.extend(scope.extend(statements, &[], Options::DEFAULT, &|_| unreachable!()));
+        assert!(errors.is_empty(), "{errors:?}");
+        scope
+    }
+}
+
+/// The state of one pass. Its methods return `None` for what has an error that is reported
+/// already, and say nothing more about it.
+struct Checker<'a> {
+    scope: &'a mut Scope,
+    functions: &'a [&'static Signature],
+    options: Options,
+    loader: Loader<'a>,
+    diagnostics: Vec<Diagnostic>,
+    regularity: regular::Regularity,
+    halves: literals::Halves,
+    /// Whether an error may have kept some set from getting its size.
+    damaged: bool,
+}
+
+impl Checker<'_> {
+    fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.diagnostics.push(diagnostic);
+        None
+    }
+
+    fn program(&self) -> &Program {
+        &self.scope.program
+    }
+
+    fn table(&self) -> &SetTable {
+        &self.scope.program.sets
+    }
+
+    /// Past this many errors, more would only bury the first.
+    fn has_said_enough(&self) -> bool {
+        self.diagnostics.len() >= 100
+            && self.diagnostics.iter().rev().take(100).all(Diagnostic::is_error)
+    }
+}

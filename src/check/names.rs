@@ -1,0 +1,182 @@
+//! Defining and looking up sets and values, with a guess at what a wrong name meant.
+
+use std::collections::HashMap;
+
+use super::{Binding, BindingId, Checker, Definition, SetId, StatementKind, Type};
+use crate::IndexSet;
+use crate::syntax::ast::{Name, SetList};
+use crate::syntax::{Code, Diagnostic, Span, closest, excerpt, name_key};
+
+/// The sets in a pair of square brackets.
+pub(super) struct Listed {
+    pub sets: Vec<SetId>,
+    pub negative: Vec<SetId>,
+}
+
+impl Listed {
+    pub fn sorted(&self) -> Vec<SetId> {
+        SetId::sorted(self.sets.iter().copied())
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn declare(&mut self, name: &Name, set: Option<(IndexSet, Option<Span>)>) {
+        let key = name_key(&name.text);
+        if let Some(&Some(first)) = self.scope.sets.get(&key).filter(|_| !self.options.redefine) {
+            return self.diagnostics.push(redefined("set", name, self.table().declared(first)));
+        }
+        let id = set.map(|(set, sized)| self.scope.program.sets.declare(set, name.span, sized));
+        self.scope.sets.insert(key, id);
+    }
+
+    pub(super) fn define(
+        &mut self,
+        name: Name,
+        value: Option<(Type, Definition)>,
+    ) -> Option<StatementKind> {
+        let key = name_key(&name.text);
+        if let Some(&Some(first)) = self.scope.values.get(&key).filter(|_| !self.options.redefine) {
+            // Later uses could mean either, so they raise no errors.
+            self.scope.values.insert(key, None);
+            return self.fail(redefined("name", &name, self.program()[first].span));
+        }
+        let Name { text: name, span } = name;
+        let id = value.map(|(ty, definition)| {
+            self.scope.program.bind(Binding { name, span, ty, definition })
+        });
+        self.scope.values.insert(key, id);
+        id.map(StatementKind::Define)
+    }
+
+    pub(super) fn set(&mut self, name: &Name) -> Option<SetId> {
+        let key = name_key(&name.text);
+        if let Some(known) = self.scope.sets.get(&key) {
+            return *known;
+        }
+        let shown = excerpt(&name.text, 40);
+        let help = match (
+            self.run_together(&key),
+            closest(&key, self.scope.sets.keys().map(String::as_str)),
+        ) {
+            (Some(sets), _) => format!("put commas between sets: `{sets}`"),
+            (_, Some(other)) => format!("did you mean `{other}`?"),
+            _ if self.scope.values.contains_key(&key) => {
+                format!(
+                    "`{shown}` is a value, and a set is needed here: declare one with `set {shown} = 2`"
+                )
+            }
+            _ => format!("declare it before this line, as in `set {shown} = 2`"),
+        };
+        // One error is enough for one missing declaration.
+        self.scope.sets.insert(key, None);
+        let error = Diagnostic::error(Code::UnknownSet, format!("there is no set `{shown}`"), help);
+        self.fail(error.label(name.span, "not declared"))
+    }
+
+    pub(super) fn value(&mut self, name: &Name) -> Option<BindingId> {
+        let key = name_key(&name.text);
+        if let Some(known) = self.scope.values.get(&key) {
+            return *known;
+        }
+        let shown = excerpt(&name.text, 40);
+        let function = self.functions.iter().find(|function| function.name == key);
+        let similar = closest(&key, self.scope.values.keys().map(String::as_str));
+        let help = match (self.paper_subscripts(&key), function, similar) {
+            (Some(help), ..) => help,
+            (_, Some(function), _) => format!("`{key}` is a function: write `{}`", function.usage),
+            (.., Some(other)) => format!("did you mean `{other}`?"),
+            _ if self.scope.sets.contains_key(&key) => format!(
+                "`{shown}` is a set; the linkages on it include `zero[{shown}]`, `integers[{shown}]` and `full[{shown}]`"
+            ),
+            _ => format!(
+                "define it before this line, with `let {shown} = …` or `linkage {shown}[…]`"
+            ),
+        };
+        self.scope.values.insert(key, None);
+        let error =
+            Diagnostic::error(Code::UnknownName, format!("nothing is called `{shown}`"), help);
+        self.fail(error.label(name.span, "not defined"))
+    }
+
+    /// The advice for `K_SP`.
+    fn paper_subscripts(&self, key: &str) -> Option<String> {
+        let (head, tail) = key.split_once('_')?;
+        let sets = self.run_together(tail)?;
+        Some(match head {
+            _ if self.scope.values.contains_key(head) => {
+                format!(
+                    "subscripts go in square brackets: write `{head}[{sets}]`, or just `{head}`"
+                )
+            }
+            "F" => format!("write `full[{sets}]`"),
+            _ => format!(
+                "subscripts go in square brackets: declare `linkage {head}[{sets}]`, then write `{head}`"
+            ),
+        })
+    }
+
+    /// `S, P` for `SP`, if the text is made of the names of sets.
+    fn run_together(&self, text: &str) -> Option<String> {
+        const LONGEST: usize = 100;
+        // For each offset, a way to spell the rest.
+        let mut spellings = HashMap::from([(text.len(), Vec::new())]);
+        for start in (0..text.len()).rev().filter(|_| text.len() <= LONGEST) {
+            let spelling = (start + 1..=text.len()).rev().find_map(|end| {
+                let name = text
+                    .get(start..end)
+                    .filter(|name| matches!(self.scope.sets.get(*name), Some(Some(_))))?;
+                Some([&[name], &spellings.get(&end)?[..]].concat())
+            });
+            spellings.extend(spelling.map(|spelling| (start, spelling)));
+        }
+        spellings.get(&0).filter(|sets| !sets.is_empty()).map(|sets| sets.join(", "))
+    }
+
+    /// The sets as listed, each known and none twice.
+    pub(super) fn distinct_sets<'n>(
+        &mut self,
+        names: impl Iterator<Item = &'n Name>,
+    ) -> Option<Vec<SetId>> {
+        let mut seen = HashMap::new();
+        let mut one = |name: &Name| {
+            let set = self.set(name)?;
+            match seen.insert(set, name.span) {
+                Some(first) => self.fail(self.repeated(set, first, name.span)),
+                None => Some(set),
+            }
+        };
+        let sets: Vec<_> = names.map(&mut one).collect();
+        sets.into_iter().collect()
+    }
+
+    pub(super) fn repeated(&self, set: SetId, first: Span, again: Span) -> Diagnostic {
+        let set = &self.table()[set];
+        let help = format!(
+            "list each set once; for a second set like it, declare `set {set}'` and use that"
+        );
+        Diagnostic::error(Code::RepeatedSet, format!("one linkage has the set {set} twice"), help)
+            .label(again, format!("{set} again"))
+            .label(first, format!("{set} is here already"))
+    }
+
+    /// The sets of a linkage.
+    pub(super) fn set_list(&mut self, list: &SetList) -> Option<Listed> {
+        if list.sets.is_empty() && !self.options.allow_null {
+            let help = "name its sets, as in `[S, P]`; --allow-null admits the paper's K_∅";
+            let error = Diagnostic::error(Code::Syntax, "a linkage is on at least one set", help);
+            return self.fail(error.label(list.span, "expected a set's name"));
+        }
+        let sets = self.distinct_sets(list.sets.iter().map(|(name, _)| name))?;
+        let signed = sets.iter().zip(&list.sets).filter(|(_, (_, negative))| *negative);
+        Some(Listed { negative: SetId::sorted(signed.map(|(set, _)| *set)), sets })
+    }
+}
+
+fn redefined(what: &str, name: &Name, first: Span) -> Diagnostic {
+    let shown = excerpt(&name.text, 40);
+    let help =
+        format!("nothing is defined twice: call this one something else, such as `{shown}'`");
+    Diagnostic::error(Code::Redefined, format!("the {what} `{shown}` is defined twice"), help)
+        .label(name.span, "defined again here")
+        .label(first, "first defined here")
+}

@@ -1,0 +1,309 @@
+//! A checked program: names are resolved, and every expression has a type.
+
+use std::collections::HashSet;
+use std::ops::Index;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::{SetId, SetTable, Signature};
+use crate::Rows;
+use crate::syntax::Span;
+use crate::syntax::ast::{Constant, Generator, Link, Minor, Relation, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ExprId(usize);
+
+/// Bindings are numbered in order of definition, so each depends only on earlier ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct BindingId(usize);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Program {
+    pub sets: SetTable,
+    pub statements: Vec<Statement>,
+    pub assumptions: Vec<Assumption>,
+    bindings: Vec<Binding>,
+    exprs: Vec<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum StatementKind {
+    Define(BindingId),
+    /// An index into the assumptions.
+    Assume(usize),
+    Print(ExprId),
+    Assert(ExprId),
+}
+
+/// `tail -> head on sets`, between abstract linkages. It holds for the statements after it.
+#[derive(Clone, Debug)]
+pub(crate) struct Assumption {
+    pub tail: BindingId,
+    pub head: BindingId,
+    pub sets: Vec<SetId>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Binding {
+    pub name: String,
+    pub span: Span,
+    pub ty: Type,
+    pub definition: Definition,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Definition {
+    Let(ExprId),
+    Abstract(Option<Shape>),
+}
+
+/// The lists of sets are sorted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    Linkage(Arc<[SetId]>),
+    Rows(Arc<[SetId]>),
+    Number,
+    Truth,
+    List,
+}
+
+impl Type {
+    pub fn sets(&self) -> &[SetId] {
+        match self {
+            Type::Linkage(sets) | Type::Rows(sets) => sets,
+            _ => &[],
+        }
+    }
+
+    pub fn is_linkage(&self) -> bool {
+        matches!(self, Type::Linkage(_))
+    }
+
+    pub fn words(&self) -> &'static str {
+        match self {
+            Type::Linkage(_) => "a linkage",
+            Type::Rows(_) => "rows",
+            Type::Number => "a number",
+            Type::Truth => "a truth value",
+            Type::List => "a list",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    pub span: Span,
+    /// Whether it rests on an abstract linkage or on a set with no size, and so has no one value.
+    pub is_abstract: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    Name(BindingId),
+    Number(BigRational),
+    Literal(Generator, Arc<Rows>),
+    Constant(Constant),
+    /// The sets as listed, and each column's tail and head.
+    Coboundary(Vec<SetId>, Vec<(String, String)>),
+    Dual(ExprId),
+    Perp(ExprId),
+    Subscripts(ExprId, Vec<Change>),
+    /// The sets as listed.
+    Partition(ExprId, Vec<SetId>),
+    /// A number times a number, rows or a linkage.
+    Multiple(ExprId, ExprId),
+    /// The sets that stay are those of the type.
+    Minor(ExprId, Minor),
+    Combine(Combination, Vec<ExprId>),
+    /// Operands, and the links between them.
+    Compose(Vec<ExprId>, Vec<Link>),
+    /// Numbers or rows, each with whether it is subtracted.
+    Total(Vec<(ExprId, bool)>),
+    Call {
+        function: &'static Signature,
+        sets: Vec<SetId>,
+        arguments: Vec<ExprId>,
+        approximate: bool,
+    },
+    Compare(ExprId, Relation, ExprId),
+    Directed(ExprId, ExprId, Vec<SetId>),
+    Not(ExprId),
+}
+
+/// The columns of `from`, times `factor`, become those of `to`.
+#[derive(Clone, Debug)]
+pub(crate) struct Change {
+    pub from: SetId,
+    pub to: SetId,
+    pub factor: BigRational,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Combination {
+    Sum,
+    DirectSum,
+    Intersection,
+}
+
+impl Combination {
+    /// De Morgan's laws.
+    pub fn dual(self) -> Combination {
+        match self {
+            Combination::Sum => Combination::Intersection,
+            Combination::DirectSum => Combination::DirectSum,
+            Combination::Intersection => Combination::Sum,
+        }
+    }
+}
+
+impl ExprKind {
+    pub fn operands(&self) -> Vec<ExprId> {
+        use ExprKind::*;
+        match self {
+            Name(_) | Number(_) | Literal(..) | Constant(_) | Coboundary(..) => Vec::new(),
+            Dual(a) | Perp(a) | Subscripts(a, _) | Partition(a, _) | Minor(a, _) | Not(a) => {
+                vec![*a]
+            }
+            Multiple(a, b) | Compare(a, _, b) | Directed(a, b, _) => vec![*a, *b],
+            Combine(_, all) | Compose(all, _) | Call { arguments: all, .. } => all.clone(),
+            Total(terms) => terms.iter().map(|(term, _)| *term).collect(),
+        }
+    }
+}
+
+impl Program {
+    pub fn push(&mut self, expr: Expr) -> ExprId {
+        self.exprs.push(expr);
+        ExprId(self.exprs.len() - 1)
+    }
+
+    /// Gives an expression another form of the same type, and returns the old one.
+    pub fn replace(&mut self, id: ExprId, kind: ExprKind) -> ExprKind {
+        std::mem::replace(&mut self.exprs[id.0].kind, kind)
+    }
+
+    pub(super) fn bind(&mut self, binding: Binding) -> BindingId {
+        self.bindings.push(binding);
+        BindingId(self.bindings.len() - 1)
+    }
+
+    /// Works out which expressions are abstract, now that no more sets will get a size.
+    pub(super) fn mark_abstract(&mut self) {
+        for i in 0..self.exprs.len() {
+            let expr = &self.exprs[i];
+            let is_abstract = match &expr.kind {
+                ExprKind::Name(name) => self.is_abstract(*name),
+                ExprKind::Constant(_) => {
+                    expr.ty.sets().iter().any(|&s| self.sets.size(s).is_none())
+                }
+                other => other.operands().into_iter().any(|id| self[id].is_abstract),
+            };
+            self.exprs[i].is_abstract = is_abstract;
+        }
+    }
+
+    pub fn is_abstract(&self, name: BindingId) -> bool {
+        match self[name].definition {
+            Definition::Let(value) => self[value].is_abstract,
+            Definition::Abstract(_) => true,
+        }
+    }
+
+    /// The expression that `id` names, through any number of `let`s.
+    pub fn resolve(&self, mut id: ExprId) -> ExprId {
+        while let ExprKind::Name(name) = self[id].kind
+            && let Definition::Let(value) = self[name].definition
+        {
+            id = value;
+        }
+        id
+    }
+
+    /// The value of a number that is written out, or a name for one.
+    pub fn number(&self, id: ExprId) -> Option<&BigRational> {
+        match &self[self.resolve(id)].kind {
+            ExprKind::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// Whether an expression is data, such as `space[S] {…} + lattice[S] {…}`, and not derived.
+    pub fn is_data(&self, id: ExprId) -> bool {
+        let is_literal = |id: &ExprId| {
+            matches!(self[*id].kind, ExprKind::Literal(..) | ExprKind::Constant(Constant::Zero))
+        };
+        match &self[id].kind {
+            ExprKind::Literal(..) | ExprKind::Coboundary(..) => true,
+            ExprKind::Combine(Combination::Sum, terms) => {
+                terms.iter().all(|term| is_literal(term) && self[*term].ty == self[id].ty)
+            }
+            _ => false,
+        }
+    }
+
+    pub fn bindings(&self) -> &[Binding] {
+        &self.bindings
+    }
+
+    /// `root` and its subexpressions, in written order, entering the names that `enter` accepts.
+    pub fn walk(
+        &self,
+        root: ExprId,
+        mut enter: impl FnMut(BindingId) -> bool,
+    ) -> impl Iterator<Item = ExprId> {
+        let (mut pending, mut entered) = (vec![root], HashSet::new());
+        std::iter::from_fn(move || {
+            let id = pending.pop()?;
+            if let ExprKind::Name(name) = self[id].kind
+                && let Definition::Let(value) = self[name].definition
+                && enter(name)
+                && entered.insert(name)
+            {
+                pending.push(value);
+            }
+            pending.extend(self[id].kind.operands().into_iter().rev());
+            Some(id)
+        })
+    }
+
+    /// The names met on a [`Program::walk`], in order of definition.
+    pub fn names_in(&self, root: ExprId, enter: impl FnMut(BindingId) -> bool) -> Vec<BindingId> {
+        let name = |id: ExprId| match self[id].kind {
+            ExprKind::Name(name) => Some(name),
+            _ => None,
+        };
+        let mut names: Vec<_> = self.walk(root, enter).filter_map(name).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The assumptions in force at `place`.
+    pub fn assumptions_before(&self, place: Span) -> &[Assumption] {
+        &self.assumptions[..self.assumptions.partition_point(|a| a.span.start < place.start)]
+    }
+}
+
+impl Index<ExprId> for Program {
+    type Output = Expr;
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.exprs[id.0]
+    }
+}
+
+impl Index<BindingId> for Program {
+    type Output = Binding;
+    fn index(&self, id: BindingId) -> &Binding {
+        &self.bindings[id.0]
+    }
+}

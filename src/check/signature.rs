@@ -1,0 +1,57 @@
+//! What the checker knows of a built-in function.
+
+#[derive(Debug)]
+pub(crate) struct Signature {
+    pub name: &'static str,
+    /// A call as the manual shows it, such as `closest(L, x)`.
+    pub usage: &'static str,
+    pub parameters: &'static [Parameter],
+    pub extra: Extra,
+    pub sets: SetRule,
+    pub returns: Returns,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Parameter {
+    Linkage,
+    /// A linkage, or rows that generate one.
+    Lattice,
+    Rows,
+    Number,
+}
+
+/// What a call may have besides its parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extra {
+    None,
+    /// A last argument δ.
+    Delta,
+    /// The word `approx` as the last argument.
+    Approx,
+    /// Sets in square brackets.
+    Priority,
+}
+
+/// How the arguments' sets must be related, and which the result has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SetRule {
+    /// All are on the same sets, and so is the result.
+    Same,
+    /// The result is on the sets that only one of the two has.
+    Composed,
+    /// The second is on some of the first's sets; the result is on all of them.
+    Extended,
+    /// The second is on some of the first's sets; the result is on the others.
+    Carried,
+    /// The second and third split the first's sets; the result is on the second's.
+    Linked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Returns {
+    Linkage,
+    Rows,
+    Number,
+    Truth,
+    List,
+}

@@ -1,0 +1,186 @@
+//! The table of built-in functions.
+
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::claims::{difference, excess};
+use super::{Item, Truth, Value};
+use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
+use crate::check::{Extra, Returns, SetRule, Signature};
+use crate::syntax::count;
+use crate::{Error, IndexSet, Linkage, Result, Search, default_delta};
+
+pub(crate) struct Builtin {
+    pub signature: Signature,
+    /// One line for the function reference.
+    pub summary: &'static str,
+    pub(super) run: fn(&Call) -> Result<Value>,
+}
+
+pub(super) struct Call {
+    pub arguments: Vec<Value>,
+    pub sets: Vec<IndexSet>,
+    pub search: Search,
+}
+
+impl Call {
+    fn linkage(&self, i: usize) -> Linkage {
+        self.arguments[i].linkage()
+    }
+
+    fn rows(&self, i: usize) -> &crate::Rows {
+        self.arguments[i].rows()
+    }
+
+    fn delta(&self) -> BigRational {
+        self.arguments.get(1).map_or_else(default_delta, |delta| delta.number().clone())
+    }
+}
+
+pub(crate) fn signatures() -> Vec<&'static Signature> {
+    BUILTINS.iter().map(|builtin| &builtin.signature).collect()
+}
+
+const fn builtin(
+    usage: &'static str,
+    parameters: &'static [Parameter],
+    returns: Returns,
+    summary: &'static str,
+    run: fn(&Call) -> Result<Value>,
+) -> Builtin {
+    let mut end = 0;
+    while !matches!(usage.as_bytes()[end], b'(' | b'[') {
+        end += 1;
+    }
+    let (name, extra, sets) = (usage.split_at(end).0, Extra::None, SetRule::Same);
+    Builtin { signature: Signature { name, usage, parameters, extra, sets, returns }, summary, run }
+}
+
+impl Builtin {
+    const fn with(mut self, extra: Extra) -> Builtin {
+        self.signature.extra = extra;
+        self
+    }
+
+    const fn on(mut self, sets: SetRule) -> Builtin {
+        self.signature.sets = sets;
+        self
+    }
+}
+
+#[rustfmt::skip]
+pub(crate) static BUILTINS: [Builtin; 33] = [
+    builtin("lattice(B)", &[B], Returns::Linkage, "the integer combinations of the rows",
+        |call| Ok(call.linkage(0).into())),
+    builtin("space(B)", &[B], Returns::Linkage, "the rational combinations of the rows",
+        |call| Ok(Linkage::space(call.rows(0)).into())),
+    builtin("dim(K)", &[K], Returns::Number, "the dimension of the span",
+        |call| Ok(call.linkage(0).dim().into())),
+    builtin("lattice_rank(K)", &[K], Returns::Number, "the rank of the lattice part",
+        |call| Ok(call.linkage(0).lattice_rank().into())),
+    builtin("det2(K)", &[K], Returns::Number, "the Gram determinant of the lattice part; 1 at rank 0",
+        |call| Ok(call.linkage(0).det2().into())),
+    builtin("span(K)", &[K], Returns::Linkage, "the smallest space that contains K",
+        |call| Ok(call.linkage(0).span().into())),
+    builtin("vector_part(K)", &[K], Returns::Linkage, "the largest space inside K",
+        |call| Ok(call.linkage(0).vector_part().into())),
+    builtin("lattice_part(K)", &[K], Returns::Linkage, "the lattice in K that is orthogonal to the vector part",
+        |call| Ok(call.linkage(0).lattice_part().into())),
+    builtin("is_space(K)", &[K], Returns::Truth, "whether K is a vector space", is_space),
+    builtin("is_lattice(K)", &[K], Returns::Truth, "whether the vector part is zero", is_lattice),
+    builtin("is_full(K)", &[K], Returns::Truth, "whether K is full-dimensional", is_full),
+    builtin("solve(K, M)", &[K, K], Returns::Linkage, "the X of the implicit inversion theorem with K ↔ X == M",
+        |call| Ok(call.linkage(0).solve(&call.linkage(1))?.into())).on(SetRule::Composed),
+    builtin("basis(L)", &[L], Returns::Rows, "the Hermite normal form",
+        |call| Ok(call.linkage(0).basis()?.into())),
+    builtin("row(B, i)", &[B, Number], Returns::Rows, "row i, counting from 1", row),
+    builtin("norm2(x)", &[B], Returns::Number, "the squared length of one row",
+        |call| Ok(call.rows(0).norm2()?.into())),
+    builtin("gram_schmidt(B)", &[B], Returns::Rows, "each row's part orthogonal to the rows before it",
+        |call| Ok(call.rows(0).gram_schmidt().into())),
+    builtin("index(K, M)", &[K, K], Returns::Number, "the index of M in K, which must be finite",
+        |call| Ok(BigRational::from(call.linkage(0).index(&call.linkage(1))?).into())),
+    builtin("invariants(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1",
+        |call| Ok(numbers(call.linkage(0).invariants(&call.linkage(1))?))),
+    builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
+        |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(Item::Columns).collect()))),
+    builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual),
+    builtin("is_regular(V)", &[K], Returns::Truth, "whether the space has a totally unimodular matrix",
+        |call| Ok(call.linkage(0).is_regular()?.into())),
+    builtin("standard[P, S](V)", &[K], Returns::Rows, "the standard representative matrix by that priority",
+        |call| Ok(call.linkage(0).standard(&call.sets)?.into())).with(Extra::Priority),
+    builtin("lll(L)", &[L], Returns::Rows, "an LLL-reduced basis",
+        |call| Ok(call.linkage(0).lll(&call.delta())?.into())).with(Extra::Delta),
+    builtin("is_lll(B)", &[B], Returns::Truth, "whether the rows are an LLL-reduced basis, exactly",
+        |call| Ok(call.rows(0).is_lll(&call.delta())?.into())).with(Extra::Delta),
+    builtin("dual_lll(B)", &[B], Returns::Rows, "a reduced basis of the dual's lattice part, from reduced rows",
+        |call| Ok(call.rows(0).dual_lll(&call.delta())?.into())).with(Extra::Delta),
+    builtin("transfer(V, B)", &[K, B], Returns::Rows, "for each row, the vector that V links to it, orthogonal to V × S",
+        |call| Ok(call.linkage(0).transfer(call.rows(1))?.into())).on(SetRule::Carried),
+    builtin("shortest(L)", &[L], Returns::Rows, "a shortest nonzero vector",
+        |call| Ok(call.linkage(0).shortest()?.into())),
+    builtin("minima2(L)", &[L], Returns::List, "the squared successive minima",
+        |call| Ok(numbers(call.linkage(0).minima2()?))),
+    builtin("closest(L, x)", &[L, B], Returns::Rows, "a vector of L closest to x",
+        |call| Ok(call.linkage(0).closest(call.rows(1))?.into())),
+    builtin("babai(L, x)", &[L, B], Returns::Rows, "the nearest-plane vector after LLL",
+        |call| Ok(call.linkage(0).babai(call.rows(1))?.into())),
+    builtin("shortest_extension(L, x)", &[L, B], Returns::Rows, "a shortest vector of L that restricts to x",
+        |call| Ok(call.linkage(0).shortest_extension(call.rows(1), call.search)?.into()))
+        .on(SetRule::Extended).with(Extra::Approx),
+    builtin("shortest_preimage(L, V, x)", &[L, K, B], Returns::Rows, "a shortest vector of L that projects onto V as x",
+        |call| Ok(call.linkage(0).shortest_preimage(&call.linkage(1), call.rows(2), call.search)?.into()))
+        .with(Extra::Approx),
+    builtin("shortest_linked(V, L, x)", &[K, L, B], Returns::Rows, "a shortest vector of L that V links to x",
+        |call| Ok(call.linkage(0).shortest_linked(&call.linkage(1), call.rows(2), call.search)?.into()))
+        .on(SetRule::Linked).with(Extra::Approx),
+];
+
+fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
+    Value::List(list.into_iter().map(|number| Item::Number(number.into())).collect())
+}
+
+fn is_space(call: &Call) -> Result<Value> {
+    let k = call.linkage(0);
+    let witness =
+        if k.is_space() { None } else { excess((&k.span(), "the span"), (&k, "the linkage"))? };
+    Ok(Truth::unless(witness).into())
+}
+
+fn is_lattice(call: &Call) -> Result<Value> {
+    let k = call.linkage(0);
+    Ok(Truth::unless(excess(
+        (&k.vector_part(), "the vector part"),
+        (&Linkage::zero(k.sets())?, "zero"),
+    )?)
+    .into())
+}
+
+fn is_full(call: &Call) -> Result<Value> {
+    let k = call.linkage(0);
+    let witness = if k.is_full() {
+        None
+    } else {
+        excess((&k.complement(), "the complement"), (&k.span(), "the span"))?
+    };
+    Ok(Truth::unless(witness).into())
+}
+
+fn is_self_dual(call: &Call) -> Result<Value> {
+    let k = call.linkage(0);
+    let witness = if k.is_self_dual() {
+        None
+    } else {
+        difference((&k, "the linkage"), (&k.dual(), "its dual"))?
+    };
+    Ok(Truth::unless(witness).into())
+}
+
+fn row(call: &Call) -> Result<Value> {
+    let (rows, number) = (call.rows(0), call.arguments[1].number());
+    let index = number.is_integer().then(|| number.to_usize()?.checked_sub(1)).flatten();
+    index.and_then(|index| rows.row(index)).map(Value::Rows).ok_or_else(|| {
+        let message = format!("there is no row {number} among {}", count(rows.len(), "row"));
+        Error::precondition(message, "rows count from 1", None)
+    })
+}

@@ -1,0 +1,86 @@
+//! Deciding concrete claims, with a witness for those that fail.
+
+use std::cmp::Ordering;
+
+use super::value::vector_text;
+use super::{Truth, Value, Witness};
+use crate::linkage::Obstacle;
+use crate::syntax::ast::Relation;
+use crate::syntax::{count, excerpt};
+use crate::{IndexSet, Linkage, Result, Rows};
+
+const LEFT: &str = "the left side";
+const RIGHT: &str = "the right side";
+
+pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result<Truth> {
+    let remarked = |holds, remark| Truth { holds, witness: None, remark: Some(remark) };
+    Ok(match (left, relation, right) {
+        (Value::Number(a), _, Value::Number(b)) => {
+            let holds = match relation {
+                Relation::Equal => Ordering::is_eq,
+                Relation::Unequal => Ordering::is_ne,
+                Relation::AtMost => Ordering::is_le,
+                Relation::AtLeast => Ordering::is_ge,
+                Relation::Less => Ordering::is_lt,
+                Relation::Greater => Ordering::is_gt,
+            };
+            let [a_text, b_text] = [a, b].map(|number| excerpt(&number.to_string(), 200));
+            remarked(holds(a.cmp(b)), format!("{LEFT} is {a_text} and {RIGHT} is {b_text}"))
+        }
+        (_, Relation::Unequal, _) => remarked(left != right, "the two sides are equal".into()),
+        (Value::Linkage(k), Relation::Equal, Value::Linkage(l)) => {
+            Truth::unless(difference((k, LEFT), (l, RIGHT))?)
+        }
+        (Value::Linkage(k), Relation::AtMost, Value::Linkage(l)) => {
+            Truth::unless(excess((k, LEFT), (l, RIGHT))?)
+        }
+        (Value::Linkage(k), _, Value::Linkage(l)) => Truth::unless(excess((l, RIGHT), (k, LEFT))?),
+        (Value::Rows(a), _, Value::Rows(b)) if a != b => remarked(false, first_difference(a, b)),
+        _ => Truth::from(left == right),
+    })
+}
+
+/// A vector that the first linkage has and the second lacks. Each comes with words for it.
+pub(super) fn excess(
+    (k, k_words): (&Linkage, &str),
+    (l, l_words): (&Linkage, &str),
+) -> Result<Option<Witness>> {
+    Ok(l.lacks(k)?.map(|vector| Witness::new(vector, k_words, l_words)))
+}
+
+/// A vector that just one of the linkages has.
+pub(super) fn difference(a: (&Linkage, &str), b: (&Linkage, &str)) -> Result<Option<Witness>> {
+    if a.0 == b.0 {
+        return Ok(None);
+    }
+    excess(a, b)?.map_or_else(|| excess(b, a), |witness| Ok(Some(witness)))
+}
+
+fn first_difference(a: &Rows, b: &Rows) -> String {
+    let rows = (0..).map_while(|i| Some((i + 1, a.row(i)?, b.row(i)?)));
+    match rows.into_iter().find(|(_, x, y)| x != y) {
+        Some((i, x, y)) => format!(
+            "row {i} is {} on the left and {} on the right",
+            vector_text(&x),
+            vector_text(&y)
+        ),
+        None => format!("{LEFT} has {} and {RIGHT} has {}", count(a.len(), "row"), b.len()),
+    }
+}
+
+/// `kept` is how the sets are written after `∘`.
+pub(super) fn directed(
+    tail: &Linkage,
+    head: &Linkage,
+    sets: &[IndexSet],
+    kept: &str,
+) -> Result<Truth> {
+    Ok(Truth::unless(tail.obstacle(head, sets)?.map(|obstacle| match obstacle {
+        Obstacle::Restriction(vector) => {
+            Witness::new(vector, &format!("{RIGHT} ∘ {kept}"), &format!("{LEFT} ∘ {kept}"))
+        }
+        Obstacle::Contraction(vector) => {
+            Witness::new(vector, &format!("{LEFT} × {kept}"), &format!("{RIGHT} × {kept}"))
+        }
+    })))
+}

@@ -1,0 +1,96 @@
+//! Checks a dual program against the original, by evaluating its text afresh.
+
+use std::collections::HashMap;
+
+use super::claims::difference;
+use super::{Evaluator, Order, Values, signatures};
+use crate::Linkage;
+use crate::check::{ExprId, Options, Program, Scope, Statement, StatementKind};
+use crate::syntax::{Code, Diagnostic, Limits, Sources, Span, parse};
+
+pub(crate) struct DualCheck {
+    program: Program,
+    values: Values,
+    /// The dual of what the original prints, by the start of its statement.
+    prints: HashMap<usize, ExprId>,
+    order: Order,
+    limits: Limits,
+}
+
+fn prints(statements: &[Statement]) -> impl Iterator<Item = (usize, ExprId)> {
+    statements.iter().filter_map(|statement| match statement.kind {
+        StatementKind::Print(id) => Some((statement.span.start, id)),
+        _ => None,
+    })
+}
+
+impl DualCheck {
+    /// `text` is the dual program of `original`. It can fail to check only by being past a limit.
+    pub fn new(
+        original: &[Statement],
+        text: &str,
+        options: Options,
+        order: Order,
+    ) -> Result<DualCheck, Diagnostic> {
+        let options = Options { strict: false, advise: false, ..options };
+        let (statements, mut errors) = parse(&Sources::default().add("", text), &options.limits);
+        let mut scope = Scope::default();
+        let no_files = |_: &_| Err(Diagnostic::error(Code::Io, "a dual program reads no file", ""));
+        errors.extend(scope.extend(statements, &signatures(), options, &no_files));
+        if let Some(error) = errors.into_iter().find(Diagnostic::is_error) {
+            return Err(unplaced(error));
+        }
+        let pairs = prints(original).zip(prints(&scope.program.statements));
+        let prints = pairs.map(|((start, _), (_, dual))| (start, dual)).collect();
+        Ok(DualCheck {
+            program: scope.program,
+            values: Values::new(),
+            prints,
+            order,
+            limits: options.limits,
+        })
+    }
+
+    /// Compares the dual of `value`, printed at `span`, with the value of the dual expression.
+    /// The two share no step: one is a single dual, the other composes the duals of the leaves.
+    pub fn check(&mut self, span: Span, value: &Linkage) -> Result<(), Diagnostic> {
+        let here = |error: Diagnostic| error.label(span, "while checking the dual of this");
+        self.limits.allow_matrix(value.width(), value.width()).map_err(here)?;
+        let mut evaluator =
+            Evaluator::new(&self.program, &mut self.values, self.order, self.limits);
+        let failed =
+            || Diagnostic::error(Code::Limit, "a part of it has no value", "see the error above");
+        let transformed = evaluator
+            .evaluate(self.prints[&span.start])
+            .map_err(|error| here(unplaced(error.unwrap_or_else(failed))))?;
+        // The dual program declares sets of its own, in the same order.
+        let witness = transformed.linkage().repartition(value.sets()).and_then(|transformed| {
+            difference(
+                (&value.dual(), "the dual of the value"),
+                (&transformed, "the value of the dual expression"),
+            )
+        });
+        let (help, vector) = match witness {
+            Ok(None) => return Ok(()),
+            Ok(Some(witness)) => {
+                (format!("witness: {}", witness.sentence()), Some(Box::new(witness.vector)))
+            }
+            Err(error) => (error.to_string(), None),
+        };
+        let error = Diagnostic::error(
+            Code::Assertion,
+            "the duals disagree",
+            help + "\nthis is a fault in lk: please report it",
+        );
+        Err(Diagnostic { witness: vector, ..error.label(span, "the dual of this") })
+    }
+}
+
+/// The labels of an error in the dual program point into a text that the user has not seen.
+fn unplaced(error: Diagnostic) -> Diagnostic {
+    Diagnostic {
+        message: format!("in the dual program, {}", error.message),
+        labels: Vec::new(),
+        ..error
+    }
+}

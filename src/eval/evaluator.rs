@@ -1,0 +1,370 @@
+//! The value of an expression.
+
+use std::collections::HashMap;
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::builtins::Call;
+use super::value::vector_text;
+use super::{BUILTINS, Truth, Value, claims};
+use crate::check::{BindingId, Change, Combination, Definition, ExprId, ExprKind, Program, SetId};
+use crate::linkage::width;
+use crate::matrix::Matrix;
+use crate::plan::{self, Node, Reading};
+use crate::progress::checkpoint;
+use crate::symbolic::{Instance, Oracle};
+use crate::syntax::ast::{Constant, Generator, Link, Minor};
+use crate::syntax::{Code, Diagnostic, Limits};
+use crate::{Error, IndexSet, Linkage, Search};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    Planned,
+    Written,
+}
+
+/// The values of the names evaluated so far; `None` for one whose evaluation failed.
+pub(crate) type Values = HashMap<BindingId, Option<Value>>;
+
+/// Why there is no value. It is `None` if the cause is an earlier failure, reported already.
+pub(super) type Failure = Option<Diagnostic>;
+
+enum Fault {
+    /// Not yet given a place.
+    Library(Error),
+    Limit(Diagnostic),
+    Placed(Failure),
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Fault {
+        Fault::Library(error)
+    }
+}
+
+impl From<Failure> for Fault {
+    fn from(failure: Failure) -> Fault {
+        Fault::Placed(failure)
+    }
+}
+
+pub(crate) struct Evaluator<'a> {
+    pub(super) program: &'a Program,
+    order: Order,
+    limits: Limits,
+    values: &'a mut Values,
+    trial: Option<Trial>,
+    /// The concrete parts of an abstract claim, which are the same in every trial.
+    constants: HashMap<ExprId, Value>,
+}
+
+/// An instance of the abstract linkages, and the values that follow from it.
+struct Trial {
+    sizes: HashMap<SetId, usize>,
+    values: Values,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(
+        program: &'a Program,
+        values: &'a mut Values,
+        order: Order,
+        limits: Limits,
+    ) -> Evaluator<'a> {
+        Evaluator { program, order, limits, values, trial: None, constants: HashMap::new() }
+    }
+
+    /// Evaluates the names that `id` needs first, oldest first, so that no chain of them recurses.
+    pub(super) fn evaluate(&mut self, id: ExprId) -> Result<Value, Failure> {
+        for name in self.program.names_in(id, |name| self.known(name).is_none()) {
+            self.define(name)?;
+        }
+        self.value(id)
+    }
+
+    /// Evaluates a name, unless that has been tried.
+    pub(super) fn define(&mut self, name: BindingId) -> Result<(), Failure> {
+        let (Definition::Let(id), None) = (self.program[name].definition, self.known(name)) else {
+            return Ok(());
+        };
+        let outcome = self.evaluate(id);
+        let values = match &mut self.trial {
+            Some(trial) if self.program.is_abstract(name) => &mut trial.values,
+            _ => &mut *self.values,
+        };
+        values.insert(name, outcome.as_ref().ok().cloned());
+        outcome.map(drop)
+    }
+
+    /// The truth of an abstract claim at one instance.
+    pub(super) fn truth_at(
+        &mut self,
+        claim: ExprId,
+        instance: &Instance,
+    ) -> Result<Truth, Failure> {
+        let values =
+            instance.linkages.iter().map(|(name, value)| (*name, Some(value.clone().into())));
+        let sizes = instance.sizes.iter().map(|(set, size)| (*set, *size)).collect();
+        self.trial = Some(Trial { sizes, values: values.collect() });
+        let value = self.evaluate(claim);
+        self.trial = None;
+        Ok(value?.truth().clone())
+    }
+
+    fn known(&self, name: BindingId) -> Option<&Option<Value>> {
+        self.values.get(&name).or_else(|| self.trial.as_ref()?.values.get(&name))
+    }
+
+    fn sets(&self, ids: &[SetId]) -> Vec<IndexSet> {
+        let table = &self.program.sets;
+        let set = |&id: &SetId| match self
+            .trial
+            .as_ref()
+            .and_then(|trial| trial.sizes.get(&table.class(id)))
+        {
+            Some(&size) => table[id].resized(size),
+            None => table[id].clone(),
+        };
+        ids.iter().map(set).collect()
+    }
+
+    fn value(&mut self, id: ExprId) -> Result<Value, Failure> {
+        checkpoint();
+        if let Some(value) = self.constants.get(&id) {
+            return Ok(value.clone());
+        }
+        let value = self.compute(id).map_err(|fault| self.place(fault, id))?;
+        if self.trial.is_some() && !self.program[id].is_abstract {
+            self.constants.insert(id, value.clone());
+        }
+        Ok(value)
+    }
+
+    fn place(&self, fault: Fault, id: ExprId) -> Failure {
+        let error = match fault {
+            Fault::Placed(failure) => return failure,
+            Fault::Limit(error) => error,
+            Fault::Library(Error::Limit { message, help }) => {
+                Diagnostic::error(Code::Limit, message, help)
+            }
+            Fault::Library(Error::Precondition { message, help, witness }) => {
+                let shown =
+                    witness.as_ref().map(|vector| format!("witness: {}\n", vector_text(vector)));
+                let error = Diagnostic::error(
+                    Code::Precondition,
+                    message,
+                    shown.unwrap_or_default() + &help,
+                );
+                Diagnostic { witness: witness.map(Box::new), ..error }
+            }
+            Fault::Library(other) => {
+                Diagnostic::error(Code::SetMismatch, other.to_string(), "check the operands' sets")
+            }
+        };
+        Some(error.label(self.program[id].span, "in this expression"))
+    }
+
+    fn linkage(&mut self, id: ExprId) -> Result<Linkage, Failure> {
+        Ok(self.value(id)?.linkage())
+    }
+
+    fn linkages(&mut self, ids: &[ExprId]) -> Result<Vec<Linkage>, Failure> {
+        ids.iter().map(|&id| self.linkage(id)).collect()
+    }
+
+    fn allow(&self, height: usize, sets: &[IndexSet]) -> Result<(), Fault> {
+        self.limits.allow_matrix(height, width(sets)).map_err(Fault::Limit)
+    }
+
+    fn compute(&mut self, id: ExprId) -> Result<Value, Fault> {
+        let program = self.program;
+        Ok(match &program[id].kind {
+            ExprKind::Name(name) => {
+                self.known(*name).cloned().flatten().ok_or(Fault::Placed(None))?
+            }
+            ExprKind::Number(number) => number.clone().into(),
+            ExprKind::Literal(Generator::Rows, rows) => Value::Rows((**rows).clone()),
+            ExprKind::Literal(Generator::Lattice, rows) => Linkage::lattice(rows).into(),
+            ExprKind::Literal(Generator::Space, rows) => Linkage::space(rows).into(),
+            ExprKind::Multiple(factor, operand) => {
+                let factor = self.value(*factor)?;
+                multiple(factor.number(), self.value(*operand)?, &self.limits)?
+            }
+            ExprKind::Total(terms) => {
+                let mut total = self.value(terms[0].0)?;
+                for &(term, subtracted) in &terms[1..] {
+                    let sign = if subtracted { BigRational::one() } else { -BigRational::one() };
+                    total = match (total, multiple(&sign, self.value(term)?, &self.limits)?) {
+                        (Value::Rows(a), b) => a.minus(b.rows())?.into(),
+                        (a, b) => (a.number() - b.number()).into(),
+                    };
+                }
+                total
+            }
+            ExprKind::Call { function, sets, arguments, approximate } => {
+                let arguments =
+                    arguments.iter().map(|&id| self.value(id)).collect::<Result<_, _>>()?;
+                let search = if *approximate { Search::Approximate } else { Search::Exact };
+                let builtin =
+                    BUILTINS.iter().find(|builtin| builtin.signature.name == function.name);
+                (builtin.expect("signatures come from this table").run)(&Call {
+                    arguments,
+                    sets: self.sets(sets),
+                    search,
+                })?
+            }
+            ExprKind::Compare(left, relation, right) => {
+                claims::compare(&self.value(*left)?, *relation, &self.value(*right)?)?.into()
+            }
+            ExprKind::Directed(tail, head, on) => {
+                let (tail, head) = (self.linkage(*tail)?, self.linkage(*head)?);
+                claims::directed(&tail, &head, &self.sets(on), &program.sets.kept(on))?.into()
+            }
+            ExprKind::Not(claim) => (!self.value(*claim)?.truth().holds).into(),
+            _ => self.operation(id)?.into(),
+        })
+    }
+
+    /// The operators that give a linkage.
+    fn operation(&mut self, id: ExprId) -> Result<Linkage, Fault> {
+        let expr = &self.program[id];
+        let sets = self.sets(expr.ty.sets());
+        if matches!(
+            expr.kind,
+            ExprKind::Constant(Constant::Full | Constant::Integers)
+                | ExprKind::Dual(_)
+                | ExprKind::Perp(_)
+        ) {
+            self.allow(width(&sets), &sets)?;
+        }
+        Ok(match &expr.kind {
+            ExprKind::Constant(Constant::Zero) => Linkage::zero(&sets)?,
+            ExprKind::Constant(Constant::Full) => Linkage::full(&sets)?,
+            ExprKind::Constant(Constant::Integers) => Linkage::integers(&sets)?,
+            ExprKind::Coboundary(listed, edges) => {
+                let mut vertices = HashMap::new();
+                let mut number = |name| {
+                    let next = vertices.len();
+                    *vertices.entry(name).or_insert(next)
+                };
+                let edges: Vec<_> =
+                    edges.iter().map(|(tail, head)| (number(tail), number(head))).collect();
+                self.allow(vertices.len(), &sets)?;
+                Linkage::coboundary(&self.sets(listed), &edges)?
+            }
+            ExprKind::Dual(operand) => self.linkage(*operand)?.dual(),
+            ExprKind::Perp(operand) => self.linkage(*operand)?.complement(),
+            ExprKind::Subscripts(operand, changes) => {
+                let operand = self.linkage(*operand)?;
+                self.changed(operand, changes)?
+            }
+            ExprKind::Partition(operand, listed) => {
+                self.linkage(*operand)?.repartition(&self.sets(listed))?
+            }
+            ExprKind::Minor(operand, Minor::Restrict) => self.linkage(*operand)?.restrict(&sets)?,
+            ExprKind::Minor(operand, Minor::Contract) => self.linkage(*operand)?.contract(&sets)?,
+            ExprKind::Combine(combination, operands) => {
+                let operands = self.linkages(operands)?;
+                self.allow(rank_bound(&operands, &sets), &sets)?;
+                balanced(&operands, *combination)
+            }
+            ExprKind::Compose(operands, links) if self.order == Order::Written => {
+                let mut value = self.linkage(operands[0])?;
+                for (&operand, link) in operands[1..].iter().zip(links) {
+                    let pair = [value, self.linkage(operand)?];
+                    let columns = [pair[0].sets(), pair[1].sets()].concat();
+                    self.allow(rank_bound(&pair, &columns), &columns)?;
+                    value = if *link == Link::Matched {
+                        pair[0].matched(&pair[1])
+                    } else {
+                        pair[0].skewed(&pair[1])
+                    };
+                }
+                value
+            }
+            _ => {
+                let reading = Reading::of(self.program, id);
+                let nodes = self.linkages(&reading.operands)?;
+                self.allow(rank_bound(&nodes, &sets), &sets)?;
+                let diagram = reading.diagram(nodes.into_iter().map(Node::from).collect());
+                plan::evaluate(&diagram).expect("every node has a value")
+            }
+        })
+    }
+
+    fn changed(&self, mut linkage: Linkage, changes: &[Change]) -> crate::Result<Linkage> {
+        for run in
+            changes.chunk_by(|a, b| a.factor == b.factor).filter(|run| !run[0].factor.is_one())
+        {
+            let sets: Vec<_> = run.iter().map(|change| change.from).collect();
+            linkage = linkage.scale(&self.sets(&sets), &run[0].factor)?;
+        }
+        let (from, to): (Vec<_>, Vec<_>) =
+            changes.iter().map(|c| (c.from, c.to)).filter(|(from, to)| from != to).unzip();
+        if from.is_empty() {
+            return Ok(linkage);
+        }
+        linkage.copy(&self.sets(&from).into_iter().zip(self.sets(&to)).collect::<Vec<_>>())
+    }
+}
+
+impl Oracle for Evaluator<'_> {
+    fn linkage(&mut self, id: ExprId) -> Option<Linkage> {
+        self.evaluate(id).ok().map(|value| value.linkage())
+    }
+
+    fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool> {
+        self.truth_at(claim, instance).ok().map(|truth| truth.holds)
+    }
+}
+
+fn generator_count(linkage: &Linkage) -> usize {
+    linkage.generators().space.height() + linkage.generators().lattice.height()
+}
+
+/// At most this many rows describe anything made of `operands` on `sets`.
+fn rank_bound(operands: &[Linkage], sets: &[IndexSet]) -> usize {
+    operands.iter().map(generator_count).sum::<usize>().min(width(sets))
+}
+
+/// By halves, so that a long run costs no more than sorting it.
+fn balanced(operands: &[Linkage], combination: Combination) -> Linkage {
+    if let [only] = operands {
+        return only.clone();
+    }
+    let (left, right) = operands.split_at(operands.len() / 2);
+    let (left, right) = (balanced(left, combination), balanced(right, combination));
+    let value = if combination == Combination::Intersection {
+        left.intersection(&right)
+    } else {
+        left.sum(&right)
+    };
+    // A sum only stacks its operands' rows, which would double with each `let K2 = K1 + K1`.
+    if generator_count(&value) > 4 * value.width() {
+        value.with_generators(value.canonical().clone())
+    } else {
+        value
+    }
+}
+
+fn multiple(factor: &BigRational, value: Value, limits: &Limits) -> Result<Value, Fault> {
+    let bits = |number: &BigRational| number.numer().bits() + number.denom().bits();
+    Ok(match value {
+        Value::Linkage(linkage) => linkage.scale(linkage.sets(), factor)?.into(),
+        Value::Rows(rows) => {
+            let columns = width(rows.sets());
+            let factors = Matrix::from_rationals(columns, vec![vec![factor.clone(); columns]]);
+            rows.with_matrix(rows.matrix().scale_columns(&factors)).into()
+        }
+        // Repeated squaring is the one way for a short program to make an enormous number.
+        number if bits(factor) + bits(number.number()) > limits.cells as u64 => {
+            return Err(Fault::Limit(Limits::exceeded(
+                "the number of bits in a product",
+                limits.cells,
+                "cells",
+            )));
+        }
+        number => (factor * number.number()).into(),
+    })
+}

@@ -1,0 +1,16 @@
+//! Runs a checked program.
+
+mod builtins;
+mod claims;
+mod diagrams;
+mod duality;
+mod evaluator;
+mod run;
+mod value;
+
+pub(crate) use builtins::{BUILTINS, signatures};
+pub(crate) use diagrams::{Composition, compositions};
+pub(crate) use duality::DualCheck;
+pub(crate) use evaluator::{Evaluator, Order, Values};
+pub(crate) use run::{Event, Outcome, Settings, Verdict, run};
+pub(crate) use value::{Item, Truth, Value, Witness};

@@ -1,0 +1,5 @@
+//! The `lk` command.
+
+fn main() -> std::process::ExitCode {
+    linkages::cli::main()
+}

@@ -1,0 +1,107 @@
+//! How the nodes of a diagram are named in tables and pictures.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::Diagram;
+use crate::IndexSet;
+use crate::check::{ExprId, ExprKind, Peeled, Program};
+use crate::syntax::ast::Link;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Caption {
+    pub name: String,
+    pub dual: bool,
+    /// Each set with its scale, which is never zero.
+    sets: Vec<(IndexSet, BigRational)>,
+}
+
+impl Caption {
+    pub fn of(program: &Program, operand: ExprId) -> Caption {
+        let Peeled { core, dual, sets } = Peeled::of(program, operand, false, |_| false);
+        let name = match &program[core].kind {
+            ExprKind::Name(name) => &program[*name].name,
+            ExprKind::Constant(constant) => constant.word(),
+            ExprKind::Literal(generator, _) => generator.word(),
+            ExprKind::Coboundary(..) => "coboundary",
+            ExprKind::Call { function, .. } => function.name,
+            _ => "(…)",
+        };
+        let sets = sets.into_iter().map(|(set, (_, scale))| (program.sets[set].clone(), scale));
+        Caption { name: name.to_owned(), dual, sets: sets.collect() }
+    }
+
+    /// The caption of one block of a reduced diagram; `blocks` gives each node's.
+    pub fn of_block(
+        diagram: &Diagram,
+        captions: &[Caption],
+        blocks: &[usize],
+        block: usize,
+    ) -> Caption {
+        const MOST_NAMED: usize = 5;
+        let members: Vec<_> =
+            captions.iter().zip(blocks).filter(|(_, own)| **own == block).map(|(c, _)| c).collect();
+        if let [only] = members[..] {
+            return only.clone();
+        }
+        let edges = diagram.graph.raw_edges().iter();
+        let inside: Vec<_> = edges
+            .filter(|e| blocks[e.source().index()] == block && blocks[e.target().index()] == block)
+            .collect();
+        let all = |link| inside.iter().all(|edge| edge.weight.link == link);
+        let symbol = match (all(Link::Matched), all(Link::Skewed)) {
+            (true, true) => Some(" ⊕ "),
+            (true, false) => Some(" ↔ "),
+            (false, skewed) => skewed.then_some(" ⇌ "),
+        };
+        let name = match symbol.filter(|_| members.len() <= MOST_NAMED) {
+            Some(symbol) => format!(
+                "({})",
+                members.iter().map(|member| member.short()).collect::<Vec<_>>().join(symbol)
+            ),
+            None => format!("N{}", block + 1),
+        };
+        let gone: HashSet<_> = inside.iter().map(|edge| &edge.weight.set).collect();
+        let mut sets: Vec<_> = members
+            .iter()
+            .flat_map(|m| &m.sets)
+            .filter(|(set, _)| !gone.contains(set))
+            .cloned()
+            .collect();
+        sets.sort();
+        Caption { name, dual: false, sets }
+    }
+
+    /// The caption of the same node in the dual diagram.
+    pub fn dualized(&self) -> Caption {
+        let sets = self.sets.iter().map(|(set, scale)| (set.clone(), scale.recip()));
+        Caption { name: self.name.clone(), dual: !self.dual, sets: sets.collect() }
+    }
+
+    /// `K` or `K^d`.
+    pub fn short(&self) -> String {
+        format!("{}{}", self.name, if self.dual { "^d" } else { "" })
+    }
+
+    /// Such as `S`, `-A` and `2/3*P`.
+    pub fn subscripts(&self) -> Vec<String> {
+        let subscript = |(set, scale): &(IndexSet, BigRational)| match (
+            scale.abs().is_one(),
+            scale.is_negative(),
+        ) {
+            (true, false) => set.to_string(),
+            (true, true) => format!("-{set}"),
+            (false, _) => format!("{scale}*{set}"),
+        };
+        self.sets.iter().map(subscript).collect()
+    }
+}
+
+impl fmt::Display for Caption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}]", self.short(), self.subscripts().join(", "))
+    }
+}

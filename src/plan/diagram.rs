@@ -1,0 +1,95 @@
+//! The paper's diagram of a regular expression: linkages are nodes, and shared sets are edges.
+
+use std::collections::{HashMap, HashSet};
+
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::syntax::ast::Link;
+use crate::{IndexSet, Linkage};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    /// Sorted.
+    pub sets: Vec<IndexSet>,
+    /// `None` for an abstract linkage.
+    pub value: Option<Linkage>,
+}
+
+impl From<Linkage> for Node {
+    fn from(value: Linkage) -> Node {
+        Node { sets: value.sets().to_vec(), value: Some(value) }
+    }
+}
+
+/// In the graph, an edge runs from the node that is written first.
+#[derive(Clone, Debug)]
+pub(crate) struct Edge {
+    pub set: IndexSet,
+    pub link: Link,
+}
+
+/// Which ways the conditions of the implicit inversion theorem hold on an edge's set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Direction {
+    /// From the edge's source to its target.
+    pub forward: bool,
+    pub backward: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Diagram {
+    /// The nodes are in written order.
+    pub graph: DiGraph<Node, Edge>,
+    /// For a tail and a head, each sorted list of sets on which it is assumed that tail → head.
+    pub assumed: HashMap<(NodeIndex, NodeIndex), Vec<Vec<IndexSet>>>,
+}
+
+impl Diagram {
+    /// No set is in more than two of the nodes. The shared sets that are not `skewed` are matched.
+    pub fn new(nodes: Vec<Node>, skewed: &HashSet<IndexSet>) -> Diagram {
+        let mut graph = DiGraph::with_capacity(nodes.len(), nodes.len());
+        let mut first_use = HashMap::new();
+        for node in nodes {
+            let sets = node.sets.clone();
+            let target = graph.add_node(node);
+            for set in sets {
+                if let Some(source) = first_use.insert(set.clone(), target) {
+                    let link = if skewed.contains(&set) { Link::Skewed } else { Link::Matched };
+                    graph.add_edge(source, target, Edge { set, link });
+                }
+            }
+        }
+        Diagram { graph, assumed: HashMap::new() }
+    }
+
+    /// Whether `tail` → `head` on the sorted `sets` together: computed if both are concrete, and
+    /// otherwise read from the assumptions. A direction on some sets holds on any part of them.
+    pub fn is_directed(&self, tail: NodeIndex, head: NodeIndex, sets: &[IndexSet]) -> bool {
+        if let (Some(k), Some(l)) = (&self.graph[tail].value, &self.graph[head].value) {
+            return k.is_directed_on(l, sets).unwrap_or(false);
+        }
+        let covers = |all: &Vec<IndexSet>| sets.iter().all(|set| all.binary_search(set).is_ok());
+        self.assumed.get(&(tail, head)).is_some_and(|lists| lists.iter().any(covers))
+    }
+
+    /// The direction of every edge, by edge index.
+    pub fn directions(&self) -> Vec<Direction> {
+        let direction = |edge: &petgraph::graph::Edge<Edge>| {
+            let set = std::slice::from_ref(&edge.weight.set);
+            Direction {
+                forward: self.is_directed(edge.source(), edge.target(), set),
+                backward: self.is_directed(edge.target(), edge.source(), set),
+            }
+        };
+        self.graph.raw_edges().iter().map(direction).collect()
+    }
+
+    /// The sets of `node` that no other node has.
+    pub fn surviving(&self, node: NodeIndex) -> Vec<IndexSet> {
+        let edges = [petgraph::Incoming, petgraph::Outgoing]
+            .map(|way| self.graph.edges_directed(node, way));
+        let shared: HashSet<_> =
+            edges.into_iter().flatten().map(|edge| &edge.weight().set).collect();
+        self.graph[node].sets.iter().filter(|set| !shared.contains(set)).cloned().collect()
+    }
+}

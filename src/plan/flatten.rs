@@ -1,0 +1,99 @@
+//! Reads a checked composition as a diagram, through the brackets that do not decide its meaning.
+
+use std::collections::{HashMap, HashSet};
+
+use num_rational::BigRational;
+use num_traits::Signed;
+use petgraph::graph::NodeIndex;
+
+use super::{Diagram, Node};
+use crate::IndexSet;
+use crate::check::{Assumption, BindingId, ExprId, ExprKind, Peeled, Program, SetId};
+use crate::syntax::ast::Link;
+
+/// The nodes of a composition, in written order, and the sets on which they are skewed.
+#[derive(Debug, Default)]
+pub(crate) struct Reading {
+    pub operands: Vec<ExprId>,
+    skewed: HashSet<IndexSet>,
+}
+
+impl Reading {
+    /// A bracketed chain is opened unless a set that it eliminates is used outside it as well.
+    pub fn of(program: &Program, composition: ExprId) -> Reading {
+        let mut reading = Reading::default();
+        reading.open(program, composition, &mut HashSet::new());
+        reading
+    }
+
+    /// `taken` has the sets of the nodes and chains around `chain`, and gains those inside it.
+    fn open(&mut self, program: &Program, chain: ExprId, taken: &mut HashSet<SetId>) {
+        let ExprKind::Compose(operands, links) = &program[chain].kind else {
+            return self.operands.push(chain);
+        };
+        let mut seen = HashSet::new();
+        for (i, &operand) in operands.iter().enumerate() {
+            for &set in program[operand].ty.sets() {
+                taken.insert(set);
+                if !seen.insert(set) && links[i - 1] == Link::Skewed {
+                    self.skewed.insert(program.sets[set].clone());
+                }
+            }
+        }
+        for &operand in operands {
+            let surviving = program[operand].ty.sets();
+            let is_new = |set: &SetId| surviving.binary_search(set).is_ok() || !taken.contains(set);
+            match &program[operand].kind {
+                ExprKind::Compose(inner, _)
+                    if inner.iter().flat_map(|&id| program[id].ty.sets()).all(is_new) =>
+                {
+                    self.open(program, operand, taken);
+                }
+                _ => self.operands.push(operand),
+            }
+        }
+    }
+
+    /// The diagram whose nodes, one for each operand, are `nodes`.
+    pub fn diagram(&self, nodes: Vec<Node>) -> Diagram {
+        Diagram::new(nodes, &self.skewed)
+    }
+
+    /// Records in `diagram` what the assumptions say about its edges. Duals keep a direction if
+    /// both ends have them, and scales if they differ in sign at most.
+    pub fn assume(&self, program: &Program, assumptions: &[Assumption], diagram: &mut Diagram) {
+        let peeled: Vec<_> =
+            self.operands.iter().map(|&id| Peeled::of(program, id, false, |_| true)).collect();
+        let name = |node: NodeIndex| match program[peeled[node.index()].core].kind {
+            ExprKind::Name(name) => Some(name),
+            _ => None,
+        };
+        let mut by_ends = HashMap::<(BindingId, BindingId), Vec<&Assumption>>::new();
+        for assumption in assumptions {
+            by_ends.entry((assumption.tail, assumption.head)).or_default().push(assumption);
+        }
+        let pairs = diagram.graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()));
+        for (tail, head) in pairs.flat_map(|(a, b)| [(a, b), (b, a)]).collect::<HashSet<_>>() {
+            let (k, l) = (&peeled[tail.index()], &peeled[head.index()]);
+            let found = name(tail).zip(name(head)).and_then(|ends| by_ends.get(&ends));
+            for assumption in found.into_iter().flatten().filter(|_| k.dual == l.dual) {
+                let agrees = |(set, (origin, scale)): &(&SetId, &(SetId, BigRational))| {
+                    assumption.sets.contains(origin)
+                        && l.sets
+                            .get(set)
+                            .is_some_and(|(o, s)| o == origin && s.abs() == scale.abs())
+                };
+                // Signs are harmless on one set at a time, but not on several together.
+                let (alike, opposite): (Vec<_>, Vec<_>) = k
+                    .sets
+                    .iter()
+                    .filter(agrees)
+                    .partition(|(set, (_, scale))| l.sets[set].1 == *scale);
+                let lists = [alike, opposite].map(|list| {
+                    list.into_iter().map(|(&set, _)| program.sets[set].clone()).collect()
+                });
+                diagram.assumed.entry((tail, head)).or_default().extend(lists);
+            }
+        }
+    }
+}

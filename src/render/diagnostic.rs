@@ -1,0 +1,205 @@
+//! Diagnostics for a terminal, drawn by miette from a short excerpt of each source.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt::{self, Display};
+
+use miette::{
+    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents,
+    SourceCode, SourceSpan, SpanContents,
+};
+
+use crate::syntax::{Diagnostic, Label, Severity, Source, Sources};
+
+const MOST_LABELS: usize = 16;
+/// A line longer than this many bytes is cut down to the parts near its labels.
+const LONGEST_LINE: usize = 200;
+/// The bytes shown on each side of a label in such a line, and of a long label.
+const AROUND: usize = 30;
+
+pub(crate) fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
+    let shown = &diagnostic.labels[..diagnostic.labels.len().min(MOST_LABELS)];
+    let same_source =
+        |a: &Label, b: &Label| sources.containing(a.span).base == sources.containing(b.span).base;
+    let mut excerpts = shown
+        .chunk_by(same_source)
+        .map(|labels| Excerpt::new(&sources.containing(labels[0].span), labels));
+    let mut help = diagnostic.help.clone();
+    if diagnostic.labels.len() > shown.len() {
+        help += &format!(
+            "\n{} more places are not shown; --format json lists them",
+            diagnostic.labels.len() - shown.len()
+        );
+    }
+    let part =
+        |message: &str, excerpt| Part { message: message.to_owned(), excerpt, ..Part::default() };
+    let mut report =
+        Part { heading: Some((diagnostic, help)), ..part(&diagnostic.message, excerpts.next()) };
+    report.related = excerpts.map(|excerpt| part("see also", Some(excerpt))).collect();
+
+    let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+    let handler = GraphicalReportHandler::new_themed(theme).with_width(100).with_break_words(false);
+    let handler = handler.with_word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let mut text = String::new();
+    // Writing to a string does not fail.
+    let _ = handler
+        .with_word_separator(textwrap::WordSeparator::AsciiSpace)
+        .render_report(&mut text, &report);
+    text
+}
+
+/// A diagnostic, or the part of it that lies in another source.
+#[derive(Debug, Default)]
+struct Part<'a> {
+    heading: Option<(&'a Diagnostic, String)>,
+    message: String,
+    excerpt: Option<Excerpt>,
+    related: Vec<Part<'a>>,
+}
+
+impl Display for Part<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Part<'_> {}
+
+impl miette::Diagnostic for Part<'_> {
+    fn code(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new(self.heading.as_ref()?.0.code.name()))
+    }
+
+    fn severity(&self) -> Option<miette::Severity> {
+        Some(match self.heading.as_ref().map(|(diagnostic, _)| diagnostic.severity) {
+            Some(Severity::Error) => miette::Severity::Error,
+            Some(Severity::Warning) => miette::Severity::Warning,
+            Some(Severity::Advice) | None => miette::Severity::Advice,
+        })
+    }
+
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new(&self.heading.as_ref()?.1))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self.excerpt.as_ref()?)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        Some(Box::new(self.excerpt.as_ref()?.labels.iter().cloned()))
+    }
+
+    fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn miette::Diagnostic> + '_>> {
+        Some(Box::new(self.related.iter().map(|part| part as &dyn miette::Diagnostic)))
+    }
+}
+
+/// The labelled lines of a source and their neighbours, with the lines between them left empty.
+#[derive(Debug)]
+struct Excerpt {
+    name: String,
+    text: String,
+    lines_before: usize,
+    labels: Vec<LabeledSpan>,
+    /// The true column of each label, by its offset in `text`.
+    columns: HashMap<usize, usize>,
+}
+
+impl Excerpt {
+    fn new(source: &Source, labels: &[Label]) -> Excerpt {
+        let mut by_line: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (i, label) in labels.iter().enumerate() {
+            let (line, _) = source.position(label.span.start);
+            by_line.entry(line).or_default().push(i);
+            by_line.entry(line + 1).or_default();
+            by_line.entry((line - 1).max(1)).or_default();
+        }
+        let first = by_line.keys().next().copied().unwrap_or(1);
+        let (name, lines_before) = (source.name.clone(), first - 1);
+        let mut excerpt = Excerpt {
+            name,
+            text: String::new(),
+            lines_before,
+            labels: Vec::new(),
+            columns: HashMap::new(),
+        };
+        let mut previous = first;
+        for (number, indices) in by_line {
+            let Some(line) = source.line(number) else { break };
+            excerpt.text.push_str(&"\n".repeat(number - previous));
+            previous = number;
+            let start = source.span_of(line).start;
+            let within = |offset: usize| (offset - start).min(line.len());
+            let ends: Vec<_> = indices
+                .iter()
+                .flat_map(|&i| [labels[i].span.start, labels[i].span.end])
+                .map(within)
+                .collect();
+            let moved = excerpt.push_line(line, &ends);
+            for (&i, ends) in indices.iter().zip(moved.chunks(2)) {
+                let span = SourceSpan::from(ends[0]..ends[1]);
+                let label = if i == 0 {
+                    LabeledSpan::new_primary_with_span
+                } else {
+                    LabeledSpan::new_with_span
+                };
+                excerpt.labels.push(label(Some(labels[i].text.clone()), span));
+                excerpt.columns.insert(ends[0], source.position(labels[i].span.start).1 - 1);
+            }
+        }
+        excerpt.text.push('\n');
+        excerpt
+    }
+
+    /// Appends the parts of `line` near `marks`, and returns where the marks have moved to.
+    fn push_line(&mut self, line: &str, marks: &[usize]) -> Vec<usize> {
+        let reach = if line.len() <= LONGEST_LINE { LONGEST_LINE } else { AROUND };
+        let mut windows: Vec<_> =
+            marks.iter().map(|&mark| (mark.saturating_sub(reach), mark + reach)).collect();
+        windows.extend(marks.is_empty().then_some((0, 3 * reach)));
+        windows.sort_unstable();
+        let boundary = |offset: usize| {
+            (offset..line.len()).find(|&i| line.is_char_boundary(i)).unwrap_or(line.len())
+        };
+        let (mut moved, mut done) = (HashMap::new(), 0);
+        for (start, end) in windows {
+            let (start, end) = (boundary(start).max(done), boundary(end));
+            self.text.extend((start > done).then_some('…'));
+            for (offset, c) in line[start..end].char_indices() {
+                moved.insert(start + offset, self.text.len());
+                // A control character in a user's file must not reach the terminal.
+                self.text.push(if c.is_control() && c != '\t' { '\u{FFFD}' } else { c });
+            }
+            done = end;
+        }
+        let end = self.text.len();
+        self.text.extend((done < line.len()).then_some('…'));
+        marks.iter().map(|mark| moved.get(mark).copied().unwrap_or(end)).collect()
+    }
+}
+
+impl SourceCode for Excerpt {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        before: usize,
+        after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let part = self.text.read_span(span, before, after)?;
+        let column = self
+            .columns
+            .get(&span.offset())
+            .copied()
+            .filter(|_| before == 0)
+            .unwrap_or(part.column());
+        let line = part.line() + self.lines_before;
+        Ok(Box::new(MietteSpanContents::new_named(
+            self.name.clone(),
+            part.data(),
+            *part.span(),
+            line,
+            column,
+            part.line_count(),
+        )))
+    }
+}

@@ -1,0 +1,119 @@
+//! The dual program, and the simplified form of an abstract expression.
+
+use super::printer::{Fresh, Printer, Style, declarations, is_derived};
+use crate::check::{
+    BindingId, Definition, ExprId, ExprKind, Program, SetId, Statement, StatementKind,
+};
+use crate::syntax::ast::Shape;
+use crate::syntax::{Alphabet, format};
+
+/// A program whose prints and assertions answer those of `statements` one for one: each printed
+/// linkage is the dual of the original's, and each claim is restated for the duals.
+///
+/// A derived `let` gets a dual `let`, so the text is linear in the original.
+pub(crate) fn dual_program(
+    program: &Program,
+    statements: &[Statement],
+    alphabet: Alphabet,
+) -> String {
+    let mut printer = Printer::new(program, Style::Pushed);
+    let mut fresh = Fresh::new(program);
+    let defined = |statement: &Statement| match statement.kind {
+        StatementKind::Define(name) => Some(name),
+        _ => None,
+    };
+    let names: Vec<_> = statements.iter().filter_map(defined).collect();
+    fresh.tell_apart(&names, &mut printer);
+    for &name in names.iter().filter(|&&name| is_derived(program, name)) {
+        let dual = fresh.name(format!("{}_d", printer.name(name)));
+        printer.names.insert((name, true), dual);
+    }
+    // Last to first, so that it is known of each `let` whether its primal form is used too.
+    let mut lines = Vec::new();
+    let mut sets = Vec::new();
+    for statement in statements.iter().rev() {
+        let root = match statement.kind {
+            StatementKind::Print(id) | StatementKind::Assert(id) => {
+                let keyword = if matches!(statement.kind, StatementKind::Print(_)) {
+                    "print"
+                } else {
+                    "assert"
+                };
+                let dual = program[id].ty.is_linkage() || keyword == "assert";
+                lines.push(format!("{keyword} {}", printer.text(id, dual)));
+                Some(id)
+            }
+            StatementKind::Assume(i) => {
+                let assumption = &program.assumptions[i];
+                let (tail, head) = (printer.name(assumption.tail), printer.name(assumption.head));
+                let on = Some(&assumption.sets).filter(|sets| !sets.is_empty());
+                let on = on.map(|sets| format!(" on {}", program.sets.kept(sets)));
+                lines.push(format!("assume {tail} -> {head}{}", on.unwrap_or_default()));
+                None
+            }
+            StatementKind::Define(name) => {
+                sets.extend(program[name].ty.sets());
+                define(program, name, &mut printer, &mut lines)
+            }
+        };
+        let parts = root.into_iter().flat_map(|root| program.walk(root, |_| false));
+        sets.extend(parts.flat_map(|id| program[id].ty.sets()));
+    }
+    lines.push(String::new());
+    lines.extend(
+        declarations(program, &SetId::sorted(sets), |set| program.sets.size(set)).into_iter().rev(),
+    );
+    lines.reverse();
+    format(&lines.join("\n"), (alphabet == Alphabet::Ascii).then_some(alphabet))
+}
+
+/// Adds the lines for one name, last first, and returns its definition.
+fn define(
+    program: &Program,
+    name: BindingId,
+    printer: &mut Printer,
+    lines: &mut Vec<String>,
+) -> Option<ExprId> {
+    let own = printer.name(name).to_owned();
+    let value = match program[name].definition {
+        Definition::Let(value) => value,
+        Definition::Abstract(shape) => {
+            let shape = shape
+                .map_or("", |shape| if shape == Shape::Space { ": space" } else { ": lattice" });
+            lines.push(format!(
+                "linkage {own}[{}]{shape}",
+                program.sets.names(program[name].ty.sets())
+            ));
+            return None;
+        }
+    };
+    let dual = printer.names.get(&(name, true)).cloned();
+    if let Some(dual) = &dual {
+        lines.push(format!("let {dual} = {}", printer.text(value, true)));
+    }
+    if dual.is_none() || printer.used.contains(&(name, false)) {
+        lines.push(format!("let {own} = {}", printer.text(value, false)));
+    }
+    Some(value)
+}
+
+/// The expression with its duals at the leaves and its subscripts merged. Names are replaced by
+/// their definitions unless that would make it very long.
+pub(crate) fn simplified(program: &Program, id: ExprId) -> String {
+    const LONGEST: usize = 5000;
+    let (mut pending, mut size) = (vec![id], 0);
+    while let Some(part) = pending.pop().filter(|_| size <= LONGEST) {
+        size += 1;
+        match program[part].kind {
+            ExprKind::Name(name) if is_derived(program, name) => {
+                pending.extend(match program[name].definition {
+                    Definition::Let(value) => Some(value),
+                    Definition::Abstract(_) => None,
+                });
+            }
+            ref other => pending.extend(other.operands()),
+        }
+    }
+    Printer::new(program, if size <= LONGEST { Style::Expanded } else { Style::Pushed })
+        .text(id, false)
+}

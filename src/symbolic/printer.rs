@@ -1,0 +1,385 @@
+//! Writes checked expressions as source text, as they stand or with the duals at the leaves.
+
+use std::collections::{HashMap, HashSet};
+
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::Rows;
+use crate::check::{
+    BindingId, Change, Combination, Definition, ExprId, ExprKind, Peeled, Program, SetId, Type,
+};
+use crate::linkage::list;
+use crate::syntax::ast::{Constant, Link, Minor, Relation};
+use crate::syntax::name_key;
+
+/// How tightly a piece of text holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Claim,
+    Compose,
+    Sum,
+    Intersection,
+    DirectSum,
+    Minor,
+    Multiple,
+    Postfix,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Style {
+    AsWritten,
+    /// Duals go to the leaves, and stop at names.
+    Pushed,
+    /// Duals go to the leaves, and derived names are replaced by their definitions.
+    Expanded,
+}
+
+pub(super) struct Printer<'a> {
+    program: &'a Program,
+    style: Style,
+    /// What to call a name, or with `true` its dual, where that is not as declared.
+    pub names: HashMap<(BindingId, bool), String>,
+    /// The names, and duals of names, that have been written.
+    pub used: HashSet<(BindingId, bool)>,
+    out: String,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(program: &'a Program, style: Style) -> Printer<'a> {
+        Printer { program, style, names: HashMap::new(), used: HashSet::new(), out: String::new() }
+    }
+
+    /// The text of `id`, or of its dual. The dual of a claim is the same claim about the duals.
+    pub fn text(&mut self, id: ExprId, dual: bool) -> String {
+        self.write(id, dual, Level::Claim);
+        std::mem::take(&mut self.out)
+    }
+
+    pub fn name(&self, name: BindingId) -> &str {
+        self.names.get(&(name, false)).unwrap_or(&self.program[name].name)
+    }
+
+    fn put(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    /// Writes an expression, in brackets if it is looser than `least`.
+    fn write(&mut self, id: ExprId, dual: bool, least: Level) {
+        self.bracketed(least, |printer| printer.expression(id, dual));
+    }
+
+    fn bracketed(&mut self, least: Level, write: impl FnOnce(&mut Self) -> Level) {
+        let start = self.out.len();
+        if write(self) < least {
+            self.out.insert(start, '(');
+            self.put(")");
+        }
+    }
+
+    fn expression(&mut self, id: ExprId, dual: bool) -> Level {
+        let program = self.program;
+        if self.style == Style::AsWritten || !program[id].ty.is_linkage() {
+            return self.form(id, dual);
+        }
+        let expands = |name| self.style == Style::Expanded && is_derived(program, name);
+        let Peeled { core, dual, sets } = Peeled::of(program, id, dual, expands);
+        // A linkage equals its negative.
+        let flip = sets.values().all(|(_, scale)| scale.is_negative());
+        let change = |(to, (from, scale)): (_, (_, BigRational))| Change {
+            from,
+            to,
+            factor: if flip { -scale } else { scale },
+        };
+        let changes: Vec<_> =
+            sets.into_iter().map(change).filter(|c| c.from != c.to || !c.factor.is_one()).collect();
+        if changes.is_empty() {
+            return self.form(core, dual);
+        }
+        self.bracketed(Level::Postfix, |printer| printer.form(core, dual));
+        self.subscripts(&changes)
+    }
+
+    /// One rule of duality for each form of expression.
+    fn form(&mut self, id: ExprId, dual: bool) -> Level {
+        let (program, sets) = (self.program, self.program[id].ty.sets());
+        match &program[id].kind {
+            ExprKind::Name(name) if dual && self.names.contains_key(&(*name, true)) => {
+                self.used.insert((*name, true));
+                self.out.push_str(&self.names[&(*name, true)]);
+            }
+            ExprKind::Constant(constant) => {
+                let constant = if dual { constant.dual() } else { *constant };
+                self.put(&format!("{}[{}]", constant.word(), program.sets.names(sets)));
+            }
+            ExprKind::Perp(operand) if dual => self.call("span", *operand, false),
+            ExprKind::Call { function, arguments, .. }
+                if dual && matches!(function.name, "span" | "vector_part") =>
+            {
+                self.call(
+                    if function.name == "span" { "vector_part" } else { "span" },
+                    arguments[0],
+                    true,
+                );
+            }
+            ExprKind::Partition(operand, listed) => {
+                self.write(*operand, dual, Level::Postfix);
+                self.put(&format!(" as [{}]", program.sets.names(listed)));
+                return Level::Multiple;
+            }
+            ExprKind::Multiple(factor, operand) if dual && sets == program[*operand].ty.sets() => {
+                match program.number(*factor) {
+                    Some(factor) if factor.is_zero() => self.put(&format!(
+                        "{}[{}]",
+                        Constant::Full.word(),
+                        program.sets.names(sets)
+                    )),
+                    Some(factor) => {
+                        self.put(&format!("{} * ", factor.recip()));
+                        self.write(*operand, true, Level::Multiple);
+                        return Level::Multiple;
+                    }
+                    None => return self.marked_dual(id),
+                }
+            }
+            ExprKind::Minor(operand, minor) => {
+                self.write(*operand, dual, Level::Minor);
+                let symbol = if (*minor == Minor::Restrict) != dual { "∘" } else { "×" };
+                self.put(&format!(" {symbol} {}", program.sets.kept(sets)));
+                return Level::Minor;
+            }
+            ExprKind::Combine(combination, operands) => {
+                let (symbol, level, inner) =
+                    match if dual { combination.dual() } else { *combination } {
+                        Combination::Sum => (" + ", Level::Sum, Level::Intersection),
+                        Combination::Intersection => (" ∩ ", Level::Intersection, Level::DirectSum),
+                        Combination::DirectSum => (" ⊕ ", Level::DirectSum, Level::Minor),
+                    };
+                self.run(operands, dual, inner, |_| symbol);
+                return level;
+            }
+            ExprKind::Compose(operands, links) => return self.composition(operands, links, dual),
+            ExprKind::Compare(left, relation, right) => {
+                let dual = dual && program[*left].ty.is_linkage();
+                let numbers = program[*left].ty == Type::Number;
+                let symbol =
+                    relation_symbol(if dual { relation.reversed() } else { *relation }, numbers);
+                self.run(&[*left, *right], dual, Level::Compose, |_| symbol);
+                return Level::Claim;
+            }
+            ExprKind::Directed(tail, head, on) => {
+                self.run(&[*tail, *head], dual, Level::Compose, |_| " -> ");
+                if *on != SetId::shared(program[*tail].ty.sets(), program[*head].ty.sets()) {
+                    self.put(&format!(" on {}", program.sets.kept(on)));
+                }
+                return Level::Claim;
+            }
+            ExprKind::Not(claim) => {
+                self.put("not ");
+                self.write(*claim, dual, Level::Claim);
+                return Level::Claim;
+            }
+            _ if dual && program[id].ty.is_linkage() => return self.marked_dual(id),
+            _ => return self.leaf(id),
+        }
+        Level::Postfix
+    }
+
+    fn marked_dual(&mut self, id: ExprId) -> Level {
+        self.bracketed(Level::Postfix, |printer| printer.form(id, false));
+        self.put("^d");
+        Level::Postfix
+    }
+
+    /// The forms that a dual does not enter.
+    fn leaf(&mut self, id: ExprId) -> Level {
+        let program = self.program;
+        match &program[id].kind {
+            ExprKind::Name(name) => {
+                self.used.insert((*name, false));
+                let name = self.name(*name).to_owned();
+                self.put(&name);
+            }
+            ExprKind::Number(number) => {
+                self.put(&number.to_string());
+                return Level::Multiple;
+            }
+            ExprKind::Literal(generator, rows) => self.put(&literal(generator.word(), rows)),
+            ExprKind::Coboundary(listed, edges) => {
+                let edges: Vec<_> =
+                    edges.iter().map(|(tail, head)| format!("{tail} -> {head}")).collect();
+                self.put(&format!(
+                    "coboundary[{}] {{{}}}",
+                    program.sets.names(listed),
+                    edges.join("; ")
+                ));
+            }
+            ExprKind::Dual(operand) | ExprKind::Perp(operand) => {
+                self.write(*operand, false, Level::Postfix);
+                self.put(if matches!(program[id].kind, ExprKind::Dual(_)) { "^d" } else { "^⊥" });
+            }
+            ExprKind::Subscripts(operand, changes) => {
+                self.write(*operand, false, Level::Postfix);
+                self.subscripts(changes);
+            }
+            ExprKind::Multiple(factor, operand) => {
+                self.run(&[*factor, *operand], false, Level::Multiple, |_| " * ");
+                return Level::Multiple;
+            }
+            ExprKind::Total(terms) => {
+                let operands: Vec<_> = terms.iter().map(|(term, _)| *term).collect();
+                self.run(&operands, false, Level::Intersection, |i| {
+                    if terms[i + 1].1 { " - " } else { " + " }
+                });
+                return Level::Sum;
+            }
+            ExprKind::Call { function, sets, arguments, approximate } => {
+                let priority = if sets.is_empty() {
+                    String::new()
+                } else {
+                    format!("[{}]", program.sets.names(sets))
+                };
+                self.put(&format!("{}{priority}(", function.name));
+                self.run(arguments, false, Level::Claim, |_| ", ");
+                self.put(if *approximate { ", approx)" } else { ")" });
+            }
+            _ => return self.form(id, false),
+        }
+        Level::Postfix
+    }
+
+    fn call(&mut self, function: &str, argument: ExprId, dual: bool) {
+        self.put(&format!("{function}("));
+        self.write(argument, dual, Level::Claim);
+        self.put(")");
+    }
+
+    /// Operands, with `between(i)` after number i.
+    fn run<'s>(
+        &mut self,
+        operands: &[ExprId],
+        dual: bool,
+        least: Level,
+        between: impl Fn(usize) -> &'s str,
+    ) {
+        for (i, &operand) in operands.iter().enumerate() {
+            if i > 0 {
+                self.put(between(i - 1));
+            }
+            self.write(operand, dual, least);
+        }
+    }
+
+    fn composition(&mut self, operands: &[ExprId], links: &[Link], dual: bool) -> Level {
+        let symbol = |link: Link| if (link == Link::Matched) != dual { " ↔ " } else { " ⇌ " };
+        match links {
+            [] => self.expression(operands[0], dual),
+            [first, _, _, ..] if links.iter().all(|link| link == first) => {
+                self.put(&format!("{}(", symbol(*first).trim()));
+                self.run(operands, dual, Level::Sum, |_| ", ");
+                self.put(")");
+                Level::Postfix
+            }
+            _ => {
+                self.run(operands, dual, Level::Sum, |i| symbol(links[i]));
+                Level::Compose
+            }
+        }
+    }
+
+    fn subscripts(&mut self, changes: &[Change]) -> Level {
+        let item = |Change { from, to, factor }: &Change| {
+            let scale = match factor.abs().is_one() {
+                true => {
+                    if factor.is_one() {
+                        String::new()
+                    } else {
+                        "-".into()
+                    }
+                }
+                false => format!("{factor} * "),
+            };
+            let (source, target) = (&self.program.sets[*from], &self.program.sets[*to]);
+            if from == to {
+                format!("{scale}{target}")
+            } else {
+                format!("{source} -> {scale}{target}")
+            }
+        };
+        let items: Vec<_> =
+            changes.iter().filter(|c| c.from != c.to || !c.factor.is_one()).map(item).collect();
+        if !items.is_empty() {
+            self.put(&format!("[{}]", items.join(", ")));
+        }
+        Level::Postfix
+    }
+}
+
+fn relation_symbol(relation: Relation, numbers: bool) -> &'static str {
+    match relation {
+        Relation::Equal => " == ",
+        Relation::Unequal => " ≠ ",
+        Relation::AtMost if numbers => " <= ",
+        Relation::AtLeast if numbers => " >= ",
+        Relation::AtMost => " ⊆ ",
+        Relation::AtLeast => " ⊇ ",
+        Relation::Less => " < ",
+        Relation::Greater => " > ",
+    }
+}
+
+/// Whether a name is for a linkage that is built from others, so that a dual can enter it.
+pub(super) fn is_derived(program: &Program, name: BindingId) -> bool {
+    let Definition::Let(value) = program[name].definition else { return false };
+    let is_call = matches!(program[value].kind, ExprKind::Call { function, .. } if !matches!(function.name, "span" | "vector_part"));
+    program[value].ty.is_linkage() && !program.is_data(value) && !is_call
+}
+
+/// A literal on one line.
+pub(super) fn literal(word: &str, rows: &Rows) -> String {
+    let lines: Vec<_> = crate::syntax::barred_rows(rows).iter().map(|row| row.join(" ")).collect();
+    format!("{word}{} {{{}}}", list(rows.sets()), lines.join("; "))
+}
+
+/// The `set` statements for `sets`, which have the sizes that `size` gives.
+pub(super) fn declarations(
+    program: &Program,
+    sets: &[SetId],
+    size: impl Fn(SetId) -> Option<usize>,
+) -> Vec<String> {
+    let table = &program.sets;
+    let alike =
+        |a: &SetId, b: &SetId| size(*a) == size(*b) && table[*a].labels() == table[*b].labels();
+    let statement = |run: &[SetId]| match (table[run[0]].labels(), size(run[0])) {
+        ([], None) => format!("set {}", table.names(run)),
+        ([], Some(size)) => format!("set {} = {size}", table.names(run)),
+        (columns, _) => format!("set {} = {{{}}}", table.names(run), columns.join(", ")),
+    };
+    sets.chunk_by(alike).flat_map(|run| run.chunks(12)).map(statement).collect()
+}
+
+/// Hands out names that differ from each other and from those of a program.
+pub(super) struct Fresh(HashSet<String>);
+
+impl Fresh {
+    pub fn new(program: &Program) -> Fresh {
+        Fresh(program.bindings().iter().map(|binding| name_key(&binding.name)).collect())
+    }
+
+    pub fn name(&mut self, wanted: String) -> String {
+        let numbered = (2..).map(|n| format!("{wanted}{n}"));
+        let mut candidates = [wanted.clone()].into_iter().chain(numbered);
+        candidates.find(|name| self.0.insert(name_key(name))).unwrap_or_default()
+    }
+
+    /// Renames those of `names` that the REPL has since defined again.
+    pub fn tell_apart(&mut self, names: &[BindingId], printer: &mut Printer) {
+        let mut seen = HashSet::new();
+        for &name in names.iter().rev() {
+            let text = &printer.program[name].name;
+            if !seen.insert(name_key(text)) {
+                printer.names.insert((name, false), self.name(format!("{text}_old")));
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The seeded search for a counterexample, among instances that are admissible by construction.
+
+use fastrand::Rng;
+
+use super::instance::{Instance, Unknowns};
+use super::{Oracle, shrink};
+use crate::check::{Assumption, ExprId, Program};
+use crate::linkage::{difference, width};
+use crate::matrix::{Generators, Int, IntMatrix, Matrix};
+use crate::progress::report;
+use crate::syntax::ast::Shape;
+use crate::{IndexSet, Linkage, Result};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Trials {
+    pub seed: u64,
+    /// By default it falls as the claim grows, from 500 to 10.
+    pub count: Option<usize>,
+}
+
+/// The ranks to draw. A large diagram of unrelated ranks nearly always collapses to something
+/// trivial, so some trials give all their linkages ranks that compose well.
+#[derive(Clone, Copy)]
+enum Ranks {
+    Any,
+    /// A space of half the width, like the graph of a map.
+    Half,
+    /// A full-dimensional lattice.
+    Full,
+    Zero,
+}
+
+/// A small instance at which the claim fails, or else the number at which it held.
+pub(super) fn search(
+    program: &Program,
+    claim: ExprId,
+    assumptions: &[Assumption],
+    trials: Trials,
+    oracle: &mut dyn Oracle,
+) -> std::result::Result<Instance, usize> {
+    let unknowns = Unknowns::of(program, claim, assumptions);
+    let columns = |id: ExprId| {
+        program[id].ty.sets().iter().map(|&set| program.sets[set].size()).sum::<usize>()
+    };
+    // The effort depends on the claim alone, never on the clock, so that every run agrees.
+    let weight: usize = program.walk(claim, |_| true).map(|id| 1 + columns(id).pow(2) / 8).sum();
+    let count = trials.count.unwrap_or((100_000 / weight).clamp(10, 500));
+    let (mut rng, mut held) = (Rng::with_seed(trials.seed), 0);
+    for trial in 0..count {
+        report("searching for a counterexample", trial, count);
+        let largest =
+            if weight > 2000 { 1 + trial % 4 / 3 } else { [1, 1, 2, 2, 3][trial.min(50) / 12] };
+        let ranks = if trial == 8 {
+            Ranks::Zero
+        } else {
+            [Ranks::Any, Ranks::Half, Ranks::Any, Ranks::Full, Ranks::Any][trial % 5]
+        };
+        let Ok(instance) = sample(&unknowns, largest, ranks, &mut rng) else { continue };
+        match oracle.holds(claim, &instance) {
+            Some(true) => held += 1,
+            Some(false) => {
+                let mut fails = |smaller: &Instance| {
+                    unknowns.admit(smaller) && oracle.holds(claim, smaller) == Some(false)
+                };
+                return Ok(shrink::shrink(
+                    program,
+                    instance,
+                    (200_000 / weight).min(4000),
+                    &mut fails,
+                ));
+            }
+            None => {}
+        }
+    }
+    Err(held)
+}
+
+fn sample(unknowns: &Unknowns, largest: usize, ranks: Ranks, rng: &mut Rng) -> Result<Instance> {
+    let (program, mut instance) = (unknowns.program, Instance::default());
+    for &set in unknowns.sets.iter().filter(|&&set| program.sets.size(set).is_none()) {
+        instance.sizes.entry(program.sets.class(set)).or_insert_with(|| draw(rng, 1, largest));
+    }
+    for (&name, &shape) in &unknowns.linkages {
+        let value =
+            random_linkage(instance.sets(program, program[name].ty.sets()), shape, ranks, rng);
+        instance.linkages.insert(name, value);
+    }
+    // Mending one assumption can break another. Zero linkages meet them all, as a last resort.
+    for round in 0..16 {
+        let mut settled = true;
+        for assumption in &unknowns.assumptions {
+            if !unknowns.meets(&instance, assumption) {
+                mend(unknowns, &mut instance, assumption, round, rng)?;
+                settled = false;
+            }
+        }
+        if settled {
+            return Ok(instance);
+        }
+    }
+    for name in
+        unknowns.assumptions.iter().flat_map(|assumption| [assumption.tail, assumption.head])
+    {
+        instance.linkages.insert(name, Linkage::zero(instance.linkages[&name].sets())?);
+    }
+    Ok(instance)
+}
+
+/// The same on every platform, which `Rng::usize` is not.
+fn draw(rng: &mut Rng, least: usize, most: usize) -> usize {
+    rng.u64(least as u64..=most as u64) as usize
+}
+
+fn random_rows(height: usize, columns: usize, sparse: bool, rng: &mut Rng) -> IntMatrix {
+    let mut entry = || if sparse && rng.bool() { Int::ZERO } else { rng.i64(-3..=3).into() };
+    IntMatrix::new(columns, (0..height).map(|_| (0..columns).map(|_| entry()).collect()).collect())
+}
+
+fn random_linkage(
+    sets: Vec<IndexSet>,
+    shape: Option<Shape>,
+    ranks: Ranks,
+    rng: &mut Rng,
+) -> Linkage {
+    /// The most rows drawn for very wide sets.
+    const TALLEST: usize = 64;
+    let n = width(&sets);
+    let (total, divisible) = match ranks {
+        Ranks::Any => {
+            let total = draw(rng, 0, n);
+            (total, [0, total, draw(rng, 0, total)][draw(rng, 0, 2)])
+        }
+        Ranks::Half => {
+            let total = (n + draw(rng, 0, 1)) / 2;
+            (total, total)
+        }
+        Ranks::Full => (n, 0),
+        Ranks::Zero => (0, 0),
+    };
+    let (space, lattice) = match shape {
+        Some(Shape::Space) => (total, 0),
+        Some(Shape::Lattice) => (0, total),
+        None => (divisible, total - divisible),
+    };
+    let sparse = matches!(ranks, Ranks::Any) && rng.bool();
+    let [space, lattice] =
+        [space, lattice].map(|height| random_rows(height.min(TALLEST), n, sparse, rng));
+    let lattice = Matrix::new(lattice, [1i64, 1, 2, 3][draw(rng, 0, 3)].into());
+    Linkage::from_generators(sets, Generators { space, lattice })
+}
+
+/// Brings one end of `tail -> head` nearer to meeting it, keeping that end's declared kind.
+fn mend(
+    unknowns: &Unknowns,
+    instance: &mut Instance,
+    assumption: &Assumption,
+    round: usize,
+    rng: &mut Rng,
+) -> Result<()> {
+    let on = instance.sets(unknowns.program, &assumption.sets);
+    let (tail, head) = (&instance.linkages[&assumption.tail], &instance.linkages[&assumption.head]);
+    let (name, value) = if round.is_multiple_of(2) == rng.bool() {
+        // Cut the head down to K ∘ R and add K × R to it.
+        (assumption.head, head.intersection(&tail.restrict(&on)?).sum(&tail.contract(&on)?))
+    } else {
+        // Give each generator of L ∘ R a random vector of the tail above it, and keep of the old
+        // tail the multiples that add nothing to K × R.
+        let rest = difference(tail.sets(), &on);
+        let Generators { space, lattice } = head.restrict(&on)?.canonical().clone();
+        let mut lifted = |rows: &IntMatrix| {
+            rows.transpose().stack(random_rows(width(&rest), rows.height(), false, rng)).transpose()
+        };
+        let lifts =
+            Generators { space: lifted(&space), lattice: lattice.with_numerators(&mut lifted) };
+        let columns = [&on[..], &rest].concat();
+        let lifts = Linkage::from_generators(vec![IndexSet::new("", width(&columns))], lifts)
+            .repartition(&columns)?;
+        let enlarged = lifts.sum(tail);
+        let keeps_old = head.contract(&on)?.contains(&enlarged.contract(&on)?)? || rng.bool();
+        (assumption.tail, if keeps_old { enlarged } else { lifts })
+    };
+    let value = match unknowns.linkages[&name] {
+        Some(Shape::Space) if rng.bool() => value.span(),
+        Some(Shape::Space) => value.vector_part(),
+        Some(Shape::Lattice) => value.lattice_part(),
+        None => value,
+    };
+    instance.linkages.insert(name, value);
+    Ok(())
+}

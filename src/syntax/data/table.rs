@@ -1,0 +1,222 @@
+//! CSV, TSV and plain columns, as people and spreadsheets save them.
+
+use std::borrow::Cow;
+
+use super::{Outcome, Reader, is_natural, words};
+use crate::syntax::tokens::is_blank;
+use crate::syntax::{RawMatrix, RawRow, Span, excerpt};
+
+struct Cell<'a> {
+    text: Cow<'a, str>,
+    span: Span,
+}
+
+/// Whether a cell is prose rather than a number, well formed or not.
+fn is_prose(text: &str) -> bool {
+    let missing = ["nan", "inf", "-inf", "na", "n/a", "null", "none"];
+    let letters = text.chars().any(|c| c.is_alphabetic() && !matches!(c, 'e' | 'E'));
+    let numeric_start = text.starts_with(|c: char| c.is_numeric() || "+-−–.".contains(c));
+    let is_word = !numeric_start && (letters || text.starts_with(['e', 'E']));
+    is_word && !missing.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// The separator of the lines of numbers; `None` for blanks.
+fn delimiter(reader: &Reader) -> Option<u8> {
+    let numeric =
+        reader.lines().filter(|line| !line.split([',', ';', '\t', ' ', '"']).any(is_prose));
+    let any = |test: &dyn Fn(&str) -> bool| numeric.clone().any(test);
+    if any(&|line| line.trim_matches(';').contains(';')) {
+        Some(b';')
+    } else if !any(&|line| line.contains(',')) {
+        // Tabs that merely align columns repeat or mix with spaces, which cells never do.
+        let has_gap = |line: &str| line.contains("\t\t") || line.contains(' ');
+        let counts = numeric.clone().map(|line| words(line).count());
+        let ragged = counts.clone().min() != counts.max();
+        (any(&|line| line.contains('\t')) && (ragged || !any(&has_gap))).then_some(b'\t')
+    } else if any(&|line| line.contains('\t'))
+        && !any(&|line| line.contains(",\t") || line.contains("\t,"))
+    {
+        Some(b'\t')
+    } else {
+        Some(b',')
+    }
+}
+
+/// Calls `visit` with the cells of each line that has any, without the empty ones at its end.
+fn records<'a>(
+    reader: &mut Reader<'a>,
+    delimiter: Option<u8>,
+    mut visit: impl FnMut(&mut Reader<'a>, Vec<Cell<'a>>) -> Outcome<()>,
+) -> Outcome<()> {
+    let source = reader.source;
+    let Some(delimiter) = delimiter else {
+        let cell = |word: &'a str| Cell {
+            text: word.trim_matches('"').into(),
+            span: source.span_of(word),
+        };
+        let cells = |line: &'a str| {
+            words(line).take_while(|word| !word.starts_with('#')).map(cell).collect()
+        };
+        return reader.lines().try_for_each(|line| visit(reader, cells(line)));
+    };
+    let mut csv = csv::ReaderBuilder::new();
+    let mut csv = csv
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(source.text.as_bytes());
+    let (mut record, mut start) = (csv::StringRecord::new(), 0);
+    // Text in memory that is valid UTF-8 cannot fail to read.
+    while csv.read_record(&mut record).unwrap_or(false) {
+        let end =
+            usize::try_from(csv.position().byte()).unwrap_or(usize::MAX).min(source.text.len());
+        let mut raw = source.text[start..end].trim_start_matches(['\n', '\r']);
+        start = end;
+        if raw.trim_start_matches(is_blank).starts_with(['#', '%']) {
+            continue;
+        }
+        let mut cells = Vec::new();
+        for field in &record {
+            let text = field.trim_matches(is_blank).trim_matches('"');
+            let found = raw.find(text).map_or(&raw[..0], |at| &raw[at..at + text.len()]);
+            let span = source.span_of(found);
+            raw = &raw[span.end - source.span_of(raw).start..];
+            cells.push(Cell { text: text.to_owned().into(), span });
+        }
+        while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        if !cells.is_empty() {
+            visit(reader, cells)?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether `text` reads both as a decimal and as an integer with `mark` before its thousands.
+fn could_group(text: &str, mark: char) -> bool {
+    text.trim_start_matches(['-', '−', '+']).split_once(mark).is_some_and(|(high, low)| {
+        is_natural(high)
+            && high.len() <= 3
+            && !high.starts_with('0')
+            && is_natural(low)
+            && low.len() == 3
+    })
+}
+
+/// Which of `.` and `,` the file's numbers show to be a decimal mark.
+#[derive(Default)]
+struct Marks {
+    point: bool,
+    comma: bool,
+}
+
+impl Marks {
+    fn of(reader: &mut Reader, delimiter: Option<u8>) -> Outcome<Marks> {
+        let mut marks = Marks::default();
+        records(reader, delimiter, |_, cells| {
+            if !cells.iter().any(|cell| is_prose(&cell.text)) {
+                let shows = |mark| {
+                    cells.iter().any(|c| c.text.contains(mark) && !could_group(&c.text, mark))
+                };
+                marks =
+                    Marks { point: marks.point || shows('.'), comma: marks.comma || shows(',') };
+            }
+            Ok(())
+        })?;
+        Ok(marks)
+    }
+
+    /// The mark in `text` that may well separate thousands.
+    fn doubt(&self, text: &str, semicolons: bool) -> Option<char> {
+        let point = could_group(text, '.') && (self.comma || (semicolons && !self.point));
+        let comma = text.contains(',') && (self.point || (!semicolons && !self.comma));
+        [('.', point), (',', comma)]
+            .into_iter()
+            .find(|(_, doubtful)| *doubtful)
+            .map(|(mark, _)| mark)
+    }
+}
+
+/// With the format `named`, a point is always a decimal point.
+pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
+    let delimiter = delimiter(reader);
+    let marks = Marks::of(reader, delimiter)?;
+    let (mut rows, mut headings) = (Vec::new(), Vec::<Vec<Cell>>::new());
+    let mut margin = None;
+    records(reader, delimiter, |reader, cells| {
+        if rows.is_empty() && is_heading(&cells) {
+            headings.push(cells);
+            return Ok(());
+        }
+        let blank = cells.iter().take_while(|cell| cell.text.is_empty()).count();
+        let mut row = RawRow::zeros(0, cells[blank].span.to(cells[cells.len() - 1].span));
+        if rows.is_empty() {
+            check_headings(reader, &headings, &cells, blank)?;
+        }
+        let margin = *margin.get_or_insert(blank);
+        if blank < margin {
+            return Err(reader.fault_at(
+                cells[blank].span,
+                "the cells above this one are empty",
+                "write 0 in them",
+            ));
+        }
+        for Cell { text, span } in &cells[margin..] {
+            if text.is_empty() {
+                return Err(reader.fault_at(*span, "a cell is empty", "write 0 in it"));
+            }
+            let doubt = marks.doubt(text, delimiter == Some(b';'));
+            if let Some(mark) = doubt.filter(|mark| *mark == ',' || !named) {
+                let problem = format!(
+                    "in `{}`, `{mark}` could mark decimals or thousands",
+                    excerpt(text, 30)
+                );
+                let help = "save the numbers without thousands separators, with commas between cells and decimal points";
+                return Err(reader.fault_at(*span, &problem, help));
+            }
+            row.push(reader.number_at(&text.replace(',', "."), *span)?);
+        }
+        reader.cells.finish(row, &mut rows)
+    })?;
+    if rows.is_empty() && headings.len() != 1 {
+        let help = "give one row of numbers a line, or name the format with `format \"…\"`";
+        return Err(reader.fault(&reader.text()[..0], "no row of numbers was found", help));
+    }
+    // A header alone is how a table of no rows is saved.
+    let declared_width = rows.is_empty().then(|| (headings[0].len(), headings[0][0].span));
+    Ok(RawMatrix { rows, declared_width })
+}
+
+/// A title or a header starts with a word, and at least half of it is words.
+fn is_heading(cells: &[Cell]) -> bool {
+    let filled = cells.iter().filter(|cell| cell.text.chars().any(char::is_alphanumeric));
+    let prose = filled.clone().filter(|cell| is_prose(&cell.text)).count();
+    filled.clone().next().is_some_and(|first| is_prose(&first.text)) && 2 * prose >= filled.count()
+}
+
+/// Refuses to skip what may be a damaged first row, or to take row labels for entries.
+fn check_headings(
+    reader: &Reader,
+    headings: &[Vec<Cell>],
+    first: &[Cell],
+    blank: usize,
+) -> Outcome<()> {
+    for heading in headings.iter().filter(|heading| heading.len() == first.len()) {
+        if heading.iter().any(|cell| !cell.text.is_empty() && !is_prose(&cell.text)) {
+            let help = "start a title with `#`, or correct the entries that are not numbers";
+            return Err(reader.fault_at(
+                heading[0].span,
+                "this line could be a title or a row",
+                help,
+            ));
+        }
+        if heading[blank].text.is_empty() {
+            let problem = "the first column has no header, so it may hold row labels";
+            return Err(reader.fault_at(
+                first[blank].span,
+                problem,
+                "remove the column, or give it a header",
+            ));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,115 @@
+use super::{Request, read};
+use crate::syntax::ast::{FileRef, Generator, Name};
+use crate::syntax::{Limits, Sources, Span};
+
+/// The rows as `1 2; 3 4`, or the error's message.
+fn load(path: &str, format: Option<&str>, text: &str) -> Result<String, String> {
+    let name = |text: &str| Name { text: text.into(), span: Span::default() };
+    let file = FileRef { path: name(path), format: format.map(name), line: None };
+    let request = Request { file: &file, generator: Generator::Rows, width: None };
+    let source = Sources::default().add(path, text);
+    let matrix = read(&source, &request, &Limits::DEFAULT).map_err(|error| error.message)?.matrix;
+    let width = matrix.rows.first().map_or(0, |row| row.width());
+    if matrix.rows.iter().any(|row| row.width() != width) {
+        return Err("ragged".into());
+    }
+    let rows = matrix.into_matrix(width, &Limits::DEFAULT).map_err(|error| error.message)?;
+    Ok(rows.to_strings().iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("; "))
+}
+
+#[test]
+fn every_format_gives_the_same_matrix() {
+    let files = [
+        "[[1 -1/2 0 ]\n[3 4 1000]\n]\n",
+        "[[1, -0.5, 0], [3, 4, 1e3],]",
+        "B = matrix(QQ, [(1, -1/2, 0), (3, 4, 1000)])",
+        "[[\"1\", \"-1/2\", \"0\"], [\"3\", \"4\", \"1000\"]]",
+        "\\\\ a comment\n[1,-1/2,0;3,4,1000];",
+        "\n[1 -1/2    0]\n\n[3    4 1000]\n",
+        "1,-0.5,0\r\n3,4,1000\r\n",
+        "Basis of 2 vectors,,\n\nx,y,z\n1, −0.5,\"0\"\n,,\n3,4,1000,\n",
+        "sep=;\nx;y;z\n1;-0,5;0\n3;4;1000",
+        "\t1\t-0,5\t0\n\t3\t4\t1000",
+        "# plain\nThe basis of 2024\n1\u{A0}-1/2\t\t0 # first\n  3 4 1000",
+        "2 3\n1 -1/2 0 3\n4 1000",
+        "2 3 M\n2 3 1000\n1 1 1\n1 2 -1/2\n2 1 3\n2 2 4\n0 0 0\n",
+        "%%MatrixMarket matrix array real general\n% by column\n2 3\n1\n3\n-5D-1\n4\n0\n1e3",
+        "%%MatrixMarket MATRIX coordinate real general\n\n2 3 5\n1 1 1\n1 2 -.5\n2 1 3\n2 2 4\n2 3 1000",
+        r#"{"format":1,"results":[{"line":1,"value":{"rows":[["1","-1/2","0"],["3","4","1000"]]}}]}"#,
+    ];
+    for text in files {
+        assert_eq!(load("data", None, text).as_deref(), Ok("1 -1/2 0; 3 4 1000"), "{text}");
+    }
+}
+
+#[test]
+fn a_lone_vector_is_one_row_and_an_empty_matrix_has_none() {
+    for text in ["[5 6 7]", "[5, 6, 7]~", "(5, 6, 7)", "Mat([5, 6, 7])", "5 6 7"] {
+        assert_eq!(load("data", None, text).as_deref(), Ok("5 6 7"), "{text}");
+    }
+    for text in ["[]", "[[]]", "[;]", "matrix(0, 3)", "matrix(QQ, 0, 3)", "x,y,z"] {
+        assert_eq!(load("data", None, text).as_deref(), Ok(""), "{text}");
+    }
+}
+
+#[test]
+fn matrix_market_fills_in_the_implied_triangle() {
+    let file =
+        |kind: &str, body: &str| load("a", None, &format!("%%MatrixMarket matrix {kind}\n{body}"));
+    assert_eq!(file("array integer symmetric", "2 2\n1\n2\n3").as_deref(), Ok("1 2; 2 3"));
+    assert_eq!(
+        file("array real skew-symmetric", "3 3\n1\n2\n3").as_deref(),
+        Ok("0 -1 -2; 1 0 -3; 2 3 0")
+    );
+    assert_eq!(file("coordinate pattern symmetric", "2 2 2\n2 1\n2 2").as_deref(), Ok("0 1; 1 1"));
+    assert_eq!(
+        file("coordinate integer skew-symmetric", "2 2 1\n2 1 7").as_deref(),
+        Ok("0 -7; 7 0")
+    );
+}
+
+#[test]
+fn an_ambiguous_header_goes_by_the_extension_or_the_named_format() {
+    let text = "2 2\n1 0\n0 1\n";
+    assert_eq!(load("a.mat", None, text).as_deref(), Ok("1 0; 0 1"));
+    assert_eq!(load("a.tsv", None, text).as_deref(), Ok("2 2; 1 0; 0 1"));
+    assert_eq!(load("a", Some("4ti2"), text).as_deref(), Ok("1 0; 0 1"));
+    assert_eq!(load("a.mat", Some("plain"), text).as_deref(), Ok("2 2; 1 0; 0 1"));
+    assert_eq!(load("a", None, "2 3\n1 0\n").as_deref(), Ok("2 3; 1 0"));
+}
+
+#[test]
+fn doubtful_or_damaged_files_are_refused_with_the_cause() {
+    let market = |rest: &str| format!("%%MatrixMarket matrix coordinate {rest}");
+    let files = [
+        ("2 2\n1 0\n0 1\n".into(), "line 1: the first line could be a 4ti2 header"),
+        ("2 3\n1 0 0\n".into(), "promises 2 × 3 entries, but 3 follow"),
+        ("1;1.234\n2;3".into(), "could mark decimals or thousands"),
+        ("\"1,234\",2".into(), "could mark decimals or thousands"),
+        ("1,,3".into(), "a cell is empty"),
+        ("l,2\n3,4".into(), "could be a title or a row"),
+        ("NaN,NaN\n3,4".into(), "`NaN` is not a number"),
+        (",a,b\n0,5,6".into(), "may hold row labels"),
+        ("1,2\n3,x".into(), "line 2: `x` is not a number"),
+        ("[[1 2]\n[3 4]".into(), "never closed"),
+        ("[[1 2]][3 4]".into(), "expected the end of the file"),
+        ("[1,2;3,4]~".into(), "found `~`"),
+        ("[1,,2]".into(), "expected a number"),
+        ("[[[1]]]".into(), "expected a number"),
+        ("2 2 M\n1 1 1".into(), "no closing line"),
+        ("2 2 M\n3 1 1\n0 0 0".into(), "outside the matrix"),
+        ("99999999 99999999 M\n0 0 0".into(), "past the limit"),
+        (market("integer general\n2 2 2\n1 1 1"), "promises 2 entries"),
+        (market("integer symmetric\n2 2 2\n1 2 1\n2 1 1"), "given twice"),
+        (market("complex general\n1 1 1\n1 1 1 1"), "`complex` cannot be read"),
+        (r#"{"rows":[[0.1]]}"#.into(), "not lists of numbers in strings"),
+        (String::new(), "no matrix"),
+    ];
+    for (text, cause) in files {
+        let outcome = load("data", None, &text);
+        assert!(
+            outcome.as_ref().is_err_and(|message| message.contains(cause)),
+            "{text}: {outcome:?}"
+        );
+    }
+}

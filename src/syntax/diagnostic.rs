@@ -1,0 +1,129 @@
+//! Errors, warnings and advice, as plain values.
+
+use super::Span;
+use crate::Rows;
+
+macro_rules! codes {
+    ($($variant:ident $name:literal,)*) => {
+        /// The kind of a diagnostic. Scripts depend on the names.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Code { $($variant,)* }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Code::$variant => concat!("lk::", $name),)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax",
+    BadNumber "bad_number",
+    UnknownSet "unknown_set",
+    UnknownName "unknown_name",
+    Redefined "redefined",
+    RepeatedSet "repeated_set",
+    OverusedSet "overused_set",
+    NullSubexpression "null_subexpression",
+    SetMismatch "set_mismatch",
+    SizeMismatch "size_mismatch",
+    RowWidth "row_width",
+    TypeMismatch "type_mismatch",
+    Precondition "precondition",
+    Assertion "assertion",
+    Io "io",
+    Limit "limit",
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+    Advice,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub message: String,
+    /// What to write instead.
+    pub help: String,
+    /// The first is the main place.
+    pub labels: Vec<Label>,
+    /// The vector that the help speaks of, whole.
+    pub witness: Option<Box<Rows>>,
+}
+
+impl Diagnostic {
+    pub fn error(code: Code, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+        let (message, help) = (message.into(), help.into());
+        Diagnostic {
+            code,
+            severity: Severity::Error,
+            message,
+            help,
+            labels: Vec::new(),
+            witness: None,
+        }
+    }
+
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.labels.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn severity(self, severity: Severity) -> Diagnostic {
+        Diagnostic { severity, ..self }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// `1 row`, `2 rows`, `2 entries`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    match (number, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{number} {stem}ies"),
+        (_, None) => format!("{number} {noun}s"),
+    }
+}
+
+/// `A`, `A and B`, `A, B and C`; a long list is cut short.
+pub(crate) fn join_words(words: impl IntoIterator<Item = impl ToString>, last: &str) -> String {
+    const SHOWN: usize = 12;
+    let mut words = words.into_iter();
+    let mut shown: Vec<String> = words.by_ref().take(SHOWN).map(|w| w.to_string()).collect();
+    match words.count() {
+        0 => {}
+        more => shown.push(format!("{more} more")),
+    }
+    match shown.pop() {
+        Some(end) if !shown.is_empty() => format!("{} {last} {end}", shown.join(", ")),
+        only => only.unwrap_or_default(),
+    }
+}
+
+/// A user's text on one line of at most `length` characters, safe to show in a terminal.
+pub(crate) fn excerpt(text: &str, length: usize) -> String {
+    let printable = |c: char| if c.is_control() { '\u{FFFD}' } else { c };
+    let words = text.split_whitespace().flat_map(|word| [' '].into_iter().chain(word.chars()));
+    let mut characters = words.skip(1).map(printable);
+    let mut shown: String = characters.by_ref().take(length).collect();
+    if characters.next().is_some() {
+        shown.pop();
+        shown.push('…');
+    }
+    shown
+}

@@ -1,0 +1,275 @@
+//! The formatter. It works on tokens, so every comment stays, and so do the author's line breaks.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::layout::{WIDEST_MARGIN, aligned};
+use super::matrix::{Piece, pieces};
+use super::tokens::{Kind, Token, is_blank, scan};
+use super::{Alphabet, KEYWORDS, Operator};
+
+/// A matrix written on one line stays so up to this length.
+const LONGEST_INLINE: usize = 60;
+const INDENT: usize = 4;
+
+/// Lays out a program that has no syntax errors, respelling its operators if `alphabet` is given.
+pub(crate) fn format(text: &str, alphabet: Option<Alphabet>) -> String {
+    let mut formatter = Formatter { alphabet, ..Formatter::default() };
+    let tokens: Vec<_> = scan(text).collect();
+    // For each token, whether the next one that is not a comment starts a statement.
+    let mut opens = vec![true; tokens.len() + 1];
+    for (i, token) in tokens.iter().enumerate().rev() {
+        opens[i] =
+            if token.kind == Kind::Comment { opens[i + 1] } else { KEYWORDS.contains(&token.text) };
+    }
+    for (token, opens_statement) in tokens.iter().zip(opens) {
+        formatter.token(token, opens_statement);
+    }
+    formatter.finish()
+}
+
+#[derive(Default)]
+struct Line {
+    code: String,
+    width: usize,
+    comment: Option<String>,
+}
+
+#[derive(Default)]
+struct Formatter<'a> {
+    alphabet: Option<Alphabet>,
+    done: Vec<Line>,
+    line: Line,
+    /// For each open bracket, where a continued line starts.
+    margins: Vec<usize>,
+    previous: &'a str,
+    /// Whether the previous token ends an operand, so that an operator comes next.
+    after_operand: bool,
+    /// Whether the previous token takes the next without a space.
+    glued: bool,
+    /// Whether the next braces hold a matrix, rather than columns or edges.
+    in_literal: bool,
+    in_square: bool,
+}
+
+impl<'a> Formatter<'a> {
+    fn token(&mut self, token: &Token<'a>, opens_statement: bool) {
+        if token.text == ";" {
+            return;
+        }
+        let is_comment = token.kind == Kind::Comment;
+        if token.breaks > 0 || self.line.comment.is_some() || (opens_statement && !is_comment) {
+            self.end_line();
+            if token.breaks > 1 && !self.done.is_empty() {
+                self.done.push(Line::default());
+            }
+            let closes = usize::from(token.kind == Kind::Close && self.line_is_hanging());
+            let margin = self.margins.iter().rev().nth(closes).copied().unwrap_or(INDENT);
+            self.indent(if opens_statement { 0 } else { margin });
+        }
+        if is_comment {
+            self.line.comment = Some(token.text.trim_end().to_owned());
+            return;
+        }
+        let spelling = self.spelling(token);
+        if self.has_code() && !self.glued && !self.attaches(token) {
+            self.write(" ");
+        }
+        match token.kind {
+            Kind::Block if self.in_literal => self.matrix(&token.text[1..token.text.len() - 1]),
+            Kind::Block => self.words(&token.text[1..token.text.len() - 1]),
+            _ => self.write(&spelling),
+        }
+        self.advance(token);
+    }
+
+    /// Whether the innermost bracket was opened too far right to align under.
+    fn line_is_hanging(&self) -> bool {
+        self.margins.last().is_some_and(|margin| *margin <= 2 * INDENT)
+    }
+
+    fn attaches(&self, token: &Token) -> bool {
+        match token.text {
+            "," | ":" | ")" | "]" | "^" | "ᵈ" | "/" => true,
+            "[" | "(" => self.after_operand,
+            _ => false,
+        }
+    }
+
+    fn advance(&mut self, token: &Token<'a>) {
+        let operator_words = ["restrict", "contract", "as", "on", "from", "format", "line"];
+        let is_prefix =
+            !self.after_operand && ["-", "−", "↔", "<->", "⇌", "<=>"].contains(&token.text);
+        self.glued = is_prefix || token.kind == Kind::Open || matches!(token.text, "^" | "/");
+        self.after_operand = match token.kind {
+            Kind::Word if KEYWORDS.contains(&token.text) || token.text == "not" => false,
+            Kind::Word => !(self.after_operand && operator_words.contains(&token.text)),
+            Kind::Symbol => matches!(token.text, "ᵈ" | "⊥" | "⟂"),
+            kind => kind != Kind::Open,
+        };
+        match token.text {
+            "lattice" | "space" | "rows" => self.in_literal = true,
+            "set" | "coboundary" => self.in_literal = false,
+            "(" | "[" => {
+                let fits = self.line.width <= WIDEST_MARGIN;
+                self.margins.push(if fits { self.line.width } else { 2 * INDENT });
+                self.in_square = token.text == "[";
+            }
+            ")" | "]" => {
+                self.margins.pop();
+                self.in_square = false;
+            }
+            _ => {}
+        }
+        self.previous = token.text;
+    }
+
+    fn spelling(&mut self, token: &Token) -> String {
+        let text = token.text;
+        match self.alphabet {
+            Some(Alphabet::Ascii) if token.kind != Kind::String => {
+                let operator = Operator::ALL.into_iter().find(|operator| operator.unicode == text);
+                match text {
+                    "ᵈ" => "^d".into(),
+                    "⟂" => "perp".into(),
+                    "≤" => "<=".into(),
+                    "≥" => ">=".into(),
+                    "=\u{338}" => "!=".into(),
+                    _ => operator.map_or_else(|| self.plain(text), |o| o.ascii.into()),
+                }
+            }
+            Some(Alphabet::Unicode) => {
+                let is_operator = match text {
+                    "perp" | "d" => self.previous == "^",
+                    "->" => !self.in_square,
+                    _ => token.kind == Kind::Symbol || self.after_operand,
+                };
+                if text == "d" && is_operator && self.line.code.ends_with('^') {
+                    self.line.code.pop();
+                    self.line.width -= 1;
+                    return "ᵈ".into();
+                }
+                let operator = Operator::ALL.into_iter().find(|o| is_operator && o.ascii == text);
+                operator.map_or(text, |operator| operator.unicode).into()
+            }
+            _ => text.into(),
+        }
+    }
+
+    /// Names and numbers with the ASCII prime, minus and arrow, if ASCII is asked for.
+    fn plain(&self, text: &str) -> String {
+        if self.alphabet != Some(Alphabet::Ascii) {
+            return text.into();
+        }
+        text.replace(['′', '’'], "'").replace('−', "-").replace('→', "->")
+    }
+
+    fn matrix(&mut self, body: &str) {
+        let mut lines: Vec<(Vec<String>, Option<&str>)> = vec![Default::default()];
+        let (mut row_ended, mut has_break) = (false, false);
+        for piece in pieces(body) {
+            match piece {
+                Piece::Entry(text) | Piece::Bar(text) => {
+                    if std::mem::take(&mut row_ended) {
+                        lines.push(Default::default());
+                    }
+                    lines.last_mut().into_iter().for_each(|line| line.0.push(self.plain(text)));
+                }
+                Piece::Comment(text) => lines.last_mut().into_iter().for_each(|l| l.1 = Some(text)),
+                Piece::Semicolon => row_ended = true,
+                Piece::LineBreak => {
+                    lines.push(Default::default());
+                    has_break = true;
+                }
+            }
+        }
+        lines.retain(|(cells, comment)| !cells.is_empty() || comment.is_some());
+        let (table, comments): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
+        let inline = table.iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("; ");
+        if !has_break && inline.chars().count() <= LONGEST_INLINE {
+            return self.braces(vec![(inline, None)], " ");
+        }
+        self.braces(aligned(&table).into_iter().zip(comments).collect(), " ");
+    }
+
+    /// Column names or edges: the spacing is tidied, and the lines stay.
+    fn words(&mut self, body: &str) {
+        let line = |line| {
+            let (code, comment) =
+                str::split_at(line, str::find(line, '#').unwrap_or(str::len(line)));
+            let code = self.plain(code).replace("->", " -> ").replace('→', " → ");
+            let code = code.replace(',', ", ").replace(';', "; ");
+            let code = code.split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>();
+            let code = code.join(" ").replace(" ,", ",").replace(" ;", ";");
+            (code, Some(comment).filter(|comment| !comment.is_empty()))
+        };
+        let lines = body.split(['\n', '\r']).map(line);
+        self.braces(
+            lines.filter(|(code, comment)| !code.is_empty() || comment.is_some()).collect(),
+            "",
+        );
+    }
+
+    fn braces(&mut self, lines: Vec<(String, Option<&str>)>, padding: &str) {
+        if lines.iter().all(|(code, comment)| code.is_empty() && comment.is_none()) {
+            return self.write("{}");
+        }
+        self.write("{");
+        let margin = self.line.width + padding.len();
+        let has_comments = lines.iter().any(|(_, comment)| comment.is_some());
+        let apart = has_comments || (lines.len() > 1 && margin > WIDEST_MARGIN);
+        for (i, (code, comment)) in lines.iter().enumerate() {
+            if apart || i > 0 {
+                self.end_line();
+                self.indent(if apart { INDENT } else { margin });
+            } else {
+                self.write(padding);
+            }
+            self.write(code);
+            self.line.comment = comment.map(|comment| comment.trim_end().to_owned());
+        }
+        if apart {
+            self.end_line();
+        } else {
+            self.write(padding);
+        }
+        self.write("}");
+    }
+
+    fn has_code(&self) -> bool {
+        !self.line.code.trim_end().is_empty()
+    }
+
+    fn indent(&mut self, margin: usize) {
+        self.write(&" ".repeat(margin));
+    }
+
+    fn write(&mut self, text: &str) {
+        self.line.code.push_str(text);
+        self.line.width += text.width();
+    }
+
+    fn end_line(&mut self) {
+        let has_content = self.has_code() || self.line.comment.is_some();
+        let line = std::mem::take(&mut self.line);
+        self.done.extend(has_content.then_some(line));
+    }
+
+    /// Joins the lines, with the comments after neighbouring lines of code in one column.
+    fn finish(mut self) -> String {
+        self.end_line();
+        let trails = |line: &Line| line.comment.is_some() && !line.code.trim_end().is_empty();
+        let mut text = String::new();
+        for run in self.done.chunk_by(|a, b| trails(a) && trails(b)) {
+            let column = run.iter().map(|line| line.width).filter(|width| *width < 100).max();
+            for line in run {
+                text.push_str(&line.code);
+                if trails(line) {
+                    text.push_str(&" ".repeat(column.unwrap_or(0).saturating_sub(line.width) + 2));
+                }
+                text.push_str(line.comment.as_deref().unwrap_or(""));
+                text.push('\n');
+            }
+        }
+        text
+    }
+}

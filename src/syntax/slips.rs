@@ -1,0 +1,324 @@
+//! Turns a failed parse into a message in a user's words, recognising the likely slips.
+
+use super::parse::Rule;
+use super::spelling::RESERVED;
+use super::tokens::{Kind, Token, scan};
+use super::{Code, Diagnostic, KEYWORDS, Operator, Source, Span, closest, excerpt, join_words};
+
+/// A statement that did not parse.
+pub(super) struct Failure<'a> {
+    source: &'a Source,
+    tokens: Vec<Token<'a>>,
+    /// The token at which parsing stopped; past the last if the statement ended too soon.
+    at: usize,
+    expected: Vec<Rule>,
+}
+
+/// The keyword that `word` is, or is a slip for.
+pub(super) fn keyword_like(word: &str) -> Option<&'static str> {
+    closest(word, KEYWORDS.into_iter())
+}
+
+fn error(message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Syntax, message, help)
+}
+
+fn closer(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "[" => "]",
+        _ => "}",
+    }
+}
+
+impl<'a> Failure<'a> {
+    pub fn new(
+        source: &'a Source,
+        text: &'a str,
+        offset: usize,
+        expected: Vec<Rule>,
+    ) -> Failure<'a> {
+        let mut tokens = Vec::new();
+        for token in scan(text).filter(|token| token.kind != Kind::Comment) {
+            if token.kind == Kind::Block && token.start < offset && offset < token.end() {
+                // The fault is among the columns or the edges, so look inside the braces.
+                let (open, rest) = token.text.split_at(1);
+                tokens.push(Token { kind: Kind::Open, text: open, ..token });
+                let inside = scan(rest).filter(|inner| inner.kind != Kind::Comment);
+                tokens.extend(inside.map(|t| Token { start: token.start + 1 + t.start, ..t }));
+            } else {
+                tokens.push(token);
+            }
+        }
+        let at = tokens.partition_point(|token| token.end() <= offset);
+        Failure { source, tokens, at, expected }
+    }
+
+    pub fn diagnostic(&self) -> Diagnostic {
+        (self.foreign_symbol())
+            .or_else(|| self.unbalanced())
+            .or_else(|| self.missing_keyword())
+            .or_else(|| self.misplaced())
+            .unwrap_or_else(|| self.unexpected(self.general_help()))
+    }
+
+    /// Whether what went before is whole, and the failure begins a statement without a keyword.
+    pub fn starts_statement(&self) -> bool {
+        let fresh = self.found().is_some_and(|token| token.breaks > 0) || self.before(1) == ";";
+        self.at == 0 && !self.expects(Rule::claim) || fresh && self.expects(Rule::EOI)
+    }
+
+    fn found(&self) -> Option<&Token<'a>> {
+        self.tokens.get(self.at)
+    }
+
+    /// The text of the token `back` places before the failure.
+    fn before(&self, back: usize) -> &'a str {
+        self.at.checked_sub(back).map_or("", |i| self.tokens[i].text)
+    }
+
+    fn after(&self, ahead: usize) -> &'a str {
+        self.tokens.get(self.at + ahead).map_or("", |token| token.text)
+    }
+
+    fn expects(&self, rule: Rule) -> bool {
+        self.expected.contains(&rule)
+    }
+
+    fn span(&self, token: &Token) -> Span {
+        self.source.span_of(token.text)
+    }
+
+    /// A symbol from LaTeX, from another language, or that only looks like ours.
+    fn foreign_symbol(&self) -> Option<Diagnostic> {
+        let skip = usize::from(self.after(0) == "^" && self.after(1).starts_with('\\'));
+        let token = self.tokens.get(self.at + skip)?;
+        let lookalike = match token.text {
+            "⟷" | "⇔" | "⬌" => Some(Operator::MATCHED),
+            "⇋" | "⇄" | "⇆" => Some(Operator::SKEWED),
+            "°" | "○" | "◦" | "·" | "o" => Some(Operator::RESTRICT),
+            "x" | "X" | "✕" | "⨯" => Some(Operator::CONTRACT),
+            "⊂" => Some(Operator::SUBSET),
+            "⊃" => Some(Operator::SUPERSET),
+            _ => None,
+        };
+        // A letter is taken for an operator only between two operands on one line.
+        let infix = token.breaks == 0 && self.expects(Rule::times) && !self.after(1).is_empty();
+        let lookalike = lookalike.filter(|_| token.kind == Kind::Symbol || infix);
+        let latex = Operator::ALL.into_iter().find(|operator| operator.latex.contains(&token.text));
+        let help = match (lookalike.or(latex), token.text) {
+            (Some(Operator::PERP), _) => "write `K^⊥`, or `K^perp` in ASCII".to_owned(),
+            (Some(Operator { unicode, ascii, .. }), _) => {
+                format!("write `{unicode}`, or `{ascii}` in ASCII")
+            }
+            (_, "–" | "—") => "write `-` for a minus sign".to_owned(),
+            (_, "“" | "”" | "'") if self.expects(Rule::string) => {
+                "put the file's name in straight double quotes: from \"basis.txt\"".to_owned()
+            }
+            (_, "∪") => {
+                "the sum of two linkages is `K + L`; several sets are `(S, P)`".to_owned()
+            }
+            (_, "%" | "/") if token.text == "%" || self.after(1) == "/" => {
+                "start a comment with `#`".to_owned()
+            }
+            (_, "\u{FFFD}") => {
+                "save the file as UTF-8: this byte is in another encoding".to_owned()
+            }
+            _ => return None,
+        };
+        let message = format!("`{}` is not part of the language", excerpt(token.text, 30));
+        Some(error(message, help).label(self.span(token), "not understood"))
+    }
+
+    /// A bracket that is never closed, or never opened.
+    fn unbalanced(&self) -> Option<Diagnostic> {
+        let mut open: Vec<(usize, &Token)> = Vec::new();
+        let mut stray = None;
+        for (i, token) in self.tokens.iter().enumerate() {
+            match token.kind {
+                Kind::Open => open.push((i, token)),
+                Kind::Close if open.last().is_some_and(|(_, o)| closer(o.text) == token.text) => {
+                    open.pop();
+                }
+                Kind::Close => {
+                    stray = Some((i, token));
+                    break;
+                }
+                _ => {}
+            }
+        }
+        let Some((i, opener)) = open.into_iter().rfind(|(i, _)| *i <= self.at) else {
+            let (_, token) = stray.filter(|(i, _)| *i == self.at)?;
+            let help = "remove it, or add the opening bracket";
+            let error = error(format!("this `{}` closes nothing", token.text), help);
+            return Some(error.label(self.span(token), "no bracket is open here"));
+        };
+        let close = closer(opener.text);
+        let help = match close {
+            "]" => "write `]` after the last set".to_owned(),
+            "}" => "write `}` after the last entry".to_owned(),
+            _ => format!("write `{close}` where the bracketed part ends"),
+        };
+        let error = error(format!("this `{}` is never closed", opener.text), help)
+            .label(self.span(opener), "opened here");
+        Some(match self.found().filter(|_| i < self.at) {
+            Some(token) if token.kind == Kind::Close => {
+                error.label(self.span(token), format!("expected `{close}`"))
+            }
+            Some(token) => error.label(self.span(token), format!("expected `{close}` before this")),
+            None => error,
+        })
+    }
+
+    fn missing_keyword(&self) -> Option<Diagnostic> {
+        let first = self.found().filter(|_| self.starts_statement())?;
+        let rest = self.tokens[self.at + 1..].iter().take_while(|token| token.breaks == 0);
+        let span = self.span(first).to(self.span(rest.clone().last().unwrap_or(first)));
+        let line = excerpt(self.source.slice(span), 50);
+        let is_claim =
+            |token: &Token| ["==", "!=", "≠", "⊆", "⊇", "<=", ">="].contains(&token.text);
+        let keyword = match keyword_like(first.text) {
+            _ if self.after(1) == "=" => "let",
+            Some(keyword) => {
+                let message = format!("`{}` is not a keyword", first.text);
+                let error = error(message, format!("did you mean `{keyword}`?"));
+                return Some(error.label(self.span(first), "a statement starts with a keyword"));
+            }
+            None if rest.clone().any(is_claim) => "assert",
+            None => "print",
+        };
+        let error = error("this statement has no keyword", format!("write `{keyword} {line}`"));
+        Some(error.label(span, format!("expected `{keyword}` in front of this")))
+    }
+
+    /// A token of the language in a place where a user often puts it by mistake.
+    fn misplaced(&self) -> Option<Diagnostic> {
+        let found = self.after(0);
+        let is_relation = |text| ["==", "!=", "≠", "⊆", "⊇", "<=", ">=", "->", "→"].contains(&text);
+        let wants_name = self.expects(Rule::name) || self.expects(Rule::set_name);
+        let reserved = |word| KEYWORDS.contains(&word) || RESERVED.contains(&word);
+        let help = match found {
+            "=" if self.expects(Rule::equal) => "write `==` to compare; `=` only defines a name",
+            "==" | ":" if self.expects(Rule::define) => "write a single `=` to define a name",
+            "[" if self.before(2) == "let" => {
+                "the sets go with the value, as in `let K = lattice[S, P] {…}`; \
+                 an abstract linkage is `linkage K[S, P]`"
+            }
+            "[" if self.expects(Rule::matrix) => {
+                "write the rows in braces, split by `;` or line breaks: {1 0; 0 1}"
+            }
+            "^" | "ᵈ" | "[" if !self.expects(Rule::dual) && self.expects(Rule::minor) => {
+                "bracket the minor first, as in `(K ∘ S)^d`"
+            }
+            "^" | "⊥" => "write `K^d` for the dual, or `K^⊥` (`K^perp`) for the complement",
+            "-" | "−" if self.expects(Rule::kept) => "change the sign afterwards: `(K ∘ S)[-S]`",
+            "\"" => "close the file's name with `\"` on the same line",
+            _ if found.starts_with('{') && self.before(1).ends_with('_') => {
+                "write subscripts in square brackets with commas: `K[S, P]`"
+            }
+            _ if self.expects(Rule::set_list) && reserved(self.before(1)) => {
+                "name the sets in square brackets first, as in `lattice[S, P] {…}` or `zero[S]`"
+            }
+            _ if is_relation(found) && !self.expects(Rule::equal) && self.expects(Rule::times) => {
+                "compare two things at a time, each pair in an `assert` of its own"
+            }
+            _ if wants_name && reserved(found) => "this word is reserved: choose another name",
+            _ if self.found()?.kind == Kind::Word && self.expects(Rule::times) => {
+                let number = self.tokens[self.at - 1].kind == Kind::Number;
+                if number {
+                    "write `*` after a number: `2 * K`"
+                } else {
+                    "put an operator such as `↔` or `+` between the two"
+                }
+            }
+            _ if self.found()?.kind == Kind::Word && self.expects(Rule::comma) => {
+                "put a comma between the two"
+            }
+            _ => return None,
+        };
+        Some(self.unexpected(help))
+    }
+
+    fn unexpected(&self, help: &str) -> Diagnostic {
+        let mut wanted: Vec<_> = self.expected.iter().map(|&rule| self.describe(rule)).collect();
+        wanted.sort_unstable_by_key(|words| (words.starts_with("the end"), *words));
+        wanted.dedup();
+        wanted.retain(|words| !words.is_empty());
+        let wanted =
+            if wanted.is_empty() { "something else".into() } else { join_words(wanted, "or") };
+        match (self.found(), self.tokens.last()) {
+            (Some(token), _) => {
+                error(format!("expected {wanted}, found `{}`", excerpt(token.text, 30)), help)
+                    .label(self.span(token), "not expected here")
+            }
+            (None, last) => {
+                let error = error(format!("expected {wanted}, but the statement ends"), help);
+                let span = last.map(|token| self.span(token)).unwrap_or_default();
+                error.label(span, "more is needed after this")
+            }
+        }
+    }
+
+    /// What a rule matches, in a user's words.
+    fn describe(&self, rule: Rule) -> &'static str {
+        use Rule::*;
+        let wants_operand = self.expects(group) || self.expects(composition) || self.expects(term);
+        match rule {
+            EOI => "the end of the statement",
+            semicolon | sign | scale | kw_not => "",
+            name | number | callee | generator | constant_name | kw_coboundary | composer
+            | open_round
+                if wants_operand =>
+            {
+                "a value"
+            }
+            claim | expression | term | literal | constant | coboundary | composition | group
+            | call | callee | generator | constant_name | kw_coboundary | composer => "a value",
+            name => "a name",
+            number => "a number",
+            set_name | signed_set | scaled_set | subscript | kept => "a set's name",
+            word => "a name",
+            edge => "an edge such as `a -> b`",
+            set_list => "a list of sets such as `[S, P]`",
+            matrix => "a matrix in `{ }`",
+            string => "a name in double quotes",
+            columns => "columns such as `{x, y}`",
+            kw_from | file => "`from`",
+            kw_line => "`line`",
+            kw_format => "`format`",
+            kw_space => "`space`",
+            kw_lattice => "`lattice`",
+            arrow if !self.expects(equal) => "`->`",
+            times if !self.expects(matched) => "`*`",
+            define => "`=`",
+            comma => "`,`",
+            colon => "`:`",
+            open_round => "`(`",
+            close_round => "`)`",
+            close_square => "`]`",
+            open_brace => "`{`",
+            close_brace => "`}`",
+            _ => "an operator",
+        }
+    }
+
+    fn general_help(&self) -> &'static str {
+        if self.expects(Rule::matrix) {
+            return "write the rows in braces, as in `lattice[S] {1 0; 0 1}`, or `from \"file\"`";
+        }
+        if self.expects(Rule::close_square) || self.expects(Rule::subscript) {
+            return "list sets with commas; after a linkage, `[-P]`, `[2 * P]` and `[P -> Q]` work too";
+        }
+        match self.tokens.first().map_or("", |token| token.text) {
+            "set" => "write `set S, P = 3`, `set Q = {x, y}` or just `set S`",
+            "linkage" => "write `linkage K[S, P]`, with `: space` or `: lattice` if it is one",
+            "let" if self.at <= 2 => "write `let K = …`; a name starts with a letter",
+            "assume" => "write `assume K -> L`, or `assume K -> L on R`",
+            _ if self.expects(Rule::kept) => "name the sets that stay: `K ∘ S`, or `K × (S, P)`",
+            _ if self.tokens[..self.at].iter().any(|token| token.text == "{") => {
+                "write each edge as `tail -> head`, with `;` or a line break between edges"
+            }
+            _ => "write values with an operator between each two, as in `K ↔ L^d`",
+        }
+    }
+}

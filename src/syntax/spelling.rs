@@ -1,0 +1,94 @@
+//! The spellings of operators and names.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// The words that start a statement.
+pub(crate) const KEYWORDS: [&str; 6] = ["set", "let", "linkage", "assume", "print", "assert"];
+
+/// The other words that cannot be names.
+pub(crate) const RESERVED: [&str; 8] =
+    ["not", "lattice", "space", "rows", "zero", "full", "integers", "coboundary"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Alphabet {
+    Unicode,
+    Ascii,
+}
+
+/// An operator that has a Unicode and an ASCII spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Operator {
+    pub unicode: &'static str,
+    pub ascii: &'static str,
+    /// The LaTeX commands that a reader of the paper might type for it.
+    pub latex: &'static [&'static str],
+}
+
+impl Operator {
+    pub const MATCHED: Operator = Operator::new("↔", "<->", &["\\lrar", "\\leftrightarrow"]);
+    pub const SKEWED: Operator = Operator::new("⇌", "<=>", &["\\rightleftharpoons", "\\skewed"]);
+    pub const RESTRICT: Operator = Operator::new("∘", "restrict", &["\\circ"]);
+    pub const CONTRACT: Operator = Operator::new("×", "contract", &["\\times"]);
+    pub const DIRECT_SUM: Operator = Operator::new("⊕", "++", &["\\oplus"]);
+    pub const INTERSECT: Operator = Operator::new("∩", "&", &["\\cap"]);
+    pub const PERP: Operator = Operator::new("⊥", "perp", &["\\perp"]);
+    pub const UNEQUAL: Operator = Operator::new("≠", "!=", &["\\ne", "\\neq"]);
+    pub const SUBSET: Operator = Operator::new("⊆", "<=", &["\\subseteq"]);
+    pub const SUPERSET: Operator = Operator::new("⊇", ">=", &["\\supseteq"]);
+    pub const ARROW: Operator = Operator::new("→", "->", &["\\to", "\\rightarrow"]);
+
+    pub const ALL: [Operator; 11] = [
+        Operator::MATCHED,
+        Operator::SKEWED,
+        Operator::RESTRICT,
+        Operator::CONTRACT,
+        Operator::DIRECT_SUM,
+        Operator::INTERSECT,
+        Operator::PERP,
+        Operator::UNEQUAL,
+        Operator::SUBSET,
+        Operator::SUPERSET,
+        Operator::ARROW,
+    ];
+
+    const fn new(
+        unicode: &'static str,
+        ascii: &'static str,
+        latex: &'static [&'static str],
+    ) -> Operator {
+        Operator { unicode, ascii, latex }
+    }
+
+    pub fn spelled(self, alphabet: Alphabet) -> &'static str {
+        match alphabet {
+            Alphabet::Unicode => self.unicode,
+            Alphabet::Ascii => self.ascii,
+        }
+    }
+}
+
+/// Names that look alike are one name: accents are composed, and all primes are `'`.
+pub(crate) fn name_key(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_owned();
+    }
+    name.nfc().map(|c| if matches!(c, '′' | '’') { '\'' } else { c }).collect()
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const LONGEST: usize = 64;
+    let (lower, length) = (word.to_lowercase(), word.chars().count());
+    let distance = |candidate: &str| strsim::osa_distance(&lower, &candidate.to_lowercase());
+    // Any two one-letter names are one edit apart, which says nothing.
+    let allowed = if length == 1 { 0 } else { (length / 3).max(1) };
+    candidates
+        .filter(|candidate| length <= LONGEST && candidate.len() <= LONGEST)
+        .map(|candidate| (distance(candidate), candidate))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}

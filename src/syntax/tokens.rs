@@ -1,0 +1,123 @@
+//! A scanner that accepts any text. It cuts files into statements, and serves error messages and
+//! the formatter, none of which can rely on a successful parse.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Word,
+    Number,
+    String,
+    Comment,
+    /// `{ … }`, whole.
+    Block,
+    Open,
+    Close,
+    Symbol,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    /// The offset in the scanned text.
+    pub start: usize,
+    /// Line breaks since the previous token.
+    pub breaks: usize,
+}
+
+impl Token<'_> {
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+}
+
+/// The grammar's `blank`.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{FE0E}' | '\u{FE0F}' | '\u{200B}' | '\u{FEFF}')
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || (!c.is_ascii() && c != 'ᵈ' && pest::unicode::LETTER(c))
+}
+
+/// The grammar's `name_rest`.
+fn continues_name(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_alphanumeric() || matches!(c, '_' | '\'');
+    }
+    is_letter(c)
+        || matches!(c, '₀'..='₉' | '′' | '’')
+        || pest::unicode::DECIMAL_NUMBER(c)
+        || (pest::unicode::MARK(c) && !is_blank(c))
+}
+
+/// The length of the longest prefix whose characters all pass.
+pub(super) fn prefix(text: &str, pass: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !pass(c)).unwrap_or(text.len())
+}
+
+/// The length of `text` up to its first line break.
+pub(super) fn line_length(text: &str) -> usize {
+    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
+}
+
+pub(super) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut position = 0;
+    std::iter::from_fn(move || {
+        let gap = &text[position..position + prefix(&text[position..], is_blank)];
+        let start = position + gap.len();
+        let (kind, length) = first_token(&text[start..])?;
+        position = start + length;
+        let breaks = gap.matches('\n').count().max(gap.matches('\r').count());
+        Some(Token { kind, text: &text[start..position], start, breaks })
+    })
+}
+
+fn first_token(text: &str) -> Option<(Kind, usize)> {
+    const LONG: [&str; 9] = ["<->", "<=>", "->", "++", "==", "!=", "<=", ">=", "=\u{338}"];
+    let first = text.chars().next()?;
+    let rest = &text[first.len_utf8()..];
+    Some(match first {
+        '#' => (Kind::Comment, line_length(text)),
+        '{' => block_length(text).map_or((Kind::Open, 1), |length| (Kind::Block, length)),
+        '(' | '[' => (Kind::Open, 1),
+        ')' | ']' | '}' => (Kind::Close, 1),
+        '"' => match rest.find(['"', '\n', '\r']) {
+            Some(end) if rest[end..].starts_with('"') => (Kind::String, end + 2),
+            _ => (Kind::Symbol, 1),
+        },
+        '\\' => (Kind::Symbol, 1 + prefix(rest, |c| c.is_ascii_alphabetic())),
+        '0'..='9' => (Kind::Number, number_length(text)),
+        '.' if rest.starts_with(|c: char| c.is_ascii_digit()) => {
+            (Kind::Number, number_length(text))
+        }
+        _ if is_letter(first) => (Kind::Word, prefix(text, continues_name)),
+        _ => {
+            let long = LONG.iter().find(|symbol| text.starts_with(**symbol));
+            (Kind::Symbol, long.map_or(first.len_utf8(), |symbol| symbol.len()))
+        }
+    })
+}
+
+/// Braces never nest, so a second `{` means that the first is unclosed.
+fn block_length(text: &str) -> Option<usize> {
+    let mut position = 1;
+    loop {
+        position += text[position..].bytes().position(|byte| matches!(byte, b'{' | b'}' | b'#'))?;
+        match text.as_bytes()[position] {
+            b'}' => return Some(position + 1),
+            b'#' => position += line_length(&text[position..]),
+            _ => return None,
+        }
+    }
+}
+
+fn number_length(text: &str) -> usize {
+    let digits = |from: usize| from + prefix(&text[from..], |c| c.is_ascii_digit());
+    let mut end = digits(0);
+    if text[end..].starts_with('.') {
+        end = digits(end + 1);
+    }
+    let Some(exponent) = text[end..].strip_prefix(['e', 'E']) else { return end };
+    let start = text.len() - exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent).len();
+    if digits(start) > start { digits(start) } else { end }
+}

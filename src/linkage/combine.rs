@@ -97,7 +97,7 @@ impl Linkage {
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Option<Linkage> {
         let Aligned { kept, shared_width, first, second } = Aligned::new(self, head, is_matched);
-        let lifts = first.canonical().transport(second, shared_width)?;
+        let lifts = first.eliminate(0).transport(second, shared_width)?;
         // Lifts can be dependent, and would then pile up along a chain.
         Some(if lifts.height() > lifts.width() {
             Linkage::from_canonical(kept, lifts.canonical())
@@ -118,13 +118,43 @@ struct Aligned {
 
 impl Aligned {
     fn new(first: &Linkage, second: &Linkage, is_matched: impl Fn(&IndexSet) -> bool) -> Aligned {
-        let mut columns = shared(first.sets(), second.sets());
-        let kept = difference(&union(first.sets(), second.sets()), &columns);
-        let shared_width = width(&columns);
-        columns.sort_by_key(|set| !is_matched(set));
-        let matched_width = width(&columns[..columns.partition_point(is_matched)]);
-        columns.extend_from_slice(&kept);
-        let second = second.generators_on(&columns).negate_first(matched_width);
-        Aligned { kept, shared_width, first: first.generators_on(&columns), second }
+        // Sorting brings a shared set's two places together.
+        let mut places = Vec::with_capacity(first.sets().len() + second.sets().len());
+        for (side, linkage) in [first, second].into_iter().enumerate() {
+            let mut start = 0;
+            for set in linkage.sets() {
+                places.push((set, side, start));
+                start += set.size();
+            }
+        }
+        places.sort_by_key(|&(set, ..)| set);
+
+        let mut picks = [(); 2].map(|()| Vec::with_capacity(first.width() + second.width()));
+        let mut append = |size: usize, starts: [Option<usize>; 2]| {
+            for (picks, start) in picks.iter_mut().zip(starts) {
+                picks.extend((0..size).map(|j| Some(start? + j)));
+            }
+            picks[0].len()
+        };
+        let groups = || places.chunk_by(|a, b| a.0 == b.0);
+        let [matched_width, shared_width] = [true, false].map(|matched| {
+            for group in groups() {
+                if let [(set, _, a), (_, _, b)] = *group
+                    && is_matched(set) == matched
+                {
+                    append(set.size(), [Some(a), Some(b)]);
+                }
+            }
+            append(0, [None; 2])
+        });
+        let mut kept = Vec::with_capacity(places.len());
+        for group in groups() {
+            if let [(set, side, start)] = *group {
+                append(set.size(), [0, 1].map(|i| (i == side).then_some(start)));
+                kept.push(set.clone());
+            }
+        }
+        let second = second.generators().pick_columns(&picks[1]).negate_first(matched_width);
+        Aligned { kept, shared_width, first: first.generators().pick_columns(&picks[0]), second }
     }
 }

@@ -14,11 +14,15 @@ pub(super) struct Budget(u64);
 impl Budget {
     pub const UNLIMITED: Budget = Budget(u64::MAX);
 
+    pub fn is_unlimited_for(matrix: &IntMatrix) -> bool {
+        matrix.height().min(matrix.width()) <= ALWAYS_DIRECT
+    }
+
     pub fn for_matrix(matrix: &IntMatrix) -> Budget {
-        let rank = matrix.height().min(matrix.width());
-        if rank <= ALWAYS_DIRECT {
+        if Budget::is_unlimited_for(matrix) {
             return Budget::UNLIMITED;
         }
+        let rank = matrix.height().min(matrix.width());
         // Entries of more than a few bits tend to come from a common denominator, and so with many
         // elementary divisors, which is where the modular method is slowest.
         let size = |x: &Int| 40 * (x.bits().saturating_sub(8).min(40) + 2 * x.heap_limbs());

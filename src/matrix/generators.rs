@@ -1,6 +1,5 @@
 //! Generalized number lattices on numbered columns.
 
-use std::borrow::Cow;
 use std::mem::take;
 
 use super::integer::make_primitive;
@@ -79,18 +78,18 @@ impl Generators {
     /// The space in reduced row echelon form; the lattice in Hermite normal form, after the
     /// space's pivot columns are cleared from it. Equal sets have equal canonical forms.
     pub fn canonical(&self) -> Generators {
-        self.eliminate(0)
+        self.clone().eliminate(0)
     }
 
     /// The vectors that are zero on the first `count` columns, without those columns, in
     /// canonical form.
-    pub fn eliminate(&self, count: usize) -> Generators {
+    pub fn eliminate(self, count: usize) -> Generators {
         if self.lattice.height() == 0 {
-            return Generators::of_space(self.space.rref_after(count));
+            return Generators::of_space(self.space.into_rref(count));
         }
-        let space = self.space.rref();
-        let lattice = clear_pivots(Cow::Borrowed(&self.lattice), &space);
-        let lattice = lattice.with_numerators(|rows| rows.hnf_after(count));
+        let space = self.space.into_rref(0);
+        let lattice =
+            clear_pivots(self.lattice, &space).with_numerators(|rows| rows.hnf_after(count));
         Generators { space: space.zero_on_first(count), lattice }
     }
 
@@ -98,10 +97,9 @@ impl Generators {
     /// back-substitution alone. `self` is canonical. `None` unless, on the first `count` columns,
     /// `self` contains `head`.
     pub fn transport(self, head: Generators, count: usize) -> Option<Generators> {
-        let lines = clear_pivots(Cow::Owned(head.space.into()), &self.space).into_owned();
-        let (mut lines, _) = lines.into_parts();
+        let (mut lines, _) = clear_pivots(head.space.into(), &self.space).into_parts();
         lines.rows_mut().iter_mut().for_each(|row| make_primitive(row));
-        let (steps, denominator) = self.remainders(Cow::Owned(head.lattice), count);
+        let (steps, denominator) = self.remainders(head.lattice, count);
         let lifted =
             |rows: &IntMatrix| rows.rows().iter().all(|row| pivot(&row[..count]).is_none());
         if !(lifted(&lines) && lifted(&steps)) {
@@ -126,7 +124,7 @@ impl Generators {
         let pivots = complement.pivots();
         let others = (0..self.width()).filter(|j| pivots.binary_search(j).is_err());
         let others: Vec<_> = others.map(Some).collect();
-        let Generators { space, lattice } = self.pick_columns(&others).canonical();
+        let Generators { space, lattice } = self.pick_columns(&others).eliminate(0);
 
         let wanted = |i, j| if i == j { lattice.denominator().clone() } else { Int::ZERO };
         let wanted = IntMatrix::from_fn(others.len(), lattice.height(), wanted);
@@ -146,7 +144,7 @@ impl Generators {
 
     /// The number of the first of `vectors` that is not a member. `self` is canonical.
     pub fn first_outside(&self, vectors: &Matrix) -> Option<usize> {
-        let (rest, _) = self.remainders(Cow::Borrowed(vectors), self.width());
+        let (rest, _) = self.remainders(vectors.clone(), self.width());
         rest.rows().iter().position(|row| pivot(row).is_some())
     }
 
@@ -156,7 +154,7 @@ impl Generators {
             return Some(other.lattice.row(i));
         }
         let lines = Matrix::from(other.space.clone());
-        let rest = clear_pivots(Cow::Borrowed(&lines), &self.space);
+        let rest = clear_pivots(lines.clone(), &self.space);
         let i = rest.numerators().rows().iter().position(|row| pivot(row).is_some())?;
         // A line outside the vector part meets the lattice in a discrete set at most.
         let line = lines.row(i);
@@ -167,8 +165,8 @@ impl Generators {
 
     /// Numerators and a denominator of `vectors` minus members, chosen to leave zeros on the first
     /// `count` columns if any can. `self` is canonical.
-    fn remainders(&self, vectors: Cow<'_, Matrix>, count: usize) -> (IntMatrix, Int) {
-        let (rest, denominator) = clear_pivots(vectors, &self.space).into_owned().into_parts();
+    fn remainders(&self, vectors: Matrix, count: usize) -> (IntMatrix, Int) {
+        let (rest, denominator) = clear_pivots(vectors, &self.space).into_parts();
         if self.lattice.height() == 0 || rest.height() == 0 {
             return (rest, denominator);
         }
@@ -188,7 +186,7 @@ impl Generators {
 
 /// Subtracts from each of `rows` the vector of the reduced `space` that agrees with it on the
 /// pivot columns.
-fn clear_pivots<'a>(rows: Cow<'a, Matrix>, space: &IntMatrix) -> Cow<'a, Matrix> {
+fn clear_pivots(rows: Matrix, space: &IntMatrix) -> Matrix {
     let met = |j: usize| rows.numerators().rows().iter().any(|row| !row[j].is_zero());
     let sources = space.rows().iter().filter_map(|source| Some((source, pivot(source)?)));
     let sources: Vec<_> = sources.filter(|(_, j)| met(*j)).collect();
@@ -196,7 +194,7 @@ fn clear_pivots<'a>(rows: Cow<'a, Matrix>, space: &IntMatrix) -> Cow<'a, Matrix>
         return rows;
     }
     let common = sources.iter().fold(Int::ONE, |common, (source, j)| common.lcm(&source[*j]));
-    let (numerators, denominator) = rows.into_owned().into_parts();
+    let (numerators, denominator) = rows.into_parts();
     let mut numerators = numerators.times(&common);
     for (source, j) in sources {
         checkpoint();
@@ -205,7 +203,7 @@ fn clear_pivots<'a>(rows: Cow<'a, Matrix>, space: &IntMatrix) -> Cow<'a, Matrix>
             sub_multiple(&mut row[j + 1..], &factor, &source[j + 1..]);
         }
     }
-    Cow::Owned(Matrix::new(numerators, &denominator * &common))
+    Matrix::new(numerators, &denominator * &common)
 }
 
 #[cfg(test)]

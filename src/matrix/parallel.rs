@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 /// Below this many nanoseconds of work, waking the pool costs more than it saves.
-const WORTH_THREADS: u64 = 2_000_000;
+pub(crate) const WORTH_THREADS: u64 = 2_000_000;
 
 /// `work` on each item, in order. `nanoseconds` is a rough time for one item.
 pub(crate) fn map<T: Sync, R: Send>(

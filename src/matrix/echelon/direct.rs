@@ -9,15 +9,16 @@ use crate::progress::checkpoint;
 const HARMLESS_BITS: u64 = 31;
 
 /// [`IntMatrix::rref_after`], unless the budget runs out.
-pub(super) fn rref(matrix: &IntMatrix, skip: usize, mut budget: Budget) -> Option<IntMatrix> {
-    let mut waiting = matrix.rows().to_vec();
-    let mut done: Vec<Vec<Int>> = Vec::new();
-    let mut support = Vec::with_capacity(matrix.width());
-    for j in 0..matrix.width() {
+pub(super) fn rref(matrix: IntMatrix, skip: usize, mut budget: Budget) -> Option<IntMatrix> {
+    let (width, mut waiting) = (matrix.width(), matrix.into_rows());
+    let mut done: Vec<Vec<Int>> = Vec::with_capacity(waiting.len());
+    let mut support = Vec::new();
+    for j in 0..width {
         let Some(chosen) = choose_pivot(&waiting, j) else { continue };
         let mut source = waiting.swap_remove(chosen);
         make_primitive(&mut source);
         support.clear();
+        support.reserve(width);
         support.extend((j + 1..source.len()).filter(|&k| !source[k].is_zero()));
         for row in waiting.iter_mut().chain(&mut done).filter(|row| !row[j].is_zero()) {
             checkpoint();
@@ -32,7 +33,7 @@ pub(super) fn rref(matrix: &IntMatrix, skip: usize, mut budget: Budget) -> Optio
         row.drain(..skip);
         make_primitive(row);
     }
-    Some(IntMatrix::new(matrix.width() - skip, done))
+    Some(IntMatrix::new(width - skip, done))
 }
 
 /// The row with the smallest nonzero entry in column `j`, since a unit scales nothing; of those,

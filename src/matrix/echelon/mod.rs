@@ -22,8 +22,16 @@ impl IntMatrix {
         if self.height() >= self.width() && self.has_rank(self.width()) {
             return IntMatrix::identity(self.width() - skip);
         }
-        direct::rref(self, skip, Budget::for_matrix(self))
+        direct::rref(self.clone(), skip, Budget::for_matrix(self))
             .unwrap_or_else(|| by_blocks(self, skip, modular_rref, IntMatrix::rref_after))
+    }
+
+    /// [`IntMatrix::rref_after`], in place where there is no second attempt to keep the rows for.
+    pub(super) fn into_rref(self, skip: usize) -> IntMatrix {
+        if self.height() < self.width() && Budget::is_unlimited_for(&self) {
+            return direct::rref(self, skip, Budget::UNLIMITED).expect("the budget cannot run out");
+        }
+        self.rref_after(skip)
     }
 
     pub fn rank(&self) -> usize {
@@ -45,7 +53,7 @@ impl IntMatrix {
         let (n, k) = (self.width(), right.width());
         let rows = self.rows().iter().zip(right.rows());
         let joined = IntMatrix::new(n + k, rows.map(|(a, b)| [&a[..], b].concat()).collect());
-        let Some(reduced) = direct::rref(&joined, 0, Budget::for_matrix(self)) else {
+        let Some(reduced) = direct::rref(joined.clone(), 0, Budget::for_matrix(self)) else {
             let profile = Profile::new(&joined);
             return profile.pivots.into_iter().eq(0..n).then_some(profile.dependence);
         };

@@ -17,7 +17,7 @@ proptest! {
         prop_assert_eq!(matrix.rank(), whole.height());
         let mut expected = whole.numerators().clone().zero_on_first(skip);
         expected.rows_mut().iter_mut().for_each(|row| make_primitive(row));
-        prop_assert_eq!(direct::rref(&matrix, skip, Budget::UNLIMITED), Some(expected.clone()));
+        prop_assert_eq!(direct::rref(matrix.clone(), skip, Budget::UNLIMITED), Some(expected.clone()));
         prop_assert_eq!(by_blocks(&matrix, skip, modular_rref, modular_rref), expected);
         prop_assert_eq!(matrix.rref().unit_pivots(), whole);
     }
@@ -41,7 +41,7 @@ proptest! {
         }),
     ) {
         let product = left.solve(&right).map(|x| Matrix::from(left.clone()).mul(&x));
-        let rank = direct::rref(&left, 0, Budget::UNLIMITED).map(|form| form.height());
+        let rank = direct::rref(left.clone(), 0, Budget::UNLIMITED).map(|form| form.height());
         prop_assert_eq!(product, (rank == Some(left.height())).then(|| right.into()));
     }
 }

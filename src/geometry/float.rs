@@ -34,7 +34,7 @@ pub(super) fn quotient(numerator: &Int, denominator: &Int, exponent: i64) -> f64
     scale(a / b, e - f + exponent)
 }
 
-/// The nearest integer, for |`value`| < 2⁵¹; some integer close to it otherwise.
+/// The nearest integer if |`value`| ≤ 2⁵¹, and otherwise some number at least that large.
 ///
 /// `f64::round` is a library call on targets without SSE4.
 #[inline(always)]

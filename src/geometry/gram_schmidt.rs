@@ -199,20 +199,22 @@ impl Resolved {
 }
 
 /// The integer nearest to `a`/`b`, the lower one on a tie. `b` is positive.
-fn nearest(a: &Int, b: &Int) -> Int {
+pub(super) fn nearest(a: &Int, b: &Int) -> Int {
     -&(&(b - a) - a).div_floor(&(b + b))
 }
 
-/// For the independent rows B = `rows`/`denominator`, the D in their span with D Bᵀ = I.
-pub(super) fn dual_basis(rows: &IntMatrix, denominator: &Int) -> Matrix {
-    let (system, right) = if rows.height() == rows.width() {
-        // Going through the Gram matrix would square the determinant.
-        (rows.transpose(), IntMatrix::identity(rows.height()))
-    } else {
-        (rows.mul(&rows.transpose()), rows.clone())
+/// For independent rows B, the rows D in their span with D Bᵀ = `products`.
+pub(super) fn with_products(rows: &IntMatrix, products: &IntMatrix) -> Matrix {
+    let solve = |system: &IntMatrix| {
+        let solution = system.solve(&products.transpose());
+        solution.expect("independent rows give an invertible system").transpose()
     };
-    let solution = system.solve(&right.map(|entry, _| entry * denominator));
-    solution.expect("independent rows give an invertible system")
+    if rows.height() == rows.width() {
+        // Going through the Gram matrix would square the determinant.
+        solve(rows)
+    } else {
+        solve(&rows.mul(&rows.transpose())).with_numerators(|weights| weights.mul(rows))
+    }
 }
 
 /// The vectors b*ₖ. A row that depends on those before it gives zero.

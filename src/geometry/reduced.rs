@@ -3,10 +3,10 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::gram_schmidt::{dual_basis, orthogonalize};
+use super::gram_schmidt::{orthogonalize, with_products};
 use super::lll::{self, Flaw};
 use crate::linkage::{Error, Linkage, Result, Rows};
-use crate::matrix::{IntMatrix, dot, ratio};
+use crate::matrix::{dot, ratio};
 
 /// The usual δ of the Lovász condition: 99/100.
 pub fn default_delta() -> BigRational {
@@ -107,14 +107,10 @@ impl Rows {
     /// ```
     pub fn dual_lll(&self, delta: &BigRational) -> Result<Rows> {
         let (rows, delta) = (self.matrix().numerators(), checked(delta)?);
-        if let Some(flaw) = lll::first_flaw(rows, &delta) {
-            return Err(self.unreduced(flaw, &delta));
-        }
-        let dual = dual_basis(rows, self.matrix().denominator());
-        Ok(self.with_matrix(dual.with_numerators(|dual| {
-            let reversed = dual.rows().iter().rev().cloned().collect();
-            lll::size_reduce(&IntMatrix::new(dual.width(), reversed))
-        })))
+        let products =
+            lll::dual_products(rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;
+        let products = products.map(|entry, _| entry * self.matrix().denominator());
+        Ok(self.with_matrix(with_products(rows, &products)))
     }
 
     fn unreduced(&self, flaw: Flaw, delta: &BigRational) -> Error {

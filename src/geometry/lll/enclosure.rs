@@ -40,20 +40,33 @@ impl Enclosure {
         Enclosure { precision, cut, lift, rows: Vec::new(), mu: Vec::new(), norms: Vec::new() }
     }
 
-    /// The first reason why `rows` are not an LLL-reduced basis.
+    /// The number of rows taken in.
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn precision(&self) -> i64 {
+        self.precision
+    }
+
+    /// μₖⱼ for j < k, times 2 to the precision.
+    pub fn mu(&self, k: usize) -> &[Ball] {
+        &self.mu[k]
+    }
+
+    /// Takes in `rows`, up to the first reason why they are not an LLL-reduced basis.
     pub fn first_flaw(
+        &mut self,
         rows: &[Vec<Int>],
         delta: &BigRational,
-        accuracy: i64,
     ) -> Result<Option<Flaw>, Undecided> {
-        let mut enclosure = Enclosure::new(rows, accuracy);
         for (row, vector) in rows.iter().enumerate() {
-            let (mu, norm) = enclosure.resolve(vector);
-            enclosure.accept(vector, mu, norm)?;
-            if let Some(flaw) = enclosure.size_flaw(row)? {
+            let (mu, norm) = self.resolve(vector);
+            self.accept(vector, mu, norm)?;
+            if let Some(flaw) = self.size_flaw(row)? {
                 return Ok(Some(flaw));
             }
-            if !enclosure.meets_lovasz(row, delta)? {
+            if !self.meets_lovasz(row, delta)? {
                 return Ok(Some(Flaw::Lovasz { row }));
             }
         }
@@ -203,6 +216,6 @@ impl Enclosure {
 }
 
 /// The largest bit length of an entry.
-pub(super) fn size(row: &[Int]) -> i64 {
+fn size(row: &[Int]) -> i64 {
     row.iter().map(Int::bits).max().unwrap_or(0) as i64
 }

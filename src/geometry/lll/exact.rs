@@ -48,16 +48,6 @@ fn settle_last(basis: &mut Basis, delta: &BigRational) {
     }
 }
 
-/// Size-reduces independent rows.
-pub(super) fn size_reduce(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
-    let mut basis = Basis::of_prefix(rows);
-    for k in 1..basis.len() {
-        checkpoint();
-        (0..k).rev().for_each(|j| basis.size_reduce(k, j));
-    }
-    basis.into_rows()
-}
-
 /// The first reason why `rows` are not an LLL-reduced basis.
 pub(super) fn first_flaw(rows: &[Vec<Int>], delta: &BigRational) -> Option<Flaw> {
     let mut basis = Basis::empty();

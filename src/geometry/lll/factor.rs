@@ -10,8 +10,8 @@ use crate::geometry::float::round;
 use crate::matrix::{Int, IntMatrix, vectorized};
 use crate::progress::checkpoint;
 
-/// Integers up to this size, and their sums and products that stay so, are exact.
-const EXACT: f64 = (1u64 << 52) as f64;
+/// Below this size, [`round`] gives integers, and their sums and products are exact.
+const EXACT: f64 = (1u64 << 51) as f64;
 /// A little above ½, so that noise cannot send a tie back and forth.
 const SIZE_BOUND: f64 = 0.500_000_1;
 

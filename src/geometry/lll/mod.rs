@@ -5,6 +5,7 @@
 
 mod ball;
 mod bkz;
+mod dual;
 mod enclosure;
 mod exact;
 mod factor;
@@ -78,22 +79,28 @@ pub(super) fn strengthen(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
     reduce(&IntMatrix::new(rows.width(), basis), delta)
 }
 
-/// Makes every |μ| at most ½, by subtracting earlier rows from later ones. They are independent.
-pub(super) fn size_reduce(rows: &IntMatrix) -> IntMatrix {
-    let mut basis = rows.rows().to_vec();
-    if !refine::size_reduce(&mut basis, &mut first_accuracy(rows.height())).is_size_reduced() {
-        basis = exact::size_reduce(&basis);
-    }
-    IntMatrix::new(rows.width(), basis)
-}
-
 /// The first reason why `rows` are not an LLL-reduced basis.
 pub(super) fn first_flaw(rows: &IntMatrix, delta: &BigRational) -> Option<Flaw> {
+    examine(rows, delta).err()
+}
+
+/// For an LLL-reduced basis B, the matrix D Bᵀ, where D is the reversed dual basis after size
+/// reduction.
+pub(super) fn dual_products(rows: &IntMatrix, delta: &BigRational) -> Result<IntMatrix, Flaw> {
+    let enclosed = examine(rows, delta)?.and_then(|enclosure| dual::enclosed(&enclosure).ok());
+    Ok(enclosed.unwrap_or_else(|| dual::exact(rows.rows())))
+}
+
+/// Succeeds on an LLL-reduced basis, with its enclosure unless it took integers to decide.
+fn examine(rows: &IntMatrix, delta: &BigRational) -> Result<Option<Enclosure>, Flaw> {
     let accuracy = first_accuracy(rows.height().min(rows.width()));
-    let enclosed = |accuracy| Enclosure::first_flaw(rows.rows(), delta, accuracy);
-    enclosed(accuracy)
-        .or_else(|Undecided| enclosed(2 * accuracy))
-        .unwrap_or_else(|Undecided| exact::first_flaw(rows.rows(), delta))
+    for accuracy in [accuracy, 2 * accuracy] {
+        let mut enclosure = Enclosure::new(rows.rows(), accuracy);
+        if let Ok(flaw) = enclosure.first_flaw(rows.rows(), delta) {
+            return flaw.map_or(Ok(Some(enclosure)), Err);
+        }
+    }
+    exact::first_flaw(rows.rows(), delta).map_or(Ok(None), Err)
 }
 
 /// Enough bits for the error bounds of a typical reduced basis of this rank.

@@ -3,12 +3,9 @@ use proptest::prelude::*;
 
 use super::enclosure::{Enclosure, Undecided};
 use super::steer::steer;
-use super::{Flaw, exact, first_accuracy, first_flaw, reduce, refine, size_reduce, strengthen};
+use super::{Flaw, dual, exact, first_accuracy, first_flaw, reduce, refine, strengthen};
 use crate::default_delta;
-use crate::geometry::gram_schmidt::orthogonalize;
-use crate::geometry::samples::{
-    fraction, is_reduced, knapsack, noise, power_of_two, scaled_rows, scrambled,
-};
+use crate::geometry::samples::{fraction, is_reduced, knapsack, noise, power_of_two, scaled_rows};
 use crate::matrix::{Int, IntMatrix, Matrix, dot};
 use crate::testing::seeded;
 
@@ -23,7 +20,7 @@ fn by_the_book(rows: &IntMatrix, delta: &BigRational) -> bool {
 
 /// [`first_flaw`] with error bounds alone.
 fn enclosed_flaw(rows: &IntMatrix, accuracy: i64) -> Result<Option<Flaw>, Undecided> {
-    Enclosure::first_flaw(rows.rows(), &default_delta(), accuracy)
+    Enclosure::new(rows.rows(), accuracy).first_flaw(rows.rows(), &default_delta())
 }
 
 proptest! {
@@ -69,12 +66,16 @@ proptest! {
     }
 
     #[test]
-    fn size_reduction_keeps_the_orthogonalization(rows in scaled_rows(6, 100)) {
-        let rows = scrambled(rows.hnf());
-        let result = size_reduce(&rows);
-        prop_assert_eq!(orthogonalize(&result.clone().into()), orthogonalize(&rows.clone().into()));
-        prop_assert_eq!(exact::size_reduce(result.rows()), result.rows());
-        prop_assert_eq!(result.hnf(), rows.hnf());
+    fn the_dual_by_error_bounds_is_the_exact_one(
+        rows in prop_oneof![scaled_rows(8, 0), scaled_rows(6, 100)], accuracy in 26..120i64,
+    ) {
+        let rows = reduce(&rows, &default_delta());
+        let mut enclosure = Enclosure::new(rows.rows(), accuracy);
+        if enclosure.first_flaw(rows.rows(), &default_delta()).is_ok()
+            && let Ok(products) = dual::enclosed(&enclosure)
+        {
+            prop_assert_eq!(products, dual::exact(rows.rows()));
+        }
     }
 }
 
@@ -86,7 +87,6 @@ fn the_last_bit_decides_size_reduction() {
         let rows = IntMatrix::new(2, vec![vec![&big + &big, Int::ZERO], second]);
         assert_eq!(first_flaw(&rows, &default_delta()).is_none(), expected);
         assert!(by_the_book(&reduce(&rows, &default_delta()), &default_delta()));
-        assert!(by_the_book(&size_reduce(&rows), &default_delta()));
     }
 }
 
@@ -106,7 +106,9 @@ fn an_ordinary_input_needs_only_floats_and_error_bounds() {
     let rows = knapsack(30, 8, 0);
     assert!(first_flaw(&rows, &default_delta()).is_some());
     let steered = steer(rows.clone(), rows.width(), 0.991);
-    assert!(matches!(enclosed_flaw(&steered, first_accuracy(30)), Ok(None)));
+    let mut enclosure = Enclosure::new(steered.rows(), first_accuracy(30));
+    assert!(matches!(enclosure.first_flaw(steered.rows(), &default_delta()), Ok(None)));
+    assert_eq!(dual::enclosed(&enclosure).unwrap(), dual::exact(steered.rows()));
     assert_eq!(exact::first_flaw(steered.rows(), &default_delta()), None);
     assert_eq!(steered.hnf(), rows.hnf());
 }

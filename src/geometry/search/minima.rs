@@ -6,7 +6,7 @@
 
 use super::coset::Cosets;
 use super::tiers::Tiers;
-use crate::geometry::gram_schmidt::{Basis, Resolved, dual_basis};
+use crate::geometry::gram_schmidt::{Basis, Resolved, with_products};
 use crate::matrix::{Int, IntMatrix, Matrix, dot};
 use crate::progress::report;
 
@@ -98,8 +98,9 @@ impl Candidates {
     fn new(basis: &Basis) -> Candidates {
         let rows: Vec<_> = (0..basis.len()).map(|k| basis.row(k).vector.clone()).collect();
         let norms = rows.iter().map(|row| dot(row, row));
-        let sorted = norms.zip(IntMatrix::identity(rows.len()).into_rows()).collect();
-        let coordinates = dual_basis(&IntMatrix::new(rows[0].len(), rows), &Int::ONE);
+        let identity = IntMatrix::identity(rows.len());
+        let sorted = norms.zip(identity.rows().iter().cloned()).collect();
+        let coordinates = with_products(&IntMatrix::new(rows[0].len(), rows), &identity);
         let mut candidates =
             Candidates { coordinates, sorted, dual: Vec::new(), limits: Vec::new() };
         candidates.refresh();

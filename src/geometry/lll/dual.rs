@@ -1,0 +1,59 @@
+//! Size reduction of the reversed dual basis, worked out from the primal basis alone.
+//!
+//! A dual vector y is given by its integer dot products uⱼ with the rows. Its μ against the dual's
+//! Gram–Schmidt vectors are xⱼ = ⟨y, b*ⱼ⟩ = uⱼ − Σₖ μⱼₖ xₖ, summed over k < j. The dual vector of
+//! row i has uᵢ = 1 and no earlier uⱼ, and each later one can be chosen to make |xⱼ| ≤ ½. The
+//! dual's own entries, which are n times as long, are never touched.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::ball::{Ball, Bound};
+use super::enclosure::{Enclosure, Undecided};
+use crate::geometry::gram_schmidt::{Basis, nearest};
+use crate::matrix::{Int, IntMatrix, dot};
+use crate::progress::report;
+
+/// The u of each reduced dual vector, from the last row's to the first's, unless a tie is near.
+pub(super) fn enclosed(enclosure: &Enclosure) -> Result<IntMatrix, Undecided> {
+    let (n, precision) = (enclosure.len(), enclosure.precision());
+    let exactly = |value: BigInt| Ball::new(value, Bound::power(0));
+    let (zero, half) = (exactly(BigInt::ZERO), BigInt::one() << (precision - 1));
+    let products = |i: usize| {
+        report("dual basis", n - i, n);
+        let (mut u, mut x) = (unit(i), vec![exactly(BigInt::one() << precision)]);
+        for j in i + 1..n {
+            let rest = zero.minus_dot(&enclosure.mu(j)[i..], &x, precision);
+            let whole = (&half - &rest.middle) >> precision;
+            let reduced = Ball::new(rest.middle + (&whole << precision), rest.radius);
+            if reduced.abs().upper() >= half {
+                return Err(Undecided);
+            }
+            u.push(whole.into());
+            x.push(reduced);
+        }
+        Ok(u)
+    };
+    Ok(IntMatrix::new(n, (0..n).rev().map(products).collect::<Result<_, _>>()?))
+}
+
+/// The same in integers, for independent rows.
+pub(super) fn exact(rows: &[Vec<Int>]) -> IntMatrix {
+    let (n, basis) = (rows.len(), Basis::of_prefix(rows));
+    // dⱼ (bⱼ − b*ⱼ) in terms of the earlier rows, whose dot products with y are known.
+    let projections: Vec<_> = (0..n).map(|j| basis.coefficients(&basis.row(j).along)).collect();
+    let products = |i: usize| {
+        report("dual basis", n - i, n);
+        let mut u = unit(i);
+        for (j, projection) in projections.iter().enumerate().skip(i + 1) {
+            u.push(nearest(&dot(&u, projection), basis.minor(j)));
+        }
+        u
+    };
+    IntMatrix::new(n, (0..n).rev().map(products).collect())
+}
+
+/// `zeros` zeros and then a one.
+fn unit(zeros: usize) -> Vec<Int> {
+    [vec![Int::ZERO; zeros], vec![Int::ONE]].concat()
+}

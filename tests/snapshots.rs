@@ -25,6 +25,49 @@ fn examples() {
 }
 
 #[test]
+fn malformed_files() {
+    let mut codes = Vec::new();
+    for path in files("tests/malformed", "lk") {
+        let path_text = path.to_str().unwrap();
+        snapshot("malformed", &path, &lk(&[path_text, "--strict"]).transcript());
+        let run = lk(&[path_text, "--format", "json"]);
+        assert_ne!(run.status, 0, "{path_text}");
+        assert!(run.column("diagnostics", "help").iter().all(|help| help != ""));
+        assert!(
+            run.column("diagnostics", "labels").iter().all(|labels| labels[0]["line"].is_u64())
+        );
+        codes.extend(run.column("diagnostics", "code"));
+    }
+    let listed = lk(&["explain"]).stdout;
+    let listed: Vec<_> =
+        listed.split_whitespace().filter(|word| word.starts_with("lk::")).collect();
+    assert!(listed.len() >= 16 && listed.iter().all(|code| codes.contains(&(*code).into())));
+}
+
+#[test]
+fn commands_on_the_six_node_diagram() {
+    let commands: [(&str, &[&str]); 6] = [
+        ("dual", &["dual", "--ascii"]),
+        ("json", &["eval", "--format", "json"]),
+        ("tikz", &["diagram", "--dual", "--to", "tex"]),
+        ("reduced", &["diagram", "--reduce", "K1,K5", "--to", "dot"]),
+        ("blocks", &["diagram", "--reduce", "K1,K5", "--reduce", "K2", "--to", "dot"]),
+        ("latex", &["eval", "--to", "latex"]),
+    ];
+    for (name, arguments) in commands {
+        let path = Path::new("examples/six_nodes.lk");
+        snapshot(name, path, &lk(&[arguments, &[path.to_str().unwrap()]].concat()).transcript());
+    }
+}
+
+#[test]
+fn proofs() {
+    for path in ["examples/inversion.lk", "examples/misprint.lk"] {
+        snapshot("proof", Path::new(path), &lk(&[path, "--explain"]).stdout);
+    }
+}
+
+#[test]
 fn examples_give_the_same_results_in_every_mode() {
     for path in files("examples", "lk") {
         let program = read(&path);

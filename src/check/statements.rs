@@ -67,10 +67,13 @@ impl Checker<'_> {
             SetSize::Unknown => Some(1),
             SetSize::Columns(columns) => self.columns(columns),
             SetSize::Count(count, span) if !count.is_integer() || !count.is_positive() => {
-                let help = "write a whole number of columns, such as `set S = 3`";
-                let error =
-                    Diagnostic::error(Code::BadNumber, "a set has at least one column", help);
-                self.fail(error.label(*span, "not a whole number from 1 up"))
+                let help = "write the number of columns, as in `set S = 3`";
+                let error = Diagnostic::error(
+                    Code::BadNumber,
+                    "the size of a set is a whole number from 1 up",
+                    help,
+                );
+                self.fail(error.label(*span, "not a size"))
             }
             SetSize::Count(count, span) => {
                 self.allowed_size(count.to_usize().unwrap_or(usize::MAX), *span)

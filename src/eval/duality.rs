@@ -94,3 +94,35 @@ fn unplaced(error: Diagnostic) -> Diagnostic {
         ..error
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::symbolic::dual_program;
+    use crate::syntax::Alphabet;
+
+    #[test]
+    fn each_wrong_rule_is_caught_with_a_witness() {
+        let text = "set S, P, Q, T = 1
+            let K = lattice[S, P, T] {1 1 2; 0 3 1}
+            let L = lattice[P, Q] {1 1; 0 3} + zero[Q]
+            print K[2 * S] ∘ (S, P) ↔ L";
+        let program = Scope::checked(text).program;
+        let (span, (_, id)) =
+            (program.statements[2].span, prints(&program.statements).next().unwrap());
+        let value = Evaluator::new(&program, &mut Values::new(), Order::Planned, Limits::DEFAULT)
+            .evaluate(id);
+        let value = value.unwrap().linkage();
+        let check = |dual: &str| {
+            DualCheck::new(&program.statements, dual, Options::DEFAULT, Order::Planned)?
+                .check(span, &value)
+        };
+        let dual = dual_program(&program, &program.statements, Alphabet::Unicode);
+        assert!(check(&dual).is_ok());
+        for (right, wrong) in [("⇌", "↔"), ("×", "∘"), ("∩", "+"), ("full", "zero"), ("1/2", "2")]
+        {
+            let error = check(&dual.replace(right, wrong)).unwrap_err();
+            assert!(error.code == Code::Assertion && error.witness.is_some(), "{wrong}");
+        }
+    }
+}

@@ -114,18 +114,15 @@ fn assert(evaluator: &mut Evaluator, claim: ExprId) -> Result<Decision, Failure>
     if truth.holds {
         return Ok((Verdict::Holds, None));
     }
-    let help = reason(truth).unwrap_or_else(|| match evaluator.program[claim].kind {
-        ExprKind::Not(_) => "the claim after `not` holds".into(),
-        _ => "`print` its parts to see why; if this is expected, write `assert not …`".into(),
-    });
+    let witness = truth.witness.as_ref().map(|witness| format!("witness: {}", witness.sentence()));
+    let help =
+        witness.or(truth.remark.clone()).unwrap_or_else(|| match evaluator.program[claim].kind {
+            ExprKind::Not(_) => "the claim after `not` holds".into(),
+            _ => "`print` its parts to see why; if this is expected, write `assert not …`".into(),
+        });
     let error =
         against(truth, "this claim fails", help).label(evaluator.program[claim].span, "false");
     Ok((Verdict::Fails(truth.witness.clone()), Some(error)))
-}
-
-fn reason(truth: &Truth) -> Option<String> {
-    let witness = truth.witness.as_ref().map(|witness| format!("witness: {}", witness.sentence()));
-    witness.or(truth.remark.clone())
 }
 
 fn against(truth: &Truth, message: &str, help: String) -> Diagnostic {
@@ -160,13 +157,15 @@ fn identity(
         ),
         Finding::Refuted { instance, repair } => {
             let truth = evaluator.truth_at(claim, &instance)?;
-            let why = reason(&truth);
+            let why = truth.witness.as_ref().map(Witness::sentence).or(truth.remark.clone());
             let counterexample =
                 symbolic::counterexample(program, claim, assumptions, &instance, why.as_deref());
             let help = [
-                Some(why.map_or("see the counterexample".into(), |why| {
-                    format!("in the counterexample, {why}")
-                })),
+                Some(
+                    why.map_or("the counterexample is a program in which it fails".into(), |why| {
+                        format!("a witness in the counterexample: {why}")
+                    }),
+                ),
                 repair.map(|claim| format!("with one change it is provable: {claim}")),
             ];
             let help = help.into_iter().flatten().collect::<Vec<_>>().join("\n");

@@ -17,48 +17,49 @@ const LONGEST_LINE: usize = 200;
 const AROUND: usize = 30;
 
 pub(crate) fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
-    let shown = &diagnostic.labels[..diagnostic.labels.len().min(MOST_LABELS)];
+    let (shown, hidden) = diagnostic.labels.split_at(diagnostic.labels.len().min(MOST_LABELS));
     let same_source =
         |a: &Label, b: &Label| sources.containing(a.span).base == sources.containing(b.span).base;
-    let mut excerpts = shown
+    let excerpts = shown
         .chunk_by(same_source)
         .map(|labels| Excerpt::new(&sources.containing(labels[0].span), labels));
+    let mut parts: Vec<_> =
+        excerpts.map(|excerpt| Part { diagnostic, excerpt: Some(excerpt), help: None }).collect();
     let mut help = diagnostic.help.clone();
-    if diagnostic.labels.len() > shown.len() {
-        help += &format!(
-            "\n{} more places are not shown; --format json lists them",
-            diagnostic.labels.len() - shown.len()
-        );
+    if !hidden.is_empty() {
+        help += &format!("\n{} more places are not shown; --format json lists them", hidden.len());
     }
-    let part =
-        |message: &str, excerpt| Part { message: message.to_owned(), excerpt, ..Part::default() };
-    let mut report =
-        Part { heading: Some((diagnostic, help)), ..part(&diagnostic.message, excerpts.next()) };
-    report.related = excerpts.map(|excerpt| part("see also", Some(excerpt))).collect();
+    let last = parts.pop().unwrap_or(Part { diagnostic, excerpt: None, help: None });
+    parts.push(Part { help: Some(help), ..last });
 
     let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-    let handler = GraphicalReportHandler::new_themed(theme).with_width(100).with_break_words(false);
-    let handler = handler.with_word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let handler = GraphicalReportHandler::new_themed(theme)
+        .with_width(100)
+        .with_break_words(false)
+        .with_word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .with_word_separator(textwrap::WordSeparator::AsciiSpace);
     let mut text = String::new();
-    // Writing to a string does not fail.
-    let _ = handler
-        .with_word_separator(textwrap::WordSeparator::AsciiSpace)
-        .render_report(&mut text, &report);
+    for (i, part) in parts.iter().enumerate() {
+        let mut drawn = String::new();
+        // Writing to a string does not fail.
+        let _ = handler.render_report(&mut drawn, part);
+        // miette draws one source at a time, each under the heading, which is wanted only once.
+        text.extend(drawn.split_inclusive('\n').skip_while(|line| i > 0 && !line.contains('╭')));
+    }
     text
 }
 
-/// A diagnostic, or the part of it that lies in another source.
-#[derive(Debug, Default)]
+/// What a diagnostic shows of one source.
+#[derive(Debug)]
 struct Part<'a> {
-    heading: Option<(&'a Diagnostic, String)>,
-    message: String,
+    diagnostic: &'a Diagnostic,
     excerpt: Option<Excerpt>,
-    related: Vec<Part<'a>>,
+    help: Option<String>,
 }
 
 impl Display for Part<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.diagnostic.message)
     }
 }
 
@@ -66,19 +67,19 @@ impl std::error::Error for Part<'_> {}
 
 impl miette::Diagnostic for Part<'_> {
     fn code(&self) -> Option<Box<dyn Display + '_>> {
-        Some(Box::new(self.heading.as_ref()?.0.code.name()))
+        Some(Box::new(self.diagnostic.code.name()))
     }
 
     fn severity(&self) -> Option<miette::Severity> {
-        Some(match self.heading.as_ref().map(|(diagnostic, _)| diagnostic.severity) {
-            Some(Severity::Error) => miette::Severity::Error,
-            Some(Severity::Warning) => miette::Severity::Warning,
-            Some(Severity::Advice) | None => miette::Severity::Advice,
+        Some(match self.diagnostic.severity {
+            Severity::Error => miette::Severity::Error,
+            Severity::Warning => miette::Severity::Warning,
+            Severity::Advice => miette::Severity::Advice,
         })
     }
 
     fn help(&self) -> Option<Box<dyn Display + '_>> {
-        Some(Box::new(&self.heading.as_ref()?.1))
+        Some(Box::new(self.help.as_ref()?))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
@@ -87,10 +88,6 @@ impl miette::Diagnostic for Part<'_> {
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         Some(Box::new(self.excerpt.as_ref()?.labels.iter().cloned()))
-    }
-
-    fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn miette::Diagnostic> + '_>> {
-        Some(Box::new(self.related.iter().map(|part| part as &dyn miette::Diagnostic)))
     }
 }
 
@@ -126,6 +123,9 @@ impl Excerpt {
         let mut previous = first;
         for (number, indices) in by_line {
             let Some(line) = source.line(number) else { break };
+            if line.is_empty() && indices.is_empty() && source.line(number + 1).is_none() {
+                break;
+            }
             excerpt.text.push_str(&"\n".repeat(number - previous));
             previous = number;
             let start = source.span_of(line).start;

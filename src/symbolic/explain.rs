@@ -152,7 +152,7 @@ impl Proof {
         );
         steps.push(match given.is_empty() {
             true => format!("take any vector of {smaller}"),
-            false => format!("any vector of {smaller} is made of some {given}"),
+            false => format!("any vector of {smaller} comes from some {given}"),
         });
         let mut used: BTreeSet<_> = certificate
             .choices()
@@ -194,7 +194,7 @@ impl Proof {
         });
         steps.push(match join_words(choices, "and") {
             choices if choices.is_empty() => format!("it meets the conditions of {larger}"),
-            choices => format!("{choices} fit together in {larger}, and give the same vector"),
+            choices => format!("taking {choices} makes the same vector in {larger}"),
         });
     }
 }

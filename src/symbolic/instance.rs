@@ -111,7 +111,7 @@ pub(crate) fn counterexample(
         let (tail, head, on) = (printer.name(*tail), printer.name(*head), program.sets.kept(sets));
         lines.push(format!("assert {tail} -> {head} on {on}  # as assumed"));
     }
-    lines.extend(why.map(|why| format!("# {why}")));
+    lines.extend(why.map(|why| format!("# witness: {why}")));
     lines.push(format!("assert {}", printer.text(claim, false)));
     format(&lines.join("\n"), None)
 }

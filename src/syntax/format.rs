@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::layout::{WIDEST_MARGIN, aligned};
 use super::matrix::{Piece, pieces};
+use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, is_blank, scan};
 use super::{Alphabet, KEYWORDS, Operator};
 
@@ -96,13 +97,12 @@ impl<'a> Formatter<'a> {
     }
 
     fn advance(&mut self, token: &Token<'a>) {
-        let operator_words = ["restrict", "contract", "as", "on", "from", "format", "line"];
         let is_prefix =
             !self.after_operand && ["-", "−", "↔", "<->", "⇌", "<=>"].contains(&token.text);
         self.glued = is_prefix || token.kind == Kind::Open || matches!(token.text, "^" | "/");
         self.after_operand = match token.kind {
             Kind::Word if KEYWORDS.contains(&token.text) || token.text == "not" => false,
-            Kind::Word => !(self.after_operand && operator_words.contains(&token.text)),
+            Kind::Word => !(self.after_operand && OPERATOR_WORDS.contains(&token.text)),
             Kind::Symbol => matches!(token.text, "ᵈ" | "⊥" | "⟂"),
             kind => kind != Kind::Open,
         };

@@ -6,6 +6,7 @@ use pest::error::{ErrorVariant, InputLocation};
 use super::ast::{Name, Statement, StatementKind};
 use super::lower::Lowering;
 use super::matrix::Cells;
+use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
 use super::{Code, Diagnostic, KEYWORDS, Limits, Source, slips};
 
@@ -40,7 +41,7 @@ fn parse_from(
     for text in texts {
         let has_keyword = scan(text).next().is_some_and(|first| is_keyword(&first));
         let rule = if has_keyword { Rule::statement } else { opening };
-        parse_statement(rule, text, source, &mut lowering, &mut statements);
+        statements.extend(parse_statement(rule, text, source, &mut lowering));
         let errors = &lowering.errors;
         if errors.len() >= MOST_ERRORS || errors.last().is_some_and(|e| e.code == Code::Limit) {
             break;
@@ -54,10 +55,9 @@ fn parse_statement(
     text: &str,
     source: &Source,
     lowering: &mut Lowering,
-    statements: &mut Vec<Statement>,
-) {
+) -> Option<Statement> {
     let error = match Grammar::parse(rule, text) {
-        Ok(mut pairs) => return statements.extend(pairs.next().map(|p| lowering.statement(p))),
+        Ok(mut pairs) => return pairs.next().map(|pair| lowering.statement(pair)),
         Err(error) => error,
     };
     let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
@@ -65,31 +65,44 @@ fn parse_statement(
         ErrorVariant::ParsingError { positives, .. } => positives,
         ErrorVariant::CustomError { .. } => Vec::new(),
     };
-    let failure = slips::Failure::new(source, text, offset, expected);
-    lowering.errors.push(failure.diagnostic());
-    // What comes before a statement that lacks its keyword is sound, and is still checked.
-    let (sound, broken) = text.split_at(if failure.starts_statement() { offset } else { 0 });
-    if let Ok(mut pairs) = Grammar::parse(rule, sound) {
-        statements.extend(pairs.next().map(|pair| lowering.statement(pair)));
-    }
-    statements
-        .push(Statement { kind: names_defined(broken, source), span: source.span_of(broken) });
+    lowering.errors.push(slips::Failure::new(source, text, offset, expected).diagnostic());
+    Some(Statement { kind: names_defined(text, source), span: source.span_of(text) })
 }
 
 fn is_keyword(token: &Token) -> bool {
     token.kind == Kind::Word && KEYWORDS.contains(&token.text)
 }
 
-/// Each statement runs from its keyword to the last token before the next keyword.
+/// Whether `token` starts a statement. One that lacks its keyword is found too, where no correct
+/// program has a break: after `;`, or between two operands on different lines.
+fn starts_statement(previous: &Token, token: &Token, depth: usize) -> bool {
+    if is_keyword(token) {
+        // In `let print = …` the second keyword is a misused name.
+        return token.breaks > 0 || !matches!(previous.text, "let" | "set" | "linkage" | ",");
+    }
+    let is_operand = |token: &Token| match token.kind {
+        Kind::Word => {
+            !is_keyword(token) && token.text != "not" && !OPERATOR_WORDS.contains(&token.text)
+        }
+        kind => kind == Kind::Number,
+    };
+    let ends_operand = is_operand(previous)
+        || matches!(previous.kind, Kind::Close | Kind::Block | Kind::String)
+        || matches!(previous.text, "ᵈ" | "⊥");
+    let after_semicolon = previous.text == ";" && token.text != ";";
+    depth == 0 && (after_semicolon || (token.breaks > 0 && ends_operand && is_operand(token)))
+}
+
+/// The text of each statement, without the comments around it.
 fn split<'a>(source: &'a Source, limits: &Limits) -> Result<Vec<&'a str>, Diagnostic> {
     let mut ranges: Vec<(usize, usize)> = Vec::new();
-    let (mut depth, mut previous) = (0usize, "");
-    for (count, token) in scan(&source.text).filter(|t| t.kind != Kind::Comment).enumerate() {
-        // In `let print = …` the second keyword is a misused name, not a statement.
-        let misused = token.breaks == 0 && matches!(previous, "let" | "set" | "linkage" | ",");
-        match ranges.last_mut() {
-            Some((_, end)) if misused || !is_keyword(&token) => *end = token.end(),
-            None if token.text == ";" => {}
+    let (mut depth, mut previous) = (0usize, None);
+    let tokens = scan(&source.text).filter(|token| token.kind != Kind::Comment);
+    for (count, token) in tokens.skip_while(|token| token.text == ";").enumerate() {
+        match ranges.last_mut().zip(previous) {
+            Some(((_, end), previous)) if !starts_statement(&previous, &token, depth) => {
+                *end = token.end()
+            }
             _ => {
                 ranges.push((token.start, token.end()));
                 depth = 0;
@@ -110,32 +123,23 @@ fn split<'a>(source: &'a Source, limits: &Limits) -> Result<Vec<&'a str>, Diagno
         if count >= limits.tokens {
             return exceeded("the number of words and symbols", limits.tokens, "tokens");
         }
-        previous = token.text;
+        previous = Some(token);
     }
     Ok(ranges.into_iter().map(|(start, end)| &source.text[start..end]).collect())
 }
 
 /// The names that a malformed statement was probably meant to define.
 fn names_defined(text: &str, source: &Source) -> StatementKind {
-    let tokens: Vec<_> = scan(text).filter(|token| token.kind != Kind::Comment).collect();
-    let name = |token: &Token| Name { text: token.text.into(), span: source.span_of(token.text) };
-    let (mut sets, mut values) = (Vec::new(), Vec::new());
-    let line_starts = (0..tokens.len()).filter(|&i| i == 0 || tokens[i].breaks > 0);
-    for line in line_starts.map(|i| &tokens[i..]) {
-        let words = |range: &[Token]| -> Vec<Name> {
-            range.iter().filter(|token| token.kind == Kind::Word).map(name).collect()
-        };
-        let first_line = 1 + line[1..].iter().take_while(|token| token.breaks == 0).count();
-        match (slips::keyword_like(line[0].text), line.get(1).map(|token| token.text)) {
-            (_, Some("=" | ":")) => {
-                sets.extend(words(&line[..1]));
-                values.extend(words(&line[..1]));
-            }
-            (Some("set"), _) => sets.extend(words(&line[1..first_line])),
-            (Some("let" | "linkage"), Some(_)) => values.extend(words(&line[1..2])),
-            _ => {}
-        }
-    }
+    let head = scan(text).take_while(|token| !matches!(token.text, "=" | "[" | ":"));
+    let name = |token: Token| Name { text: token.text.into(), span: source.span_of(token.text) };
+    let words: Vec<_> = head.filter(|token| token.kind == Kind::Word).map(name).collect();
+    let is_assignment = scan(text).nth(1).is_some_and(|token| matches!(token.text, "=" | ":"));
+    let (sets, values) = match words.first().and_then(|first| slips::keyword_like(&first.text)) {
+        _ if is_assignment => (words.clone(), words),
+        Some("set") => (words[1..].to_vec(), Vec::new()),
+        Some("let" | "linkage") => (Vec::new(), words[1..].to_vec()),
+        _ => Default::default(),
+    };
     StatementKind::Broken { sets, values }
 }
 

@@ -62,12 +62,6 @@ impl<'a> Failure<'a> {
             .unwrap_or_else(|| self.unexpected(self.general_help()))
     }
 
-    /// Whether what went before is whole, and the failure begins a statement without a keyword.
-    pub fn starts_statement(&self) -> bool {
-        let fresh = self.found().is_some_and(|token| token.breaks > 0) || self.before(1) == ";";
-        self.at == 0 && !self.expects(Rule::claim) || fresh && self.expects(Rule::EOI)
-    }
-
     fn found(&self) -> Option<&Token<'a>> {
         self.tokens.get(self.at)
     }
@@ -171,7 +165,7 @@ impl<'a> Failure<'a> {
     }
 
     fn missing_keyword(&self) -> Option<Diagnostic> {
-        let first = self.found().filter(|_| self.starts_statement())?;
+        let first = self.found().filter(|_| self.at == 0 && !self.expects(Rule::claim))?;
         let rest = self.tokens[self.at + 1..].iter().take_while(|token| token.breaks == 0);
         let span = self.span(first).to(self.span(rest.clone().last().unwrap_or(first)));
         let line = excerpt(self.source.slice(span), 50);
@@ -216,7 +210,10 @@ impl<'a> Failure<'a> {
             _ if found.starts_with('{') && self.before(1).ends_with('_') => {
                 "write subscripts in square brackets with commas: `K[S, P]`"
             }
-            _ if self.expects(Rule::set_list) && reserved(self.before(1)) => {
+            _ if self.before(1) != "not"
+                && RESERVED.contains(&self.before(1))
+                && !self.expects(Rule::EOI) =>
+            {
                 "name the sets in square brackets first, as in `lattice[S, P] {…}` or `zero[S]`"
             }
             _ if is_relation(found) && !self.expects(Rule::equal) && self.expects(Rule::times) => {
@@ -296,6 +293,7 @@ impl<'a> Failure<'a> {
             open_round => "`(`",
             close_round => "`)`",
             close_square => "`]`",
+            open_square => "`[`",
             open_brace => "`{`",
             close_brace => "`}`",
             _ => "an operator",
@@ -303,6 +301,9 @@ impl<'a> Failure<'a> {
     }
 
     fn general_help(&self) -> &'static str {
+        if self.expects(Rule::string) {
+            return "put the name in double quotes: `from \"basis.txt\"`";
+        }
         if self.expects(Rule::matrix) {
             return "write the rows in braces, as in `lattice[S] {1 0; 0 1}`, or `from \"file\"`";
         }
@@ -318,6 +319,7 @@ impl<'a> Failure<'a> {
             _ if self.tokens[..self.at].iter().any(|token| token.text == "{") => {
                 "write each edge as `tail -> head`, with `;` or a line break between edges"
             }
+            _ if self.found().is_none() => "finish the expression, as in `K ↔ L`",
             _ => "write values with an operator between each two, as in `K ↔ L^d`",
         }
     }

@@ -9,6 +9,10 @@ pub(crate) const KEYWORDS: [&str; 6] = ["set", "let", "linkage", "assume", "prin
 pub(crate) const RESERVED: [&str; 8] =
     ["not", "lattice", "space", "rows", "zero", "full", "integers", "coboundary"];
 
+/// The words that are operators after an operand, and names anywhere else.
+pub(super) const OPERATOR_WORDS: [&str; 7] =
+    ["restrict", "contract", "as", "on", "from", "format", "line"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Alphabet {
     Unicode,

@@ -19,6 +19,8 @@ pub(super) const LABEL_SIZE: f64 = 13.0;
 const NODE_HEIGHT: f64 = 44.0;
 /// Between the middles of parallel edges.
 const SPACING: f64 = 28.0;
+/// Between their ends: room for an arrowhead.
+const LANE: f64 = 15.0;
 
 pub(super) struct Scene {
     pub bounds: Rect,
@@ -74,6 +76,9 @@ fn node_size(caption: &Caption) -> Point {
     )
 }
 
+/// For two nodes, the numbers of the edges between them.
+type Bundles = HashMap<(usize, usize), Vec<usize>>;
+
 #[derive(Default)]
 struct Canvas {
     rects: Vec<Rect>,
@@ -86,7 +91,7 @@ struct Canvas {
 impl Scene {
     pub fn of(composition: &Composition, dual: bool) -> Scene {
         let arrows = arrows(composition);
-        let mut bundles = HashMap::<_, Vec<usize>>::new();
+        let mut bundles = Bundles::new();
         for (i, arrow) in arrows.iter().enumerate() {
             bundles
                 .entry((arrow.from.min(arrow.to), arrow.from.max(arrow.to)))
@@ -94,11 +99,7 @@ impl Scene {
                 .push(i);
         }
         let mut canvas = Canvas::default();
-        canvas.place_nodes(
-            &composition.captions,
-            &arrows,
-            bundles.values().map(Vec::len).max().unwrap_or(1),
-        );
+        canvas.place_nodes(&composition.captions, &arrows, &bundles);
         let route = |(i, arrow): (usize, &Arrow)| {
             let bundle = &bundles[&(arrow.from.min(arrow.to), arrow.from.max(arrow.to))];
             let lane =
@@ -161,8 +162,14 @@ impl Scene {
 }
 
 impl Canvas {
-    fn place_nodes(&mut self, captions: &[Caption], arrows: &[Arrow], thickest: usize) {
-        let sizes: Vec<_> = captions.iter().map(node_size).collect();
+    fn place_nodes(&mut self, captions: &[Caption], arrows: &[Arrow], bundles: &Bundles) {
+        let mut sizes: Vec<_> = captions.iter().map(node_size).collect();
+        for (&(a, b), bundle) in bundles {
+            [a, b]
+                .into_iter()
+                .for_each(|node| sizes[node].y = sizes[node].y.max(LANE * bundle.len() as f64));
+        }
+        let thickest = bundles.values().map(Vec::len).max().unwrap_or(1);
         let widest_label =
             arrows.iter().map(|arrow| label_size(arrow.edge.set.name()).x).fold(0.0, f64::max);
         let room = 76.0 + 0.8 * SPACING * (thickest - 1) as f64;
@@ -191,7 +198,8 @@ impl Canvas {
         let side =
             (last.centre - first.centre).normal() * if arrow.from < arrow.to { 1.0 } else { -1.0 };
         let offset = lane * SPACING.max((widest_label + 4.0) * side.x.abs());
-        let shift = side * (lane * 7.0).clamp(-18.0, 18.0);
+        let reach = first.radius(side).min(last.radius(side)) - 4.0;
+        let shift = side * (lane * LANE).clamp(-reach, reach);
         let bent = |detour: f64| {
             let control =
                 (first.centre + last.centre) * 0.5 + side * (2.0 * (offset + detour)) - shift;
@@ -227,9 +235,9 @@ impl Canvas {
         let stops = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
         let free = stops.into_iter().filter(|&t| self.texts.is_free(at(t).grown(1.0)));
         let is_quiet = |&t: &f64| {
-            let side = (wire.curve.at(t + 0.01) - wire.curve.at(t)).normal() * 14.0;
+            let side = (wire.curve.at(t + 0.01) - wire.curve.at(t)).normal() * 20.0;
             [side, side * -1.0].into_iter().all(|away| {
-                self.ink.is_free(Rect { centre: at(t).centre + away, size: Point::new(14.0, 14.0) })
+                self.ink.is_free(Rect { centre: at(t).centre + away, size: Point::new(26.0, 26.0) })
             })
         };
         let best = free.clone().find(is_quiet).or(free.clone().next());

@@ -29,6 +29,8 @@ mod check;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod eval;
+#[cfg(fuzzing)]
+pub mod fuzz;
 mod geometry;
 mod linkage;
 mod matrix;
@@ -48,3 +50,8 @@ pub use geometry::{Search, default_delta};
 pub use linkage::{Error, IndexSet, Linkage, Result, Rows};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
+
+/// Runs the Rust in the README as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -71,7 +71,7 @@ fn nesting_up_to_the_limits_works_in_every_command() {
     for declaration in ["let K = integers[S]", "linkage K[S]"] {
         let program = format!(
             "set S = 1; {declaration}\nprint {nested}\nassert K{} == K",
-            "^d".repeat(19_000)
+            "^d".repeat(11_000)
         );
         for command in ["eval", "dual", "fmt"] {
             assert_eq!(on(&program, &[command]).status, 0, "{command}");

@@ -13,7 +13,7 @@ use crate::syntax::{Code, Diagnostic, Limits};
 const TICK: Duration = Duration::from_millis(100);
 const QUIET: Duration = Duration::from_secs(1);
 /// Recursion follows the nesting that the limits allow. Only the pages in use take memory.
-const STACK_PER_LEVEL: usize = 128 << 10;
+const STACK_PER_LEVEL: usize = 256 << 10;
 
 /// Runs a whole command. At the timeout the process ends, whatever the work is doing.
 pub(super) fn command(common: &Common, work: impl FnOnce(&Report) + Send) -> Status {

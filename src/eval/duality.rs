@@ -104,7 +104,7 @@ mod tests {
     #[test]
     fn each_wrong_rule_is_caught_with_a_witness() {
         let text = "set S, P, Q, T = 1
-            let K = lattice[S, P, T] {1 1 2; 0 3 1}
+            let K = lattice[S, P, T] {1 1 1; 0 3 2}
             let L = lattice[P, Q] {1 1; 0 3} + zero[Q]
             print K[2 * S] ∘ (S, P) ↔ L";
         let program = Scope::checked(text).program;

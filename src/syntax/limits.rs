@@ -30,7 +30,7 @@ impl Limits {
 
     /// The height of an expression's tree, which postfix operators raise without any bracket.
     pub fn height(&self) -> usize {
-        self.depth.saturating_mul(20)
+        self.depth.saturating_mul(12)
     }
 
     /// The error for `subject` being past `limit`, which `--max-{flag}` lifts.

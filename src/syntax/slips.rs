@@ -293,7 +293,7 @@ impl<'a> Failure<'a> {
             open_round => "`(`",
             close_round => "`)`",
             close_square => "`]`",
-            open_square => "`[`",
+            open_square if !self.expects(matched) => "`[`",
             open_brace => "`{`",
             close_brace => "`}`",
             _ => "an operator",

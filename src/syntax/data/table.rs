@@ -24,6 +24,9 @@ fn is_prose(text: &str) -> bool {
 fn delimiter(reader: &Reader) -> Option<u8> {
     let numeric =
         reader.lines().filter(|line| !line.split([',', ';', '\t', ' ', '"']).any(is_prose));
+    if numeric.clone().next().is_none() && reader.lines().count() == 1 {
+        return Some(b',');
+    }
     let any = |test: &dyn Fn(&str) -> bool| numeric.clone().any(test);
     if any(&|line| line.trim_matches(';').contains(';')) {
         Some(b';')
@@ -177,11 +180,12 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
         }
         reader.cells.finish(row, &mut rows)
     })?;
-    if rows.is_empty() && headings.len() != 1 {
+    // A header of columns such as `S.1`, alone, is how `--to csv` saves no rows.
+    let is_ours = matches!(&headings[..], [header] if header.iter().all(|cell| cell.text.contains('.') && !cell.text.contains(' ')));
+    if rows.is_empty() && !is_ours {
         let help = "give one row of numbers a line, or name the format with `format \"…\"`";
         return Err(reader.fault(&reader.text()[..0], "no row of numbers was found", help));
     }
-    // A header alone is how a table of no rows is saved.
     let declared_width = rows.is_empty().then(|| (headings[0].len(), headings[0][0].span));
     Ok(RawMatrix { rows, declared_width })
 }

@@ -47,7 +47,7 @@ fn a_lone_vector_is_one_row_and_an_empty_matrix_has_none() {
     for text in ["[5 6 7]", "[5, 6, 7]~", "(5, 6, 7)", "Mat([5, 6, 7])", "5 6 7"] {
         assert_eq!(load("data", None, text).as_deref(), Ok("5 6 7"), "{text}");
     }
-    for text in ["[]", "[[]]", "[;]", "matrix(0, 3)", "matrix(QQ, 0, 3)", "x,y,z"] {
+    for text in ["[]", "[[]]", "[;]", "matrix(0, 3)", "matrix(QQ, 0, 3)", "S.1,S.2,Q.x"] {
         assert_eq!(load("data", None, text).as_deref(), Ok(""), "{text}");
     }
 }
@@ -104,6 +104,7 @@ fn doubtful_or_damaged_files_are_refused_with_the_cause() {
         (market("complex general\n1 1 1\n1 1 1 1"), "`complex` cannot be read"),
         (r#"{"rows":[[0.1]]}"#.into(), "not lists of numbers in strings"),
         (String::new(), "no matrix"),
+        ("x,y".into(), "no row of numbers"),
     ];
     for (text, cause) in files {
         let outcome = load("data", None, &text);

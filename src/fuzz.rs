@@ -1,0 +1,52 @@
+//! Entry points for the targets in `fuzz/`. They exist only under `cargo fuzz`.
+
+use crate::check::{Options, Scope};
+use crate::eval::signatures;
+use crate::render::diagnostic::render;
+use crate::symbolic::dual_program;
+use crate::syntax::{Alphabet, Code, Diagnostic, Limits, Sources, decode, format, parse};
+
+const LIMITS: Limits =
+    Limits { depth: 40, set_size: 1000, cells: 10_000, exponent: 100, ..Limits::DEFAULT };
+
+/// Checks `text`, with `data` as the content of every file, and draws each diagnostic.
+fn check(text: &str, data: Option<&[u8]>) -> Option<Scope> {
+    let (sources, mut scope) = (Sources::default(), Scope::default());
+    let (statements, mut diagnostics) = parse(&sources.add("program", text), &LIMITS);
+    let missing = || Diagnostic::error(Code::Io, "no file", "");
+    let loader = |_: &_| data.map(|bytes| sources.add("data", decode(bytes))).ok_or_else(missing);
+    let options = Options { advise: true, limits: LIMITS, ..Options::DEFAULT };
+    diagnostics.extend(scope.extend(statements, &signatures(), options, &loader));
+    for diagnostic in &diagnostics {
+        assert!(render(diagnostic, &sources, false).contains(diagnostic.code.name()));
+    }
+    (!diagnostics.iter().any(Diagnostic::is_error)).then_some(scope)
+}
+
+/// Any bytes as a program. What parses must format stably, and what checks must keep its meaning
+/// when formatted, and have a dual that checks.
+pub fn program(bytes: &[u8]) {
+    let text = decode(bytes);
+    let dual =
+        |scope: Scope| dual_program(&scope.program, &scope.program.statements, Alphabet::Ascii);
+    let meaning = check(&text, None).map(dual);
+    if parse(&Sources::default().add("", &text), &LIMITS).1.is_empty() {
+        for alphabet in [None, Some(Alphabet::Ascii), Some(Alphabet::Unicode)] {
+            let formatted = format(&text, alphabet);
+            assert_eq!(format(&formatted, alphabet), formatted);
+            assert_eq!(check(&formatted, None).map(dual), meaning);
+        }
+    }
+    assert!(meaning.is_none_or(|dual| dual.len() > 2000 || check(&dual, None).is_some()));
+}
+
+/// Any bytes as a data file; the first picks its name or its format.
+pub fn data(bytes: &[u8]) {
+    let formats = ["", "", "", "", "gp", "csv", "mtx", "sms", "4ti2", "json"];
+    let Some((choice, bytes)) = bytes.split_first() else { return };
+    let name = match formats[usize::from(*choice) % formats.len()] {
+        "" => "\"data\"".to_owned(),
+        format => format!("\"data\" format \"{format}\""),
+    };
+    check(&format!("set S\nprint lattice[S] from {name}"), Some(bytes));
+}

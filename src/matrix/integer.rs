@@ -1,18 +1,23 @@
 //! Dense integer matrices.
 
+use std::sync::Arc;
+
 use super::{Int, parallel};
 
 /// A list of integer rows of one width. It may have no rows, or no columns.
+///
+/// Clones share their rows until one of them is changed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IntMatrix {
     width: usize,
-    rows: Vec<Vec<Int>>,
+    /// `None` if there are no rows, as half of most linkages has none.
+    rows: Option<Arc<Vec<Vec<Int>>>>,
 }
 
 impl IntMatrix {
     pub fn new(width: usize, rows: Vec<Vec<Int>>) -> IntMatrix {
         debug_assert!(rows.iter().all(|row| row.len() == width));
-        IntMatrix { width, rows }
+        IntMatrix { width, rows: (!rows.is_empty()).then(|| Arc::new(rows)) }
     }
 
     pub fn empty(width: usize) -> IntMatrix {
@@ -29,29 +34,30 @@ impl IntMatrix {
     }
 
     pub fn height(&self) -> usize {
-        self.rows.len()
+        self.rows().len()
     }
 
     pub fn width(&self) -> usize {
         self.width
     }
 
+    #[inline]
     pub fn rows(&self) -> &[Vec<Int>] {
-        &self.rows
+        self.rows.as_ref().map_or(&[], |rows| rows)
     }
 
     pub fn into_rows(self) -> Vec<Vec<Int>> {
-        self.rows
+        self.rows.map(Arc::unwrap_or_clone).unwrap_or_default()
     }
 
     /// The rows, whose lengths must not change.
     pub(super) fn rows_mut(&mut self) -> &mut [Vec<Int>] {
-        &mut self.rows
+        self.rows.as_mut().map_or(&mut [], |rows| Arc::make_mut(rows).as_mut_slice())
     }
 
     /// The entries, row by row.
     pub fn entries(&self) -> impl Iterator<Item = &Int> {
-        self.rows.iter().flatten()
+        self.rows().iter().flatten()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -64,14 +70,14 @@ impl IntMatrix {
     }
 
     pub fn transpose(&self) -> IntMatrix {
-        IntMatrix::from_fn(self.width, self.height(), |i, j| self.rows[j][i].clone())
+        IntMatrix::from_fn(self.width, self.height(), |i, j| self.rows()[j][i].clone())
     }
 
     pub fn mul(&self, other: &IntMatrix) -> IntMatrix {
         debug_assert_eq!(self.width, other.height());
         let row = |weights: &Vec<Int>| {
             let mut sum = vec![Int::ZERO; other.width];
-            for (weight, source) in weights.iter().zip(&other.rows) {
+            for (weight, source) in weights.iter().zip(other.rows()) {
                 sub_multiple(&mut sum, &-weight, source);
             }
             sum
@@ -80,48 +86,56 @@ impl IntMatrix {
             self.entries().filter(|entry| !entry.is_zero()).count() / self.height().max(1);
         let product_time = 1 + (self.bits() / 16 + 1) * (other.bits() / 16 + 1) / 8;
         let row_time = (nonzero * other.width) as u64 * product_time;
-        IntMatrix::new(other.width, parallel::map(&self.rows, row_time, row))
+        IntMatrix::new(other.width, parallel::map(self.rows(), row_time, row))
     }
 
     /// Every entry multiplied by `factor`.
     pub fn times(mut self, factor: &Int) -> IntMatrix {
         if !factor.is_one() {
-            self.rows.iter_mut().flatten().for_each(|entry| *entry *= factor);
+            self.rows_mut().iter_mut().flatten().for_each(|entry| *entry *= factor);
         }
         self
     }
 
     /// Applies `change` to each entry and its column number.
     pub fn map(&self, change: impl Fn(&Int, usize) -> Int) -> IntMatrix {
-        IntMatrix::from_fn(self.height(), self.width, |i, j| change(&self.rows[i][j], j))
+        IntMatrix::from_fn(self.height(), self.width, |i, j| change(&self.rows()[i][j], j))
     }
 
     /// Column j of the result is column `picks[j]`, or zero.
     pub fn pick_columns(&self, picks: &[Option<usize>]) -> IntMatrix {
+        if picks.iter().copied().eq((0..self.width).map(Some)) {
+            return self.clone();
+        }
         let pick = |row: &Vec<Int>| {
             picks.iter().map(|pick| pick.map_or(Int::ZERO, |j| row[j].clone())).collect()
         };
-        IntMatrix::new(picks.len(), self.rows.iter().map(pick).collect())
+        IntMatrix::new(picks.len(), self.rows().iter().map(pick).collect())
     }
 
     /// The entries in these rows and columns, in the order listed.
     pub fn submatrix(&self, rows: &[usize], columns: &[usize]) -> IntMatrix {
-        let pick = |&i: &usize| columns.iter().map(|&j| self.rows[i][j].clone()).collect();
+        let pick = |&i: &usize| columns.iter().map(|&j| self.rows()[i][j].clone()).collect();
         IntMatrix::new(columns.len(), rows.iter().map(pick).collect())
     }
 
     /// These rows, then those of `other`.
-    pub fn stack(mut self, other: IntMatrix) -> IntMatrix {
+    pub fn stack(self, other: IntMatrix) -> IntMatrix {
         debug_assert_eq!(self.width, other.width);
-        self.rows.extend(other.rows);
-        self
+        if self.height() == 0 || other.height() == 0 {
+            return if self.height() == 0 { other } else { self };
+        }
+        let (width, mut rows) = (self.width, self.into_rows());
+        rows.extend(other.into_rows());
+        IntMatrix::new(width, rows)
     }
 
     /// The nonzero rows that start with `count` zeros, without those zeros.
-    pub fn zero_on_first(mut self, count: usize) -> IntMatrix {
-        self.rows.retain(|row| pivot(row).is_some_and(|j| j >= count));
-        self.rows.iter_mut().for_each(|row| drop(row.drain(..count)));
-        IntMatrix::new(self.width - count, self.rows)
+    pub fn zero_on_first(self, count: usize) -> IntMatrix {
+        let (width, mut rows) = (self.width, self.into_rows());
+        rows.retain(|row| pivot(row).is_some_and(|j| j >= count));
+        rows.iter_mut().for_each(|row| drop(row.drain(..count)));
+        IntMatrix::new(width - count, rows)
     }
 }
 

@@ -1,7 +1,6 @@
 //! Equality, containment and the conditions of the implicit inversion theorem.
 
 use super::{Error, IndexSet, Linkage, Result, Rows, list, require_same, shared};
-use crate::matrix::{Generators, has_rank_on};
 
 /// Why K → L fails on the sets R, with a vector on R that shows it.
 #[derive(Clone, Debug)]
@@ -62,49 +61,6 @@ impl Linkage {
             return Ok(None);
         }
         Ok(other.contract(sets)?.lacks(&self.contract(sets)?)?.map(Obstacle::Contraction))
-    }
-
-    /// K → ⊕ `heads` on the sorted `sets`, each of which is a set of K and of one head. What else
-    /// the heads have in common is disregarded.
-    pub(crate) fn is_directed_to_each(&self, heads: &[&Linkage], sets: &[IndexSet]) -> bool {
-        let joined = |minor: fn(&Linkage, &[IndexSet]) -> Result<Linkage>| {
-            let own = |head: &&Linkage| minor(head, &shared(head.sets(), sets));
-            heads.iter().map(own).try_fold(Linkage::zero(&[])?, |all, one| all.direct_sum(&one?))
-        };
-        let holds = || -> Result<bool> {
-            Ok(self.restrict(sets)?.contains(&joined(Linkage::restrict)?)?
-                && (self.surely_contracts_to_zero(sets)
-                    || joined(Linkage::contract)?.contains(&self.contract(sets)?)?))
-        };
-        holds().unwrap_or(false)
-    }
-
-    /// A quick sufficient test that K × `sets` is zero: the generators are independent elsewhere.
-    pub(crate) fn surely_contracts_to_zero(&self, sets: &[IndexSet]) -> bool {
-        let Generators { space, lattice } = self.generators();
-        let rows = space.rows().iter().chain(lattice.numerators().rows());
-        has_rank_on(
-            rows,
-            &self.columns_where(|set| !sets.contains(set)),
-            self.generators().height(),
-        )
-    }
-
-    /// A quick sufficient test that K ∘ `sets` is everything.
-    pub(crate) fn surely_restricts_to_full(&self, sets: &[IndexSet]) -> bool {
-        let columns = self.columns_where(|set| sets.contains(set));
-        has_rank_on(self.generators().space.rows().iter(), &columns, columns.len())
-    }
-
-    fn columns_where(&self, wanted: impl Fn(&IndexSet) -> bool) -> Vec<usize> {
-        let (mut columns, mut start) = (Vec::with_capacity(self.width()), 0);
-        for set in self.sets() {
-            if wanted(set) {
-                columns.extend(start..start + set.size());
-            }
-            start += set.size();
-        }
-        columns
     }
 
     /// The X of the implicit inversion theorem: the one with K ↔ X = `target` and K → X.

@@ -2,6 +2,7 @@
 
 mod combine;
 mod compare;
+mod directed;
 mod error;
 mod index_set;
 #[cfg(test)]

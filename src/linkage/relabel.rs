@@ -26,6 +26,9 @@ impl Linkage {
 
     /// [`Linkage::scale`] for a sorted list, whose other sets are ignored.
     pub(crate) fn scaled(&self, sets: &[IndexSet], factor: &BigRational) -> Linkage {
+        if sets.is_empty() {
+            return self.clone();
+        }
         let factor = (Int::from(factor.numer().clone()), Int::from(factor.denom().clone()));
         let columns = |set: &IndexSet| {
             let listed = sets.binary_search(set).is_ok();

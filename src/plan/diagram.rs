@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use crate::matrix::parallel;
 use crate::syntax::ast::Link;
 use crate::{IndexSet, Linkage};
 
@@ -76,12 +77,17 @@ impl Diagram {
     pub fn directions(&self) -> Vec<Direction> {
         let direction = |edge: &petgraph::graph::Edge<Edge>| {
             let set = std::slice::from_ref(&edge.weight.set);
+            let [k, l] = [edge.source(), edge.target()].map(|end| self.graph[end].value.as_ref());
+            if let Some(Ok([forward, backward])) = k.zip(l).map(|(k, l)| k.directions_on(l, set)) {
+                return Direction { forward, backward };
+            }
             Direction {
                 forward: self.is_directed(edge.source(), edge.target(), set),
                 backward: self.is_directed(edge.target(), edge.source(), set),
             }
         };
-        self.graph.raw_edges().iter().map(direction).collect()
+        // Even the smallest minors take some microseconds.
+        parallel::map(self.graph.raw_edges(), 10_000, direction)
     }
 
     /// The sets of `node` that no other node has.

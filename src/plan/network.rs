@@ -162,7 +162,7 @@ impl<'a> Network<'a> {
         let skewed: Vec<_> =
             edges.iter().copied().filter(|&e| self.edge(e).link == Link::Skewed).collect();
         let tail = self.value(node)?.negate(&self.sets(&skewed)).ok()?;
-        Some(tail.is_directed_to_each(&heads, &self.sets(edges)))
+        tail.is_directed_to_each(&heads, &self.sets(edges)).ok()
     }
 
     /// Assumptions are about two nodes, and survive a change of sign on all their sets or none.

@@ -1,11 +1,12 @@
 //! Chinese remaindering of many numbers over the same primes.
 
 use super::prime::{BITS, Prime, Residues};
-use super::vector::{PRODUCTS, add_multiple, padded};
+use super::vector::{LANES, PRODUCTS, add_multiple, padded};
 use crate::matrix::{Int, vectorized};
 use crate::progress::checkpoint;
 
-/// The most primes whose cofactors are kept in one table, which grows as their square.
+/// The most primes whose cofactors are kept in one table, which grows as their square. Tests
+/// keep it small, to reach the tree with short numbers.
 const TABLE: usize = if cfg!(test) { 5 } else { PRODUCTS / 2 };
 
 /// Computes Σ wᵢ · M / pᵢ, where M is the product of the distinct primes pᵢ.
@@ -61,7 +62,7 @@ impl Crt {
                 sum
             }
             Node::Table(cofactors) => {
-                let mut sums = [0; TABLE.next_multiple_of(super::vector::LANES)];
+                let mut sums = [0; TABLE.next_multiple_of(LANES)];
                 let sums = &mut sums[..padded(weights.len())];
                 vectorized(
                     #[inline(always)]

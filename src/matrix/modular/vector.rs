@@ -83,8 +83,10 @@ pub fn dot(a: &[i32], b: &[i32]) -> i128 {
 /// The dot product of vectors of residues.
 #[inline(always)]
 pub fn dot_modulo(prime: Prime, a: &[u32], b: &[u32]) -> u32 {
+    // Whole unrolled iterations of the widest vectors.
+    const RUN: usize = PRODUCTS / 32 * 32;
     let mut total = 0;
-    for (a, b) in a.chunks(PRODUCTS + 1 - 32).zip(b.chunks(PRODUCTS + 1 - 32)) {
+    for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
         let mut sum = u64::from(total);
         for (&x, &y) in a.iter().zip(b) {
             sum += u64::from(x) * u64::from(y);

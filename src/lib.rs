@@ -20,7 +20,9 @@
 //!
 //! Every result is exact. The default feature `cli` adds the `.lk` language and the `lk` command;
 //! turn it off to build the library alone.
-#![allow(dead_code)]
+
+// Some of the lower layers serve only the language.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "cli")]
 mod check;

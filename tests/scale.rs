@@ -62,6 +62,8 @@ fn duality_on_a_thousand_nodes_is_proved_for_distinct_linkages_and_for_copies() 
             (joined(1000, ", ", node), joined(1000, ", ", |i| node(i * 7 % 1000) + "^d"));
         let program = format!("{sets}{declarations}assert ↔({primal})^d == ⇌({dual})");
         assert_eq!(on(&program, &["eval"]).column("results", "verdict"), ["proved"]);
+        let unskewed = program.replace('⇌', "↔");
+        assert_eq!(on(&unskewed, &["eval"]).column("results", "verdict"), ["refuted"]);
     }
 }
 
@@ -87,6 +89,7 @@ fn past_a_limit_the_error_names_its_flag() {
         ("set S = 1000000000".into(), "--max-set-size"),
         ("set S = 100000; print full[S]".into(), "--max-cells"),
         ("set S = 100000; print zero[S]^d".into(), "--max-cells"),
+        (format!("set {} = 1000000", joined(9, ", ", |i| format!("S{i}"))), "--max-cells"),
         ("print 1e999999999".into(), "--max-exponent"),
     ];
     for (program, flag) in cases {

@@ -1,6 +1,6 @@
 //! A checked program: names are resolved, and every expression has a type.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 use std::sync::Arc;
 
@@ -24,6 +24,8 @@ pub(crate) struct Program {
     pub statements: Vec<Statement>,
     pub assumptions: Vec<Assumption>,
     bindings: Vec<Binding>,
+    /// For each `let` that only renames another, the expression at the end of that trail.
+    aliases: HashMap<BindingId, ExprId>,
     exprs: Vec<Expr>,
 }
 
@@ -193,8 +195,12 @@ impl Program {
     }
 
     pub(super) fn bind(&mut self, binding: Binding) -> BindingId {
+        let name = BindingId(self.bindings.len());
+        if let Definition::Let(value) = binding.definition {
+            self.aliases.extend(Some((name, self.resolve(value))).filter(|(_, end)| *end != value));
+        }
         self.bindings.push(binding);
-        BindingId(self.bindings.len() - 1)
+        name
     }
 
     /// Works out which expressions are abstract, now that no more sets will get a size.
@@ -220,13 +226,12 @@ impl Program {
     }
 
     /// The expression that `id` names, through any number of `let`s.
-    pub fn resolve(&self, mut id: ExprId) -> ExprId {
-        while let ExprKind::Name(name) = self[id].kind
-            && let Definition::Let(value) = self[name].definition
-        {
-            id = value;
+    pub fn resolve(&self, id: ExprId) -> ExprId {
+        let ExprKind::Name(name) = self[id].kind else { return id };
+        match self[name].definition {
+            Definition::Let(value) => self.aliases.get(&name).copied().unwrap_or(value),
+            Definition::Abstract(_) => id,
         }
-        id
     }
 
     /// The value of a number that is written out, or a name for one.

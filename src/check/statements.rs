@@ -153,8 +153,20 @@ impl Checker<'_> {
                 self.diagnostics.extend(self.unprintable(id, damaged));
             }
         }
+        self.diagnostics.extend(self.too_many_columns());
         self.diagnostics.extend(self.halves.warnings());
         self.diagnostics
+    }
+
+    /// Even a linkage with no rows takes room for each of its columns.
+    fn too_many_columns(&self) -> Option<Diagnostic> {
+        let (table, limit, mut total) = (self.table(), self.options.limits.cells, 0usize);
+        let last = table.ids().find(|&set| {
+            total = total.saturating_add(table[set].size());
+            total > limit
+        })?;
+        let error = Limits::exceeded("the number of columns in all sets", limit, "cells");
+        Some(error.label(table.declared(last), "the limit is reached here"))
     }
 
     /// Of all abstract values, only a linkage has a form to show.

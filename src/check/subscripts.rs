@@ -27,14 +27,16 @@ impl Checker<'_> {
         {
             return self.fail(self.partial_list(operand, &sources, plain));
         }
-        let unlisted = SetId::difference(self.sets_of(operand), &SetId::sorted(sources.clone()));
-        let own_span = self.program()[operand].span;
-        let mut places: HashMap<_, _> = unlisted.into_iter().map(|set| (set, own_span)).collect();
-        let mut changes = Vec::new();
+        let (ty, own_span) = (self.program()[operand].ty.clone(), self.program()[operand].span);
+        let listed = SetId::sorted(sources.clone());
+        let stays = |set: &SetId| {
+            ty.sets().binary_search(set).is_ok() && listed.binary_search(set).is_err()
+        };
+        let (mut places, mut changes) = (HashMap::new(), Vec::new());
         for ((item, from), copy) in list.iter().zip(sources).zip(copies) {
             let (to, place) =
                 (copy.unwrap_or(Some(from))?, item.copy.as_ref().unwrap_or(&item.set).span);
-            if let Some(first) = places.insert(to, place) {
+            if let Some(first) = places.insert(to, place).or(stays(&to).then_some(own_span)) {
                 return self.fail(self.repeated(to, first, place));
             }
             if !self.scope.program.sets.tie(from, to, place) {
@@ -43,11 +45,11 @@ impl Checker<'_> {
             let factor = item.factor.clone().unwrap_or_else(BigRational::one);
             changes.extend((from != to || !factor.is_one()).then_some(Change { from, to, factor }));
         }
-        self.add_linkage(
-            ExprKind::Subscripts(operand, changes),
-            SetId::sorted(places.into_keys()),
-            span,
-        )
+        if changes.iter().all(|change| change.from == change.to) {
+            return self.add(ExprKind::Subscripts(operand, changes), ty, span);
+        }
+        let sets = SetId::sorted(ty.sets().iter().copied().filter(stays).chain(places.into_keys()));
+        self.add_linkage(ExprKind::Subscripts(operand, changes), sets, span)
     }
 
     fn partial_list(&self, operand: ExprId, listed: &[SetId], plain: &Subscript) -> Diagnostic {

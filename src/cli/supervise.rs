@@ -101,7 +101,7 @@ impl Display {
         self.stage = progress::take_stage().or(self.stage.filter(|_| line == self.line));
         self.line = line;
         let spinner = self.spinner.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+            let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner());
             let spinner =
                 ProgressBar::new_spinner().with_style(style).with_elapsed(started.elapsed());

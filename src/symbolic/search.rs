@@ -111,8 +111,11 @@ fn draw(rng: &mut Rng, least: usize, most: usize) -> usize {
     rng.u64(least as u64..=most as u64) as usize
 }
 
+/// Unless they are `sparse`, no entry is zero: one zero can cut a long chain in two.
 fn random_rows(height: usize, columns: usize, sparse: bool, rng: &mut Rng) -> IntMatrix {
-    let mut entry = || if sparse && rng.bool() { Int::ZERO } else { rng.i64(-3..=3).into() };
+    let nonzero = [-3i64, -2, -1, 1, 2, 3];
+    let mut entry =
+        || if sparse && rng.bool() { Int::ZERO } else { nonzero[draw(rng, 0, 5)].into() };
     IntMatrix::new(columns, (0..height).map(|_| (0..columns).map(|_| entry()).collect()).collect())
 }
 

@@ -24,7 +24,7 @@ impl Limits {
         file_size: 64 << 20,
         tokens: 4_000_000,
         set_size: 1_000_000,
-        cells: 16_000_000,
+        cells: 8_000_000,
         exponent: 10_000,
     };
 

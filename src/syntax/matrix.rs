@@ -78,7 +78,7 @@ impl RawMatrix {
 
 /// A long number counts as many cells, so that `1e9999` repeated cannot fill the memory.
 fn extra_cells(number: &Int) -> usize {
-    (number.bits() / 128) as usize
+    (number.bits().saturating_sub(32) / 32) as usize
 }
 
 /// Reads the numbers of one source and keeps their total within the limit.

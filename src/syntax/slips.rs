@@ -115,6 +115,9 @@ impl<'a> Failure<'a> {
             (_, "%" | "/") if token.text == "%" || self.after(1) == "/" => {
                 "start a comment with `#`".to_owned()
             }
+            (_, text) if text.starts_with(char::is_control) => {
+                "remove this control character".to_owned()
+            }
             (_, "\u{FFFD}") => {
                 "save the file as UTF-8: this byte is in another encoding".to_owned()
             }

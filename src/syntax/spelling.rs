@@ -62,13 +62,6 @@ impl Operator {
     ) -> Operator {
         Operator { unicode, ascii, latex }
     }
-
-    pub fn spelled(self, alphabet: Alphabet) -> &'static str {
-        match alphabet {
-            Alphabet::Unicode => self.unicode,
-            Alphabet::Ascii => self.ascii,
-        }
-    }
 }
 
 /// Names that look alike are one name: accents are composed, and all primes are `'`.
@@ -85,6 +78,10 @@ pub(crate) fn closest<'a>(
     candidates: impl Iterator<Item = &'a str>,
 ) -> Option<&'a str> {
     const LONGEST: usize = 64;
+    // A file with more names than this was generated, and has no typing slips.
+    if candidates.size_hint().0 > 5000 {
+        return None;
+    }
     let (lower, length) = (word.to_lowercase(), word.chars().count());
     let distance = |candidate: &str| strsim::osa_distance(&lower, &candidate.to_lowercase());
     // Any two one-letter names are one edit apart, which says nothing.

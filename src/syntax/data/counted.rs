@@ -1,7 +1,5 @@
 //! 4ti2's format: the numbers of rows and of columns, then the entries row by row.
 
-use std::path::Path;
-
 use super::{Outcome, Reader, Request, is_natural, words};
 use crate::syntax::{RawMatrix, RawRow};
 
@@ -16,9 +14,7 @@ pub(super) fn applies(reader: &Reader, request: &Request) -> Outcome<bool> {
     if !is_natural(height) || !is_natural(width) {
         return Ok(false);
     }
-    let extension = Path::new(&request.file.path.text).extension().unwrap_or_default();
-    let is = |known: &str| extension.eq_ignore_ascii_case(known);
-    if EXTENSIONS.into_iter().any(is) {
+    if request.has_extension(&EXTENSIONS) {
         return Ok(true);
     }
     let (height, width) = (height.parse::<usize>().ok(), width.parse::<usize>().ok());
@@ -26,7 +22,7 @@ pub(super) fn applies(reader: &Reader, request: &Request) -> Outcome<bool> {
     let counts_agree = claimed == Some(lines.clone().flat_map(words).count()) && width != Some(0);
     let two_columns = lines.all(|line| words(line).count() == 2);
     match request.width {
-        _ if is("csv") || is("tsv") => Ok(false),
+        _ if request.has_extension(&["csv", "tsv"]) => Ok(false),
         _ if !two_columns || !counts_agree => Ok(!two_columns && width.is_some()),
         Some(wanted) if width != Some(2) => Ok(wanted != 2),
         _ => Err(reader.fault(

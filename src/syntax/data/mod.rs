@@ -50,6 +50,13 @@ pub(crate) struct Request<'a> {
     pub width: Option<usize>,
 }
 
+impl Request<'_> {
+    fn has_extension(&self, any_of: &[&str]) -> bool {
+        let extension = std::path::Path::new(&self.file.path.text).extension().unwrap_or_default();
+        any_of.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    }
+}
+
 pub(crate) struct Data {
     pub matrix: RawMatrix,
     /// The file holds a linkage, and this other half of it is not empty.
@@ -113,11 +120,9 @@ impl<'a> Reader<'a> {
 
     fn detect(&self, request: &Request) -> Outcome<Format> {
         let start = self.text().trim_start_matches(is_blank);
-        let banner = start.strip_prefix('%').map(|rest| rest.trim_start_matches(['%', ' ']));
-        if banner
-            .and_then(|rest| rest.get(..12))
-            .is_some_and(|w| w.eq_ignore_ascii_case("MatrixMarket"))
-        {
+        // Even a damaged banner counts, since the triples below it would pass for a table.
+        let opening = start.chars().take(200).collect::<String>().to_lowercase();
+        if opening.contains("%matrixmarket") {
             return Ok(Format::Market);
         }
         let Some(first) = self.lines().next() else {
@@ -130,6 +135,10 @@ impl<'a> Reader<'a> {
         } else if brackets::opens(first) {
             Ok(Format::Brackets)
         } else if sparse::is_sms_header(first) {
+            Ok(Format::Sms)
+        } else if request.has_extension(&["mtx"]) {
+            Ok(Format::Market)
+        } else if request.has_extension(&["sms"]) {
             Ok(Format::Sms)
         } else if counted::applies(self, request)? {
             Ok(Format::FourTiTwo)

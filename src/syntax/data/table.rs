@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Outcome, Reader, is_natural, words};
 use crate::syntax::tokens::is_blank;
-use crate::syntax::{RawMatrix, RawRow, Span, excerpt};
+use crate::syntax::{Limits, RawMatrix, RawRow, Span, excerpt};
 
 struct Cell<'a> {
     text: Cow<'a, str>,
@@ -13,10 +13,10 @@ struct Cell<'a> {
 
 /// Whether a cell is prose rather than a number, well formed or not.
 fn is_prose(text: &str) -> bool {
-    let missing = ["nan", "inf", "-inf", "na", "n/a", "null", "none"];
-    let letters = text.chars().any(|c| c.is_alphabetic() && !matches!(c, 'e' | 'E'));
-    let numeric_start = text.starts_with(|c: char| c.is_numeric() || "+-−–.".contains(c));
-    let is_word = !numeric_start && (letters || text.starts_with(['e', 'E']));
+    let missing = ["nan", "inf", "-inf", "infinity", "-infinity", "na", "n/a", "null", "none"];
+    let has_word = text.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().nth(2).is_some());
+    let is_numeric = text.starts_with(|c: char| c.is_numeric() || "+-−–.".contains(c));
+    let is_word = has_word || (!is_numeric && text.chars().any(char::is_alphabetic));
     is_word && !missing.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
@@ -141,6 +141,7 @@ impl Marks {
 
 /// With the format `named`, a point is always a decimal point.
 pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
+    refuse_oversize(reader)?;
     let delimiter = delimiter(reader);
     let marks = Marks::of(reader, delimiter)?;
     let (mut rows, mut headings) = (Vec::new(), Vec::<Vec<Cell>>::new());
@@ -168,7 +169,7 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
                 return Err(reader.fault_at(*span, "a cell is empty", "write 0 in it"));
             }
             let doubt = marks.doubt(text, delimiter == Some(b';'));
-            if let Some(mark) = doubt.filter(|mark| *mark == ',' || !named) {
+            if let Some(mark) = doubt.filter(|mark| (*mark == ',' || !named) && !is_prose(text)) {
                 let problem = format!(
                     "in `{}`, `{mark}` could mark decimals or thousands",
                     excerpt(text, 30)
@@ -176,7 +177,8 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
                 let help = "save the numbers without thousands separators, with commas between cells and decimal points";
                 return Err(reader.fault_at(*span, &problem, help));
             }
-            row.push(reader.number_at(&text.replace(',', "."), *span)?);
+            let text = if is_prose(text) { text.to_string() } else { text.replace(',', ".") };
+            row.push(reader.number_at(&text, *span)?);
         }
         reader.cells.finish(row, &mut rows)
     })?;
@@ -190,11 +192,33 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
     Ok(RawMatrix { rows, declared_width })
 }
 
-/// A title or a header starts with a word, and at least half of it is words.
+/// One quick pass, so that a file far past the limit is not studied first.
+fn refuse_oversize(reader: &Reader) -> Outcome<()> {
+    let (text, limit) = (reader.text(), reader.cells.limits.cells);
+    let has_decimal_commas =
+        text.contains([';', '"']) || (text.contains('\t') && text.contains(','));
+    let separates = |byte: u8| {
+        matches!(byte, b' ' | b'\t' | b'\n' | b';') || (byte == b',' && !has_decimal_commas)
+    };
+    let numbers =
+        text.as_bytes().windows(2).filter(|pair| pair[0].is_ascii_digit() && separates(pair[1]));
+    if numbers.count() <= limit {
+        return Ok(());
+    }
+    let error = Limits::exceeded("the number of cells in this file", limit, "cells");
+    Err(reader.located(error.label(reader.source.span_of(&text[..0]), "in this table")))
+}
+
+/// A title or a header starts with a word or a shape such as `3x3`, and at least half of it is words.
 fn is_heading(cells: &[Cell]) -> bool {
     let filled = cells.iter().filter(|cell| cell.text.chars().any(char::is_alphanumeric));
     let prose = filled.clone().filter(|cell| is_prose(&cell.text)).count();
-    filled.clone().next().is_some_and(|first| is_prose(&first.text)) && 2 * prose >= filled.count()
+    let is_shape = |text: &str| {
+        text.split_once(['x', '×']).is_some_and(|(a, b)| is_natural(a) && is_natural(b))
+    };
+    let starts_well =
+        filled.clone().next().is_some_and(|first| is_prose(&first.text) || is_shape(&first.text));
+    starts_well && 2 * prose >= filled.count()
 }
 
 /// Refuses to skip what may be a damaged first row, or to take row labels for entries.

@@ -28,6 +28,8 @@ fn every_format_gives_the_same_matrix() {
         "\n[1 -1/2    0]\n\n[3    4 1000]\n",
         "1,-0.5,0\r\n3,4,1000\r\n",
         "Basis of 2 vectors,,\n\nx,y,z\n1, −0.5,\"0\"\n,,\n3,4,1000,\n",
+        "2x3 basis\n1 -0.5 0\n3 4 1000",
+        "2024 data, checked\n1,-0.5,0\n3,4,1000",
         "sep=;\nx;y;z\n1;-0,5;0\n3;4;1000",
         "\t1\t-0,5\t0\n\t3\t4\t1000",
         "# plain\nThe basis of 2024\n1\u{A0}-1/2\t\t0 # first\n  3 4 1000",
@@ -104,6 +106,7 @@ fn doubtful_or_damaged_files_are_refused_with_the_cause() {
         (market("complex general\n1 1 1\n1 1 1 1"), "`complex` cannot be read"),
         (r#"{"rows":[[0.1]]}"#.into(), "not lists of numbers in strings"),
         (String::new(), "no matrix"),
+        ("\u{1B}[1m%%MatrixMarket\n2 2 1\n1 1 1".into(), "no Matrix Market banner"),
         ("x,y".into(), "no row of numbers"),
     ];
     for (text, cause) in files {

@@ -173,6 +173,9 @@ impl<'a> Reader<'a> {
                 error.help =
                     "save the file as UTF-8: it has a byte of another encoding here".into();
             }
+            if text.contains(char::is_control) {
+                error.help = "save the file as plain text, without colour codes".into();
+            }
             self.located(error)
         })
     }

@@ -1,7 +1,7 @@
 //! Directions in bulk, for diagrams: no witness is needed, and ranks often settle the matter.
 
 use super::{IndexSet, Linkage, Result, shared};
-use crate::matrix::{Generators, has_rank_on};
+use crate::matrix::{Int, has_rank_on};
 
 impl Linkage {
     /// Whether K → `other` on the sorted `sets`, and whether `other` → K, from one copy of each minor.
@@ -38,19 +38,21 @@ impl Linkage {
 
     /// A quick sufficient test that K × `sets` is zero: the generators are independent elsewhere.
     pub(crate) fn surely_contracts_to_zero(&self, sets: &[IndexSet]) -> bool {
-        let Generators { space, lattice } = self.generators();
-        let rows = space.rows().iter().chain(lattice.numerators().rows());
-        has_rank_on(
-            rows,
-            &self.columns_where(|set| !sets.contains(set)),
-            self.generators().height(),
-        )
+        let elsewhere = self.columns_where(|set| !sets.contains(set));
+        has_rank_on(self.generators().rows(), &elsewhere, self.generators().height())
     }
 
     /// A quick sufficient test that K ∘ `sets` is everything.
     pub(crate) fn surely_restricts_to_full(&self, sets: &[IndexSet]) -> bool {
         let columns = self.columns_where(|set| sets.contains(set));
         has_rank_on(self.generators().space.rows().iter(), &columns, columns.len())
+    }
+
+    /// The number of nonzero entries that the generators have on the sets of `other`.
+    pub(crate) fn entries_shared_with(&self, other: &Linkage) -> usize {
+        let columns = self.columns_where(|set| other.sets().binary_search(set).is_ok());
+        let count = |row: &Vec<Int>| columns.iter().filter(|&&j| !row[j].is_zero()).count();
+        self.generators().rows().map(count).sum()
     }
 
     fn columns_where(&self, wanted: impl Fn(&IndexSet) -> bool) -> Vec<usize> {

@@ -31,6 +31,11 @@ impl Generators {
         self.space.height() + self.lattice.height()
     }
 
+    /// The generators of the space, then the numerators of those of the lattice.
+    pub fn rows(&self) -> impl Iterator<Item = &Vec<Int>> + Clone {
+        self.space.rows().iter().chain(self.lattice.numerators().rows())
+    }
+
     /// Rows that span the same space as all the generators.
     pub fn spanning_rows(&self) -> IntMatrix {
         self.space.clone().stack(self.lattice.numerators().clone())

@@ -108,7 +108,7 @@ impl IntMatrix {
             return self.clone();
         }
         let pick = |row: &Vec<Int>| {
-            picks.iter().map(|pick| pick.map_or(Int::ZERO, |j| row[j].clone())).collect()
+            picks.iter().map(|pick| pick.map_or(&Int::ZERO, |j| &row[j]).clone()).collect()
         };
         IntMatrix::new(picks.len(), self.rows().iter().map(pick).collect())
     }

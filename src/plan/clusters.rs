@@ -21,6 +21,8 @@ pub(super) struct Merge {
     pub operands: [usize; 2],
     pub edges: Vec<usize>,
     pub verdict: Verdict,
+    /// Whether the second operand is directed to the first as well.
+    pub two_way: bool,
     pub width: usize,
     pub cost: f64,
 }
@@ -158,7 +160,8 @@ impl<'a, 'd> Clusters<'a, 'd> {
         let operand = self.clusters.len() + self.merges.len();
         let mut operands = [kept, gone].map(|cluster| self.clusters[cluster].operand);
         operands.rotate_left(tail);
-        self.merges.push(Merge { operands, edges, verdict, width: shape.width, cost });
+        let two_way = !edges.is_empty() && keeps == [true; 2];
+        self.merges.push(Merge { operands, edges, verdict, two_way, width: shape.width, cost });
 
         // Moving the smaller into the larger keeps the whole process near-linear.
         if self.bonds_of(kept).len() < self.bonds_of(gone).len() {

@@ -31,8 +31,7 @@ impl Shape {
         let (space, span, bits) = match node.value.as_ref().map(|value| value.generators()) {
             None => (width / 2, width / 2, width as f64),
             Some(given) => {
-                let rows = given.space.rows().iter().chain(given.lattice.numerators().rows());
-                let bits: f64 = rows.take(width).map(|row| length_bits(row)).sum();
+                let bits: f64 = given.rows().take(width).map(|row| length_bits(row)).sum();
                 (given.space.height().min(width), given.height().min(width), bits)
             }
         };

@@ -80,9 +80,7 @@ impl Tree<'_> {
                         self.merges.len(),
                     );
                     let (second, first) = (values.pop()?, values.pop()?);
-                    values.push(apply(merge.method(), &first, &second, |set| {
-                        !self.skewed.contains(set)
-                    }));
+                    values.push(apply(merge, &first, &second, |set| !self.skewed.contains(set)));
                 }
             }
         }
@@ -90,16 +88,21 @@ impl Tree<'_> {
     }
 }
 
-pub(super) fn apply(
-    method: Method,
+fn apply(
+    merge: &Merge,
     first: &Linkage,
     second: &Linkage,
     is_matched: impl Fn(&IndexSet) -> bool,
 ) -> Linkage {
-    match method {
+    match merge.method() {
         Method::DirectSum => first.sum(second),
         Method::Eliminate => first.linked(second, is_matched),
         Method::Transport => {
+            // Either would do as the tail. One that is already solved for the shared sets, such
+            // as the graph of a map from them, is sparse there and needs no work.
+            let swapped = merge.two_way
+                && second.entries_shared_with(first) < first.entries_shared_with(second);
+            let (first, second) = if swapped { (second, first) } else { (first, second) };
             // Transport checks each lift, so the value never rests on the planner's reasoning.
             let lifted = first.transport(second, &is_matched);
             debug_assert!(lifted.is_some(), "the planner has found the operands directed");

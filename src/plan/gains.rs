@@ -6,25 +6,36 @@
 
 use std::time::{Duration, Instant};
 
-use super::execute::apply;
+use super::clusters::Merge;
+use super::execute::run;
+use super::network::{Network, Verdict};
+use super::order::schedule;
 use super::samples::{Dice, chain, matched, mesh, sets_of};
-use super::{Method, Plan, evaluate};
+use super::{Method, evaluate};
 use crate::Linkage;
 
 /// The value in canonical form, and the least time of three runs.
 fn timed(work: impl Fn() -> Linkage) -> (Linkage, Duration) {
-    let run = |_| {
+    let once = |_| {
         let start = Instant::now();
         let value = work();
         value.canonical();
         (value, start.elapsed())
     };
-    (0..3).map(run).min_by_key(|(_, time)| *time).unwrap()
+    (0..3).map(once).min_by_key(|(_, time)| *time).unwrap()
 }
 
 fn maps(length: usize, size: usize) -> Vec<Linkage> {
     let mut dice = Dice(1);
     sets_of(&chain(length), size).into_iter().map(|sets| dice.map(sets)).collect()
+}
+
+/// A random linkage with a map on each of its sets, which have three columns.
+fn maps_around(count: usize, spaces: usize, lattices: usize) -> Vec<Linkage> {
+    let star = (1..=count).flat_map(|leaf| [[0, leaf], [leaf, leaf]]).collect();
+    let (mut dice, mut sets) = (Dice(1), sets_of(&star, 3).into_iter());
+    let hub = dice.linkage(sets.next().unwrap(), spaces, lattices);
+    [hub].into_iter().chain(sets.map(|sets| dice.map(sets))).collect()
 }
 
 fn random_mesh(side: usize, spaces: usize, lattices: usize) -> Vec<Linkage> {
@@ -55,31 +66,22 @@ fn planned_against_written_order() {
 #[test]
 #[ignore = "a measurement"]
 fn transport_against_eliminate_on_the_same_steps() {
-    let onto_lattice = |size| {
-        let mut nodes = maps(2, size);
-        nodes[1] = Dice(3).linkage(nodes[1].sets().to_vec(), 0, size);
-        nodes
-    };
     println!("\n{:24} {:>10} {:>10} {:>10}", "diagram", "transports", "transport", "eliminate");
     for (name, nodes) in [
         ("chain of 400 maps", maps(400, 6)),
         ("chain of 16 large maps", maps(16, 40)),
-        ("map onto a lattice", onto_lattice(60)),
         ("12 × 12 spaces", random_mesh(12, 4, 0)),
+        ("20 maps on a lattice", maps_around(20, 0, 60)),
+        ("20 maps on a space", maps_around(20, 30, 0)),
     ] {
-        let steps = Plan::of(&matched(nodes.clone())).steps;
-        let run = |method: fn(Method) -> Method| {
-            let mut values = nodes.clone();
-            for step in &steps {
-                let [first, second] = step.operands.map(|operand| &values[operand]);
-                values.push(apply(method(step.method), first, second, |_| true));
-            }
-            values.pop().unwrap()
-        };
-        let (lifted, eliminated) =
-            (timed(|| run(|planned| planned)), timed(|| run(|_| Method::Eliminate)));
+        let diagram = matched(nodes);
+        let (merges, _) = schedule(&mut Network::new(&diagram));
+        let undirected = |merge: &Merge| Merge { verdict: Verdict::Undirected, ..merge.clone() };
+        let plain: Vec<_> = merges.iter().map(undirected).collect();
+        let [lifted, eliminated] =
+            [&merges, &plain].map(|steps| timed(|| run(&diagram, steps).unwrap()));
         assert_eq!(lifted.0, eliminated.0);
-        let count = steps.iter().filter(|step| step.method == Method::Transport).count();
+        let count = merges.iter().filter(|merge| merge.method() == Method::Transport).count();
         println!("{name:24} {count:>10} {:>10.1?} {:>10.1?}", lifted.1, eliminated.1);
     }
 }

@@ -76,7 +76,8 @@ impl Basis {
         order.sort_unstable();
         let mut vector = vec![Int::ZERO; matrix.width()];
         for (Reverse(start), _, i) in order {
-            vector[start..].clone_from_slice(&matrix.rows()[i][start..]);
+            let entries = vector[start..].iter_mut().zip(&matrix.rows()[i][start..]);
+            entries.filter(|(_, entry)| !entry.is_zero()).for_each(|(x, entry)| *x = entry.clone());
             self.insert(&mut vector, start)?;
         }
         Some(())
@@ -213,9 +214,11 @@ impl Basis {
 pub(super) fn gather(vector: &mut [Int], start: usize) -> Sparse {
     let negative = vector[start].is_negative();
     let mut row = Sparse::with_capacity(vector[start..].iter().filter(|x| !x.is_zero()).count());
-    for (k, entry) in vector.iter_mut().enumerate().skip(start).filter(|(_, x)| !x.is_zero()) {
-        let entry = take(entry);
-        row.push((k, if negative { -&entry } else { entry }));
+    for (k, entry) in (start..).zip(&mut vector[start..]) {
+        if !entry.is_zero() {
+            let entry = take(entry);
+            row.push((k, if negative { -&entry } else { entry }));
+        }
     }
     row
 }

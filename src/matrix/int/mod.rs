@@ -25,7 +25,6 @@ use Int::{Big, Small};
 
 /// A header (twice the number of limbs, plus 1 if negative), the limbs, then zeros to grow into.
 /// With the header on the heap an [`Int`] takes two words and one allocation.
-#[derive(Clone)]
 pub(crate) struct Wide(Box<[u64]>);
 
 /// The limbs of an absolute value, least significant first, without leading zeros.
@@ -155,6 +154,14 @@ impl Wide {
     #[inline]
     fn limbs(&self) -> &[u64] {
         &self.0[1..][..(self.0[0] / 2) as usize]
+    }
+}
+
+impl Clone for Wide {
+    // Out of line, so that cloning an `Int` is small enough to inline into row copies.
+    #[inline(never)]
+    fn clone(&self) -> Wide {
+        Wide::new(self.is_negative(), self.limbs(), self.limbs().len() + 1)
     }
 }
 

@@ -127,6 +127,9 @@ impl Enclosure {
     }
 
     fn leading_bits(&self, row: &[Int]) -> Vec<Int> {
+        if self.cut == 0 {
+            return row.to_vec();
+        }
         row.iter().map(|entry| Int::from(&*entry.big() >> self.cut)).collect()
     }
 

@@ -16,7 +16,7 @@ use self::signs::Signs;
 use crate::matrix::IntMatrix;
 use crate::progress::checkpoint;
 
-/// Branching on a piece with n elements uses up n² of this. It amounts to a few seconds.
+/// Branching on a piece with n elements uses up n² of this. It amounts to a second or two.
 const BUDGET: usize = 1 << 24;
 
 /// Whether a reduced row echelon form, with its rows scaled to coprime integers, is totally

@@ -26,7 +26,7 @@ pub(crate) use sets::{SetId, SetTable};
 pub(crate) use signature::{Extra, Parameter, Returns, SetRule, Signature};
 
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Diagnostic, Limits, Source};
+use crate::syntax::{Code, Diagnostic, Limits, Source};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
@@ -81,6 +81,7 @@ impl Scope {
             diagnostics: Vec::new(),
             regularity: regular::Regularity::default(),
             halves: literals::Halves::default(),
+            missing: HashMap::new(),
             damaged: false,
         };
         checker.statements(statements);
@@ -116,6 +117,8 @@ struct Checker<'a> {
     diagnostics: Vec<Diagnostic>,
     regularity: regular::Regularity,
     halves: literals::Halves,
+    /// For each unknown set or name, the number of its diagnostic.
+    missing: HashMap<(Code, String), usize>,
     /// Whether an error may have kept some set from getting its size.
     damaged: bool,
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Binding, BindingId, Checker, Definition, SetId, StatementKind, Type};
 use crate::IndexSet;
 use crate::syntax::ast::{Name, SetList};
-use crate::syntax::{Code, Diagnostic, Span, closest, excerpt, name_key};
+use crate::syntax::{Code, Diagnostic, Label, Span, closest, excerpt, name_key};
 
 /// The sets in a pair of square brackets.
 pub(super) struct Listed {
@@ -53,6 +53,7 @@ impl Checker<'_> {
         if let Some(known) = self.scope.sets.get(&key) {
             return *known;
         }
+        self.first_mention(Code::UnknownSet, name)?;
         let shown = excerpt(&name.text, 40);
         let help = match (
             self.run_together(&key),
@@ -67,8 +68,6 @@ impl Checker<'_> {
             }
             _ => format!("declare it before this line, as in `set {shown} = 2`"),
         };
-        // One error is enough for one missing declaration.
-        self.scope.sets.insert(key, None);
         let error = Diagnostic::error(Code::UnknownSet, format!("there is no set `{shown}`"), help);
         self.fail(error.label(name.span, "not declared"))
     }
@@ -78,6 +77,7 @@ impl Checker<'_> {
         if let Some(known) = self.scope.values.get(&key) {
             return *known;
         }
+        self.first_mention(Code::UnknownName, name)?;
         let shown = excerpt(&name.text, 40);
         let function = self.functions.iter().find(|function| function.name == key);
         let similar = closest(&key, self.scope.values.keys().map(String::as_str));
@@ -92,10 +92,19 @@ impl Checker<'_> {
                 "define it before this line, with `let {shown} = …` or `linkage {shown}[…]`"
             ),
         };
-        self.scope.values.insert(key, None);
         let error =
             Diagnostic::error(Code::UnknownName, format!("nothing is called `{shown}`"), help);
         self.fail(error.label(name.span, "not defined"))
+    }
+
+    /// One missing definition is one error, which the caller is about to add. A later mention
+    /// only adds a label to it.
+    fn first_mention(&mut self, code: Code, name: &Name) -> Option<()> {
+        let next = self.diagnostics.len();
+        let index = *self.missing.entry((code, name_key(&name.text))).or_insert(next);
+        let Some(error) = self.diagnostics.get_mut(index) else { return Some(()) };
+        error.labels.push(Label { span: name.span, text: "used here too".into() });
+        None
     }
 
     /// The advice for `K_SP`.

@@ -6,7 +6,7 @@ use crate::Rows;
 macro_rules! codes {
     ($($variant:ident $name:literal,)*) => {
         /// The kind of a diagnostic. Scripts depend on the names.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Code { $($variant,)* }
 
         impl Code {

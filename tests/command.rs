@@ -33,6 +33,7 @@ fn exit_statuses_and_streams() {
         ["assert 1 == 1", "assert 1 == 2; print 3", "assert 1 == 2; print row(rows[] {}, 1)"];
     assert_eq!(statuses.map(|program| lk(&["-e", program]).status), [0, 1, 2]);
     assert_eq!(lk(&["eval"]).status, 2);
+    assert_eq!(lk(&["--strict", "check", "-e", "assert 1 == 2"]).status, 0);
     let missing = lk(&["missing.lk", "--format", "json"]);
     assert_eq!(
         (missing.status, missing.stderr.as_str(), missing.column("diagnostics", "code")),
@@ -163,6 +164,9 @@ fn the_repl_continues_lines_redefines_and_forgets_failed_entries() {
     assert!(
         run.stdout.contains("print zero[S, P] ⇌ K_d") && run.stdout.contains("2 nodes, 1 edge")
     );
+    let resized =
+        lk_in(ROOT, &["repl"], "set S = 1\nlet M = zero[S]\nset S = 1\nM\nset S = 2\nM + full[S]");
+    assert!(resized.stdout == "zero[S]\n" && resized.stderr.contains("are forgotten: M"));
     assert!(run.stderr.contains("nothing is called `A`") && run.stderr.contains("agrees"));
 }
 

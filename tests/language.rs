@@ -156,6 +156,47 @@ fn a_declared_kind_helps_a_proof_and_an_assumption_only_counts_from_its_line() {
 }
 
 #[test]
+fn the_search_tries_notable_linkages_and_says_when_no_instance_has_a_value() {
+    let program =
+        "set S = 4; linkage A[S]; assert A != lattice[S] {1 2 3 4}; assert not is_self_dual(A)";
+    assert_eq!(on(program, &["eval"]).column("results", "verdict"), ["refuted", "refuted"]);
+    assert_eq!(codes("set S = 1000000; linkage A[S]; assert A == A^d", &["eval"]), ["lk::limit"]);
+    assert_eq!(
+        codes("set S; linkage A[S]; assert is_lll(lll(A + full[S]))", &["eval"]),
+        ["lk::precondition"]
+    );
+}
+
+#[test]
+fn abstract_linkages_print_simplified() {
+    let forms = [
+        ("K^d^d[-S, -P]", "K"),
+        ("K[2 * S]^d[S -> Q][3 * Q]", "K^d[S -> 3/2 * Q]"),
+        ("K ∘ (S, P) ∘ S ∘ S", "K ∘ S"),
+        ("(K + zero[S]) ∩ full[P]", "K"),
+        ("(K ↔ zero[P])^d", "K^d ⇌ full[P]"),
+        ("(2 * (-3 * K))^d", "1/6 * K^d"),
+        ("K^⊥^⊥", "span(K)"),
+        ("K as [P, S]", "K[P -> S, S -> P]"),
+    ];
+    for (written, simplified) in forms {
+        let run = on(
+            &format!(
+                "set S, P, Q = 1; linkage K[S, P]; print {written}; assert {written} == {simplified}"
+            ),
+            &["eval"],
+        );
+        assert_eq!(
+            (
+                &run.column("results", "value")[0]["expression"],
+                &run.column("results", "verdict")[1]
+            ),
+            (&json!(simplified), &json!("proved"))
+        );
+    }
+}
+
+#[test]
 fn an_unrefuted_claim_is_a_warning_unless_strict() {
     let program = "set S; linkage K[S]; assert dim(K^d) + dim(vector_part(K)) == dim(full[S])";
     let run = on(program, &["eval", "--trials", "25"]);

@@ -219,8 +219,9 @@ impl Checker<'_> {
             Some(*end)
         });
         let ends: Vec<_> = ends.take(sets.len().saturating_sub(1)).collect();
+        let doubled = row.bars.windows(2).find(|pair| pair[0].0 == pair[1].0).map(|pair| &pair[1]);
         let (before, span) =
-            row.bars.iter().find(|(before, _)| ends.binary_search(before).is_err())?;
+            row.bars.iter().find(|(before, _)| ends.binary_search(before).is_err()).or(doubled)?;
         let help = match ends[..] {
             [] => "remove it: `|` separates sets, and there is only one".to_owned(),
             _ => format!(

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Binding, BindingId, Checker, Definition, SetId, StatementKind, Type};
+use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
 use crate::syntax::ast::{Name, SetList};
-use crate::syntax::{Code, Diagnostic, Label, Span, closest, excerpt, name_key};
+use crate::syntax::{
+    Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words, name_key,
+};
 
 /// The sets in a pair of square brackets.
 pub(super) struct Listed {
@@ -25,8 +27,38 @@ impl Checker<'_> {
         if let Some(&Some(first)) = self.scope.sets.get(&key).filter(|_| !self.options.redefine) {
             return self.diagnostics.push(redefined("set", name, self.table().declared(first)));
         }
+        if let (Some(&Some(old)), Some((set, sized))) = (self.scope.sets.get(&key), &set) {
+            if self.table().size(old) == sized.map(|_| set.size())
+                && self.table()[old].labels() == set.labels()
+            {
+                return;
+            }
+            self.forget_values_on(old, name);
+        }
         let id = set.map(|(set, sized)| self.scope.program.sets.declare(set, name.span, sized));
         self.scope.sets.insert(key, id);
+    }
+
+    /// Otherwise two sets of one name could meet in a linkage.
+    fn forget_values_on(&mut self, set: SetId, name: &Name) {
+        let Scope { program, values, .. } = &mut *self.scope;
+        let is_on_set = |_: &String, value: &mut Option<BindingId>| {
+            value.is_some_and(|id| program[id].ty.sets().contains(&set))
+        };
+        let mut forgotten: Vec<_> = values.extract_if(is_on_set).map(|(name, _)| name).collect();
+        forgotten.sort();
+        if !forgotten.is_empty() {
+            let message = format!(
+                "the values on the old set {} are forgotten: {}",
+                name.text,
+                join_words(forgotten, "and")
+            );
+            let warning =
+                Diagnostic::error(Code::Redefined, message, "define them again on the new set");
+            self.diagnostics.push(
+                warning.severity(Severity::Warning).label(name.span, "has other columns now"),
+            );
+        }
     }
 
     pub(super) fn define(

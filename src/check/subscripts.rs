@@ -91,12 +91,25 @@ impl Checker<'_> {
         let own = self.sets_of(operand).to_vec();
         let own_span = self.program()[operand].span;
         let (unknown, known) = self.split_by_size(&own);
-        if let ([from], [to]) = (&own[..], &listed.sets[..])
-            && self.scope.program.sets.tie(*from, *to, list.span)
+        // Set for set, it is only a copy, which the prover can see through.
+        let same_size = |(&from, &to)| {
+            self.table().size(from).is_some_and(|size| Some(size) == self.table().size(to))
+        };
+        let is_copy = own.len() == listed.sets.len()
+            && (own.len() == 1 || own.iter().zip(&listed.sets).all(same_size));
+        if is_copy
+            && own
+                .iter()
+                .zip(&listed.sets)
+                .all(|(&from, &to)| self.scope.program.sets.tie(from, to, list.span))
         {
-            let change = Change { from: *from, to: *to, factor: BigRational::one() };
+            let changes = own.iter().zip(&listed.sets).map(|(&from, &to)| Change {
+                from,
+                to,
+                factor: BigRational::one(),
+            });
             let id = self.add_linkage(
-                ExprKind::Subscripts(operand, vec![change]),
+                ExprKind::Subscripts(operand, changes.collect()),
                 listed.sorted(),
                 span,
             )?;

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::render::export::Target;
 use crate::render::picture::Medium;
@@ -257,17 +257,28 @@ pub(super) struct Layout {
     pub unicode: bool,
 }
 
-/// Reads `lk FILE` and `lk -e TEXT` as `lk eval …`, and leaves a misspelt command for clap to name.
+/// Puts the command first: `lk FILE` is `lk eval FILE`, and flags may come before a command. A
+/// misspelt command is left for clap to name.
 pub(super) fn with_default_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let Some(first) = arguments.get(1).map(|first| first.to_string_lossy()) else {
         return arguments;
     };
-    let is_own = ["help", "-h", "--help", "-V", "--version"].contains(&&*first)
-        || Cli::command().find_subcommand(&*first).is_some();
-    if !is_own
-        && (first.starts_with('-') || first.contains(['.', '/']) || Path::new(&*first).exists())
-    {
-        arguments.insert(1, "eval".into());
+    if ["-h", "--help", "-V", "--version"].contains(&&*first) {
+        return arguments;
+    }
+    let is_input =
+        first.starts_with('-') || first.contains(['.', '/']) || Path::new(&*first).exists();
+    let takes_any_word = |flag: &OsString| {
+        ["-e", "--expression", "-o", "--output", "--reduce"].iter().any(|name| flag == name)
+    };
+    let is_command = |&i: &usize| {
+        Command::has_subcommand(&arguments[i].to_string_lossy())
+            && !takes_any_word(&arguments[i - 1])
+    };
+    match (1..arguments.len()).find(is_command).filter(|&i| i == 1 || first.starts_with('-')) {
+        Some(i) => arguments[1..=i].rotate_right(1),
+        None if is_input => arguments.insert(1, "eval".into()),
+        None => {}
     }
     arguments
 }

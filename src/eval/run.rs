@@ -173,6 +173,13 @@ fn identity(
                 .label(span, "not true of all linkages");
             (Verdict::Refuted { counterexample, witness: truth.witness }, Some(error))
         }
+        Finding::Undefined(instance) => {
+            let everywhere = |error: Diagnostic| Diagnostic {
+                message: format!("at every instance tried, {}", error.message),
+                ..error
+            };
+            return Err(evaluator.truth_at(claim, &instance).err().flatten().map(everywhere));
+        }
         Finding::Unrefuted { trials } => {
             let message = format!(
                 "this claim held on {}, which is no proof",

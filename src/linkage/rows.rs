@@ -111,7 +111,7 @@ impl Rows {
     pub fn minus(&self, other: &Rows) -> Result<Rows> {
         require_same(&self.sets, &other.sets)?;
         if self.len() != other.len() {
-            let message = format!("cannot subtract {} rows from {}", other.len(), self.len());
+            let message = format!("the numbers of rows differ: {} and {}", self.len(), other.len());
             return Err(Error::precondition(message, "give both sides as many rows", None));
         }
         Ok(self.with_matrix(self.matrix.sub(&other.matrix)))

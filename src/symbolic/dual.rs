@@ -1,6 +1,7 @@
 //! The dual program, and the simplified form of an abstract expression.
 
-use super::printer::{Fresh, Printer, Style, declarations, is_derived};
+use super::declarations::{Fresh, declarations};
+use super::printer::{Printer, Style, is_derived};
 use crate::check::{
     BindingId, Definition, ExprId, ExprKind, Program, SetId, Statement, StatementKind,
 };

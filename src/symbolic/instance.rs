@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::printer::{Fresh, Printer, Style, declarations, literal};
+use super::declarations::{Fresh, declarations, literal};
+use super::printer::{Printer, Style};
 use crate::check::{Assumption, BindingId, Definition, ExprId, Program, SetId};
 use crate::syntax::ast::Shape;
 use crate::syntax::format;

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod concrete;
+mod declarations;
 mod dual;
 mod elements;
 mod explain;
@@ -12,6 +13,7 @@ mod prover;
 mod repair;
 mod search;
 mod shrink;
+mod simplify;
 mod sparse;
 mod wiring;
 
@@ -43,6 +45,8 @@ pub(crate) enum Finding {
     Unrefuted {
         trials: usize,
     },
+    /// A precondition or a limit stopped every instance, such as this one.
+    Undefined(Instance),
 }
 
 pub(crate) fn decide(
@@ -56,10 +60,11 @@ pub(crate) fn decide(
         return Finding::Proved(proof);
     }
     match search::search(program, claim, assumptions, trials, oracle) {
-        Ok(instance) => Finding::Refuted {
+        search::Outcome::Fails(instance) => Finding::Refuted {
             instance,
             repair: repair::suggest(program, claim, assumptions, oracle),
         },
-        Err(trials) => Finding::Unrefuted { trials },
+        search::Outcome::Held(trials) => Finding::Unrefuted { trials },
+        search::Outcome::Undefined(instance) => Finding::Undefined(instance),
     }
 }

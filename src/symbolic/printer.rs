@@ -5,13 +5,12 @@ use std::collections::{HashMap, HashSet};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::Rows;
+use super::declarations::literal;
+use super::simplify::{self, Simpler};
 use crate::check::{
     BindingId, Change, Combination, Definition, ExprId, ExprKind, Peeled, Program, SetId, Type,
 };
-use crate::linkage::list;
 use crate::syntax::ast::{Constant, Link, Minor, Relation};
-use crate::syntax::name_key;
 
 /// How tightly a piece of text holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,12 +30,12 @@ pub(super) enum Style {
     AsWritten,
     /// Duals go to the leaves, and stop at names.
     Pushed,
-    /// Duals go to the leaves, and derived names are replaced by their definitions.
+    /// Duals go to the leaves, derived names are opened, and what does nothing is left out.
     Expanded,
 }
 
 pub(super) struct Printer<'a> {
-    program: &'a Program,
+    pub program: &'a Program,
     style: Style,
     /// What to call a name, or with `true` its dual, where that is not as declared.
     pub names: HashMap<(BindingId, bool), String>,
@@ -103,7 +102,21 @@ impl<'a> Printer<'a> {
     /// One rule of duality for each form of expression.
     fn form(&mut self, id: ExprId, dual: bool) -> Level {
         let (program, sets) = (self.program, self.program[id].ty.sets());
-        match &program[id].kind {
+        let simpler =
+            (self.style == Style::Expanded).then(|| simplify::step(program, id)).flatten();
+        let kind = match &simpler {
+            Some(Simpler::Same(other)) => return self.expression(*other, dual),
+            Some(Simpler::Span(operand)) => {
+                self.call(if dual { "vector_part" } else { "span" }, *operand, dual);
+                return Level::Postfix;
+            }
+            Some(Simpler::Multiple(factor, operand)) => {
+                return self.multiple(factor, *operand, dual);
+            }
+            Some(Simpler::Form(kind)) => kind,
+            None => &program[id].kind,
+        };
+        match kind {
             ExprKind::Name(name) if dual && self.names.contains_key(&(*name, true)) => {
                 self.used.insert((*name, true));
                 self.out.push_str(&self.names[&(*name, true)]);
@@ -127,20 +140,11 @@ impl<'a> Printer<'a> {
                 self.put(&format!(" as [{}]", program.sets.names(listed)));
                 return Level::Multiple;
             }
-            ExprKind::Multiple(factor, operand) if dual && sets == program[*operand].ty.sets() => {
-                match program.number(*factor) {
-                    Some(factor) if factor.is_zero() => self.put(&format!(
-                        "{}[{}]",
-                        Constant::Full.word(),
-                        program.sets.names(sets)
-                    )),
-                    Some(factor) => {
-                        self.put(&format!("{} * ", factor.recip()));
-                        self.write(*operand, true, Level::Multiple);
-                        return Level::Multiple;
-                    }
-                    None => return self.marked_dual(id),
-                }
+            ExprKind::Multiple(factor, operand) if dual && program[id].ty.is_linkage() => {
+                return match program.number(*factor) {
+                    Some(factor) => self.multiple(factor, *operand, true),
+                    None => self.marked_dual(id),
+                };
             }
             ExprKind::Minor(operand, minor) => {
                 self.write(*operand, dual, Level::Minor);
@@ -183,6 +187,17 @@ impl<'a> Printer<'a> {
             _ => return self.leaf(id),
         }
         Level::Postfix
+    }
+
+    fn multiple(&mut self, factor: &BigRational, operand: ExprId, dual: bool) -> Level {
+        if dual && factor.is_zero() {
+            let sets = self.program.sets.names(self.program[operand].ty.sets());
+            self.put(&format!("{}[{sets}]", Constant::Full.word()));
+            return Level::Postfix;
+        }
+        self.put(&format!("{} * ", if dual { factor.recip() } else { factor.clone() }));
+        self.write(operand, dual, Level::Multiple);
+        Level::Multiple
     }
 
     fn marked_dual(&mut self, id: ExprId) -> Level {
@@ -333,53 +348,4 @@ pub(super) fn is_derived(program: &Program, name: BindingId) -> bool {
     let Definition::Let(value) = program[name].definition else { return false };
     let is_call = matches!(program[value].kind, ExprKind::Call { function, .. } if !matches!(function.name, "span" | "vector_part"));
     program[value].ty.is_linkage() && !program.is_data(value) && !is_call
-}
-
-/// A literal on one line.
-pub(super) fn literal(word: &str, rows: &Rows) -> String {
-    let lines: Vec<_> = crate::syntax::barred_rows(rows).iter().map(|row| row.join(" ")).collect();
-    format!("{word}{} {{{}}}", list(rows.sets()), lines.join("; "))
-}
-
-/// The `set` statements for `sets`, which have the sizes that `size` gives.
-pub(super) fn declarations(
-    program: &Program,
-    sets: &[SetId],
-    size: impl Fn(SetId) -> Option<usize>,
-) -> Vec<String> {
-    let table = &program.sets;
-    let alike =
-        |a: &SetId, b: &SetId| size(*a) == size(*b) && table[*a].labels() == table[*b].labels();
-    let statement = |run: &[SetId]| match (table[run[0]].labels(), size(run[0])) {
-        ([], None) => format!("set {}", table.names(run)),
-        ([], Some(size)) => format!("set {} = {size}", table.names(run)),
-        (columns, _) => format!("set {} = {{{}}}", table.names(run), columns.join(", ")),
-    };
-    sets.chunk_by(alike).flat_map(|run| run.chunks(12)).map(statement).collect()
-}
-
-/// Hands out names that differ from each other and from those of a program.
-pub(super) struct Fresh(HashSet<String>);
-
-impl Fresh {
-    pub fn new(program: &Program) -> Fresh {
-        Fresh(program.bindings().iter().map(|binding| name_key(&binding.name)).collect())
-    }
-
-    pub fn name(&mut self, wanted: String) -> String {
-        let numbered = (2..).map(|n| format!("{wanted}{n}"));
-        let mut candidates = [wanted.clone()].into_iter().chain(numbered);
-        candidates.find(|name| self.0.insert(name_key(name))).unwrap_or_default()
-    }
-
-    /// Renames those of `names` that the REPL has since defined again.
-    pub fn tell_apart(&mut self, names: &[BindingId], printer: &mut Printer) {
-        let mut seen = HashSet::new();
-        for &name in names.iter().rev() {
-            let text = &printer.program[name].name;
-            if !seen.insert(name_key(text)) {
-                printer.names.insert((name, false), self.name(format!("{text}_old")));
-            }
-        }
-    }
 }

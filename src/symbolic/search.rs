@@ -28,16 +28,41 @@ enum Ranks {
     /// A full-dimensional lattice.
     Full,
     Zero,
+    /// The constants, and the concrete linkages in the claim, at which an inequality fails.
+    Notable,
 }
 
-/// A small instance at which the claim fails, or else the number at which it held.
+impl Ranks {
+    fn of(trial: usize) -> Ranks {
+        match trial % 10 {
+            _ if trial == 8 => Ranks::Zero,
+            1 | 6 => Ranks::Half,
+            3 | 8 => Ranks::Full,
+            9 => Ranks::Notable,
+            _ => Ranks::Any,
+        }
+    }
+}
+
+/// The most rows drawn, however wide the sets are.
+const TALLEST: usize = 64;
+
+pub(super) enum Outcome {
+    /// A small instance at which the claim fails.
+    Fails(Instance),
+    /// The number of instances at which it held.
+    Held(usize),
+    /// It had a value at no instance, this one for example.
+    Undefined(Instance),
+}
+
 pub(super) fn search(
     program: &Program,
     claim: ExprId,
     assumptions: &[Assumption],
     trials: Trials,
     oracle: &mut dyn Oracle,
-) -> std::result::Result<Instance, usize> {
+) -> Outcome {
     let unknowns = Unknowns::of(program, claim, assumptions);
     let columns = |id: ExprId| {
         program[id].ty.sets().iter().map(|&set| program.sets[set].size()).sum::<usize>()
@@ -45,44 +70,62 @@ pub(super) fn search(
     // The effort depends on the claim alone, never on the clock, so that every run agrees.
     let weight: usize = program.walk(claim, |_| true).map(|id| 1 + columns(id).pow(2) / 8).sum();
     let count = trials.count.unwrap_or((100_000 / weight).clamp(10, 500));
-    let (mut rng, mut held) = (Rng::with_seed(trials.seed), 0);
+    let concrete = program
+        .walk(claim, |_| false)
+        .filter(|&id| !program[id].is_abstract && program[id].ty.is_linkage());
+    let notable: Vec<_> = concrete.take(20).filter_map(|id| oracle.linkage(id)).collect();
+    let (mut rng, mut held, mut undefined) = (Rng::with_seed(trials.seed), 0, None);
     for trial in 0..count {
         report("searching for a counterexample", trial, count);
         let largest =
             if weight > 2000 { 1 + trial % 4 / 3 } else { [1, 1, 2, 2, 3][trial.min(50) / 12] };
-        let ranks = if trial == 8 {
-            Ranks::Zero
-        } else {
-            [Ranks::Any, Ranks::Half, Ranks::Any, Ranks::Full, Ranks::Any][trial % 5]
+        let Ok(instance) = sample(&unknowns, largest, Ranks::of(trial), &notable, &mut rng) else {
+            continue;
         };
-        let Ok(instance) = sample(&unknowns, largest, ranks, &mut rng) else { continue };
         match oracle.holds(claim, &instance) {
             Some(true) => held += 1,
             Some(false) => {
                 let mut fails = |smaller: &Instance| {
                     unknowns.admit(smaller) && oracle.holds(claim, smaller) == Some(false)
                 };
-                return Ok(shrink::shrink(
+                return Outcome::Fails(shrink::shrink(
                     program,
                     instance,
                     (200_000 / weight).min(4000),
                     &mut fails,
                 ));
             }
-            None => {}
+            // Sets this wide are past a limit at every instance, and each takes long to draw.
+            None if held == 0 && weight > 1_000_000 => return Outcome::Undefined(instance),
+            None => undefined = undefined.or(Some(instance)),
         }
     }
-    Err(held)
+    undefined.filter(|_| held == 0).map_or(Outcome::Held(held), Outcome::Undefined)
 }
 
-fn sample(unknowns: &Unknowns, largest: usize, ranks: Ranks, rng: &mut Rng) -> Result<Instance> {
+/// `notable` are the claim's own concrete linkages.
+fn sample(
+    unknowns: &Unknowns,
+    largest: usize,
+    ranks: Ranks,
+    notable: &[Linkage],
+    rng: &mut Rng,
+) -> Result<Instance> {
     let (program, mut instance) = (unknowns.program, Instance::default());
     for &set in unknowns.sets.iter().filter(|&&set| program.sets.size(set).is_none()) {
         instance.sizes.entry(program.sets.class(set)).or_insert_with(|| draw(rng, 1, largest));
     }
     for (&name, &shape) in &unknowns.linkages {
-        let value =
-            random_linkage(instance.sets(program, program[name].ty.sets()), shape, ranks, rng);
+        let sets = instance.sets(program, program[name].ty.sets());
+        let value = match ranks {
+            Ranks::Notable if width(&sets) <= TALLEST => {
+                let mut choices =
+                    vec![Linkage::zero(&sets)?, Linkage::full(&sets)?, Linkage::integers(&sets)?];
+                choices.extend(notable.iter().filter(|value| value.sets() == sets).cloned());
+                shaped(choices.swap_remove(draw(rng, 0, choices.len() - 1)), shape, rng)
+            }
+            _ => random_linkage(sets, shape, ranks, rng),
+        };
         instance.linkages.insert(name, value);
     }
     // Mending one assumption can break another. Zero linkages meet them all, as a last resort.
@@ -125,8 +168,6 @@ fn random_linkage(
     ranks: Ranks,
     rng: &mut Rng,
 ) -> Linkage {
-    /// The most rows drawn for very wide sets.
-    const TALLEST: usize = 64;
     let n = width(&sets);
     let (total, divisible) = match ranks {
         Ranks::Any => {
@@ -138,7 +179,7 @@ fn random_linkage(
             (total, total)
         }
         Ranks::Full => (n, 0),
-        Ranks::Zero => (0, 0),
+        Ranks::Zero | Ranks::Notable => (0, 0),
     };
     let (space, lattice) = match shape {
         Some(Shape::Space) => (total, 0),
@@ -146,8 +187,8 @@ fn random_linkage(
         None => (divisible, total - divisible),
     };
     let sparse = matches!(ranks, Ranks::Any) && rng.bool();
-    let [space, lattice] =
-        [space, lattice].map(|height| random_rows(height.min(TALLEST), n, sparse, rng));
+    let [space, lattice] = [space, lattice]
+        .map(|height| random_rows(height.min(TALLEST).min(1 + 100_000 / n.max(1)), n, sparse, rng));
     let lattice = Matrix::new(lattice, [1i64, 1, 2, 3][draw(rng, 0, 3)].into());
     Linkage::from_generators(sets, Generators { space, lattice })
 }
@@ -182,12 +223,16 @@ fn mend(
         let keeps_old = head.contract(&on)?.contains(&enlarged.contract(&on)?)? || rng.bool();
         (assumption.tail, if keeps_old { enlarged } else { lifts })
     };
-    let value = match unknowns.linkages[&name] {
+    instance.linkages.insert(name, shaped(value, unknowns.linkages[&name], rng));
+    Ok(())
+}
+
+/// A linkage of the declared kind that is close to `value`.
+fn shaped(value: Linkage, shape: Option<Shape>, rng: &mut Rng) -> Linkage {
+    match shape {
         Some(Shape::Space) if rng.bool() => value.span(),
         Some(Shape::Space) => value.vector_part(),
         Some(Shape::Lattice) => value.lattice_part(),
         None => value,
-    };
-    instance.linkages.insert(name, value);
-    Ok(())
+    }
 }

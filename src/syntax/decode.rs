@@ -7,11 +7,13 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 /// Any other byte becomes U+FFFD. That is harmless in a comment or a title, and anywhere else it
 /// is an error that names the cause: guessing a code page could turn `×` into a letter.
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    match *bytes {
+    let text = match *bytes {
         [0xFF, 0xFE, 0, 0, ref rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ref rest @ ..] => utf32(rest, u32::from_be_bytes),
         _ => encoding(bytes).decode(bytes).0.into_owned(),
-    }
+    };
+    const OTHER_BREAKS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
+    if text.is_ascii() { text } else { text.replace(OTHER_BREAKS, "\n") }
 }
 
 fn encoding(bytes: &[u8]) -> &'static Encoding {

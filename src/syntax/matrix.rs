@@ -100,7 +100,9 @@ impl<'a> Cells<'a> {
 
     /// Reads `text`, which stands for what is written at `span`.
     pub fn read_at(&mut self, text: &str, span: Span) -> Result<Fraction, Diagnostic> {
-        let report = |error: NumberError| error.diagnostic(text, span, self.limits);
+        let written = Some(self.source.slice(span)).filter(|written| !written.is_empty());
+        let report =
+            |error: NumberError| error.diagnostic(written.unwrap_or(text), span, self.limits);
         let value = fraction(text, self.limits).map_err(report)?;
         self.spend(1 + extra_cells(&value.0) + extra_cells(&value.1), span)?;
         Ok(value)
@@ -140,7 +142,12 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     let separates = |c: char| c == ',' || (is_blank(c) && !matches!(c, '\n' | '\r'));
     let in_entry = |c: char| !matches!(c, ',' | ';' | '|' | '#') && !is_blank(c);
     std::iter::from_fn(move || {
-        rest = rest.trim_start_matches(separates);
+        let gap = &rest[..prefix(rest, separates)];
+        rest = &rest[gap.len()..];
+        if gap.matches(',').count() > 1 {
+            // An entry is missing, which reads as a malformed one.
+            return Some(Piece::Entry(gap.trim_matches(is_blank)));
+        }
         let (piece, length) = match rest.as_bytes().first()? {
             b'\r' if rest.starts_with("\r\n") => (Piece::LineBreak, 2),
             b'\n' | b'\r' => (Piece::LineBreak, 1),

@@ -5,6 +5,8 @@ use super::spelling::RESERVED;
 use super::tokens::{Kind, Token, scan};
 use super::{Code, Diagnostic, KEYWORDS, Operator, Source, Span, closest, excerpt, join_words};
 
+const KEPT_HELP: &str = "name the sets that stay, without signs: `K ∘ S`, or `K × (S, P)`";
+
 /// A statement that did not parse.
 pub(super) struct Failure<'a> {
     source: &'a Source,
@@ -209,6 +211,10 @@ impl<'a> Failure<'a> {
             }
             "^" | "⊥" => "write `K^d` for the dual, or `K^⊥` (`K^perp`) for the complement",
             "-" | "−" if self.expects(Rule::kept) => "change the sign afterwards: `(K ∘ S)[-S]`",
+            "*" if self.expects(Rule::close_square) => {
+                "a scale is a number written out, after a linkage: `K[2/3 * P]`"
+            }
+            "/" => "a fraction is two numbers written out, such as `7/2`; there is no division",
             "\"" => "close the file's name with `\"` on the same line",
             _ if found.starts_with('{') && self.before(1).ends_with('_') => {
                 "write subscripts in square brackets with commas: `K[S, P]`"
@@ -310,7 +316,19 @@ impl<'a> Failure<'a> {
         if self.expects(Rule::matrix) {
             return "write the rows in braces, as in `lattice[S] {1 0; 0 1}`, or `from \"file\"`";
         }
-        if self.expects(Rule::close_square) || self.expects(Rule::subscript) {
+        if self.after(0) == "[" && self.expects(Rule::term) {
+            return "there is no way to write a list; `print` it, or compare two computed lists";
+        }
+        let wants_set = [Rule::set_name, Rule::signed_set, Rule::scaled_set, Rule::subscript]
+            .iter()
+            .any(|&rule| self.expects(rule));
+        if self.expects(Rule::close_square) || wants_set {
+            let in_minor = !self.expects(Rule::close_square)
+                && !self.expects(Rule::sign)
+                && self.before(1) != "[";
+            if in_minor {
+                return KEPT_HELP;
+            }
             return "list sets with commas; after a linkage, `[-P]`, `[2 * P]` and `[P -> Q]` work too";
         }
         match self.tokens.first().map_or("", |token| token.text) {
@@ -318,7 +336,7 @@ impl<'a> Failure<'a> {
             "linkage" => "write `linkage K[S, P]`, with `: space` or `: lattice` if it is one",
             "let" if self.at <= 2 => "write `let K = …`; a name starts with a letter",
             "assume" => "write `assume K -> L`, or `assume K -> L on R`",
-            _ if self.expects(Rule::kept) => "name the sets that stay: `K ∘ S`, or `K × (S, P)`",
+            _ if self.expects(Rule::kept) => KEPT_HELP,
             _ if self.tokens[..self.at].iter().any(|token| token.text == "{") => {
                 "write each edge as `tail -> head`, with `;` or a line break between edges"
             }

@@ -88,6 +88,7 @@ impl<'a> Parser<'_, 'a> {
         if WRAPPERS.contains(&self.peek()) {
             self.call()?;
         } else if self.list(true)? {
+            self.refuse_unmarked_rows()?;
             // gp and Sage print a matrix as one bracketed row a line. A lone column is one vector.
             if !self.skip("~") {
                 while closer(self.peek()).is_some() {
@@ -97,6 +98,22 @@ impl<'a> Parser<'_, 'a> {
         }
         self.skip(";");
         if self.peek().is_empty() { Ok(()) } else { self.unexpected("the end of the file") }
+    }
+
+    /// In Matlab and Julia a line break ends a row; elsewhere it only wraps a long vector.
+    fn refuse_unmarked_rows(&self) -> Outcome<()> {
+        let Some(row) = self.matrix.rows.first() else { return Ok(()) };
+        let text = self.reader.source.slice(row.span);
+        let widths: Vec<_> = text.lines().map(|line| super::words(line).count()).collect();
+        if text.contains(',')
+            || widths.len() < 2
+            || widths[0] < 2
+            || widths.iter().any(|width| *width != widths[0])
+        {
+            return Ok(());
+        }
+        let help = "end each row with `;`, or put a vector on one line";
+        Err(self.reader.fault_at(row.span, "these lines could be rows, or one vector", help))
     }
 
     /// `Mat([1, 2])`, `Mat(5)`, `matrix(QQ, [[1, 2]])`, or `matrix(0, 3)` for no rows.
@@ -112,19 +129,42 @@ impl<'a> Parser<'_, 'a> {
             let mut row = RawRow::zeros(0, self.reader.source.span_of(self.peek()));
             self.entry(&mut row)?;
             self.matrix.rows.push(row);
-        } else if self.peek() == "0" {
-            let height = self.take();
-            self.expect(",")?;
-            if !is_natural(self.peek()) {
-                return self.unexpected("the number of columns");
-            }
-            let width = self.take();
-            let (_, width, span) = self.reader.shape(height, width)?;
-            self.matrix.declared_width = Some((width, span));
+        } else if is_natural(self.peek()) {
+            self.shaped()?;
         } else {
             return self.unexpected("a list of rows");
         }
+        if self.skip(",") && self.peek().starts_with("dtype=") {
+            self.take();
+        }
         self.expect(")")
+    }
+
+    /// `2, 2, [1, 2, 3, 4]`, where a matrix of no rows needs no list.
+    fn shaped(&mut self) -> Outcome<()> {
+        let height = self.take();
+        self.expect(",")?;
+        let width = self.take();
+        let (height, width, span) = self.reader.shape(height, width)?;
+        self.matrix.declared_width = Some((width, span));
+        if height == 0 && !self.skip(",") {
+            return Ok(());
+        }
+        self.skip(",");
+        self.expect("[")?;
+        for _ in 0..height {
+            let (mut row, nested) = (RawRow::zeros(0, span), self.skip("["));
+            for _ in 0..width {
+                self.entry(&mut row)?;
+                self.skip(",");
+            }
+            if nested {
+                self.expect("]")?;
+                self.skip(",");
+            }
+            self.reader.cells.finish(row, &mut self.matrix.rows)?;
+        }
+        self.expect("]")
     }
 
     /// Reads a bracketed list, and says whether it was a single flat row.
@@ -161,9 +201,19 @@ impl<'a> Parser<'_, 'a> {
             return self.unexpected("a number");
         }
         let word = self.take().trim_matches(['"', '\'']);
+        // gp writes a space before an exponent.
+        let is_exponent = self
+            .peek()
+            .strip_prefix('E')
+            .is_some_and(|rest| is_natural(rest.trim_start_matches('-')));
+        let exponent = if is_exponent { self.take() } else { "" };
         let span = self.reader.source.span_of(word);
         row.span = if row.width() == 0 { span } else { row.span.to(span) };
-        row.push(self.reader.number(word)?);
+        row.push(if is_exponent {
+            self.reader.number_at(&[word, exponent].concat(), span)
+        } else {
+            self.reader.number(word)
+        }?);
         Ok(())
     }
 

@@ -51,6 +51,14 @@ pub(crate) struct Request<'a> {
 }
 
 impl Request<'_> {
+    /// Whether the format or the extension is `name`.
+    fn says(&self, name: &str) -> bool {
+        self.file
+            .format
+            .as_ref()
+            .map_or(self.has_extension(&[name]), |format| format.text.eq_ignore_ascii_case(name))
+    }
+
     fn has_extension(&self, any_of: &[&str]) -> bool {
         let extension = std::path::Path::new(&self.file.path.text).extension().unwrap_or_default();
         any_of.iter().any(|known| extension.eq_ignore_ascii_case(known))
@@ -81,7 +89,7 @@ pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Outco
     let matrix = match format {
         Format::Json => return json::read(&mut reader, request),
         Format::Brackets => brackets::read(&mut reader),
-        Format::Table => table::read(&mut reader, request.file.format.is_some()),
+        Format::Table => table::read(&mut reader, request),
         Format::Market => market::read(&mut reader),
         Format::Sms => sparse::read_sms(&mut reader),
         Format::FourTiTwo => counted::read(&mut reader),
@@ -115,13 +123,13 @@ impl<'a> Reader<'a> {
     /// The trimmed lines that are neither blank nor comments.
     fn lines(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         let lines = self.text().split(['\n', '\r']).map(|line| line.trim_matches(is_blank));
-        lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '%', '\\']))
+        lines.filter(|line| !line.is_empty() && !is_comment(line))
     }
 
     fn detect(&self, request: &Request) -> Outcome<Format> {
         let start = self.text().trim_start_matches(is_blank);
         // Even a damaged banner counts, since the triples below it would pass for a table.
-        let opening = start.chars().take(200).collect::<String>().to_lowercase();
+        let opening = start.chars().take(2000).collect::<String>().to_lowercase();
         if opening.contains("%matrixmarket") {
             return Ok(Format::Market);
         }
@@ -132,7 +140,7 @@ impl<'a> Reader<'a> {
         let after_brace = start.strip_prefix('{').map(|rest| rest.trim_start_matches(is_blank));
         if after_brace.is_some_and(|rest| rest.starts_with('"')) {
             Ok(Format::Json)
-        } else if brackets::opens(first) {
+        } else if brackets::opens(first) || request.has_extension(&["gp", "sage", "py"]) {
             Ok(Format::Brackets)
         } else if sparse::is_sms_header(first) {
             Ok(Format::Sms)
@@ -198,6 +206,16 @@ impl<'a> Reader<'a> {
         allowed.map_err(|error| self.located(error.label(span, "the header claims this")))?;
         Ok((height, width, span))
     }
+}
+
+/// A spreadsheet's `#VALUE!` or `#N/A` is a damaged cell, and no comment.
+fn is_comment(line: &str) -> bool {
+    let code = line.strip_prefix('#').and_then(|rest| rest.split([',', ';', '\t', ' ']).next());
+    let is_error = |code: &str| {
+        code == "N/A"
+            || (code.len() > 1 && code.ends_with(['!', '?']) && code == code.to_uppercase())
+    };
+    line.starts_with(['#', '%', '\\']) && !code.is_some_and(is_error)
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> + Clone {

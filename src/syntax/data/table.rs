@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Outcome, Reader, is_natural, words};
+use super::{Outcome, Reader, Request, is_comment, is_natural, words};
 use crate::syntax::tokens::is_blank;
 use crate::syntax::{Limits, RawMatrix, RawRow, Span, excerpt};
 
@@ -58,7 +58,10 @@ fn records<'a>(
             span: source.span_of(word),
         };
         let cells = |line: &'a str| {
-            words(line).take_while(|word| !word.starts_with('#')).map(cell).collect()
+            words(line)
+                .take_while(|word| !word.starts_with('#') || !is_comment(word))
+                .map(cell)
+                .collect()
         };
         return reader.lines().try_for_each(|line| visit(reader, cells(line)));
     };
@@ -75,7 +78,7 @@ fn records<'a>(
             usize::try_from(csv.position().byte()).unwrap_or(usize::MAX).min(source.text.len());
         let mut raw = source.text[start..end].trim_start_matches(['\n', '\r']);
         start = end;
-        if raw.trim_start_matches(is_blank).starts_with(['#', '%']) {
+        if is_comment(raw.trim_matches(is_blank)) {
             continue;
         }
         let mut cells = Vec::new();
@@ -139,10 +142,16 @@ impl Marks {
     }
 }
 
-/// With the format `named`, a point is always a decimal point.
-pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader, request: &Request) -> Outcome<RawMatrix> {
     refuse_oversize(reader)?;
-    let delimiter = delimiter(reader);
+    let delimiter = if request.says("tsv") && reader.text().contains('\t') {
+        Some(b'\t')
+    } else {
+        delimiter(reader)
+    };
+    refuse_doubtful_separators(reader, request, delimiter)?;
+    // With the format named, a point is always a decimal point.
+    let named = request.file.format.is_some();
     let marks = Marks::of(reader, delimiter)?;
     let (mut rows, mut headings) = (Vec::new(), Vec::<Vec<Cell>>::new());
     let mut margin = None;
@@ -154,7 +163,7 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
         let blank = cells.iter().take_while(|cell| cell.text.is_empty()).count();
         let mut row = RawRow::zeros(0, cells[blank].span.to(cells[cells.len() - 1].span));
         if rows.is_empty() {
-            check_headings(reader, &headings, &cells, blank)?;
+            check_headings(reader, &headings, &cells, blank, delimiter.is_some())?;
         }
         let margin = *margin.get_or_insert(blank);
         if blank < margin {
@@ -177,8 +186,7 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
                 let help = "save the numbers without thousands separators, with commas between cells and decimal points";
                 return Err(reader.fault_at(*span, &problem, help));
             }
-            let text = if is_prose(text) { text.to_string() } else { text.replace(',', ".") };
-            row.push(reader.number_at(&text, *span)?);
+            row.push(reader.number_at(&text.replace(',', "."), *span)?);
         }
         reader.cells.finish(row, &mut rows)
     })?;
@@ -190,6 +198,43 @@ pub(super) fn read(reader: &mut Reader, named: bool) -> Outcome<RawMatrix> {
     }
     let declared_width = rows.is_empty().then(|| (headings[0].len(), headings[0][0].span));
     Ok(RawMatrix { rows, declared_width })
+}
+
+/// Refuses the lines whose separators could as well be parts of numbers, or the reverse.
+fn refuse_doubtful_separators(
+    reader: &Reader,
+    request: &Request,
+    delimiter: Option<u8>,
+) -> Outcome<()> {
+    let mut lines = reader.lines();
+    if let (Some(b';'), Some(only), None) = (delimiter, lines.next(), lines.next())
+        && only.contains(',')
+        && !request.says("csv")
+    {
+        let help = "put `[ ]` around rows split by `;`, or add `format \"csv\"` after the file's name for decimal commas";
+        return Err(reader.fault(
+            only,
+            "this could be several rows, or one with decimal commas",
+            help,
+        ));
+    }
+    // Typesetting puts a narrow space between thousands, and no other number starts with a zero.
+    let groups = |(at, space): &(usize, &str)| {
+        let (before, after) = (&reader.text()[..*at], &reader.text()[at + space.len()..]);
+        let three_digits = after.bytes().take_while(u8::is_ascii_digit).take(4).count() == 3;
+        before.ends_with(|c: char| c.is_ascii_digit())
+            && three_digits
+            && (*space != "\u{A0}" || after.starts_with('0'))
+    };
+    let mut spaces = reader.text().match_indices(['\u{A0}', '\u{2009}', '\u{202F}']);
+    let Some((_, space)) = spaces.find(groups).filter(|_| delimiter.is_none()) else {
+        return Ok(());
+    };
+    Err(reader.fault(
+        space,
+        "this space could separate entries or thousands",
+        "save the numbers without thousands separators",
+    ))
 }
 
 /// One quick pass, so that a file far past the limit is not studied first.
@@ -227,7 +272,21 @@ fn check_headings(
     headings: &[Vec<Cell>],
     first: &[Cell],
     blank: usize,
+    has_delimiter: bool,
 ) -> Outcome<()> {
+    let unlabelled = || {
+        let problem = "the first column has no header, so it may hold row labels";
+        Err(reader.fault_at(first[blank].span, problem, "remove the column, or give it a header"))
+    };
+    // R leaves out the header of the labels altogether.
+    let is_short = |header: &Vec<Cell>| {
+        header.len() > 1
+            && header.len() + 1 == first.len()
+            && header.iter().all(|cell| !cell.text.contains(' '))
+    };
+    if has_delimiter && headings.last().is_some_and(is_short) {
+        return unlabelled();
+    }
     for heading in headings.iter().filter(|heading| heading.len() == first.len()) {
         if heading.iter().any(|cell| !cell.text.is_empty() && !is_prose(&cell.text)) {
             let help = "start a title with `#`, or correct the entries that are not numbers";
@@ -238,12 +297,7 @@ fn check_headings(
             ));
         }
         if heading[blank].text.is_empty() {
-            let problem = "the first column has no header, so it may hold row labels";
-            return Err(reader.fault_at(
-                first[blank].span,
-                problem,
-                "remove the column, or give it a header",
-            ));
+            return unlabelled();
         }
     }
     Ok(())

@@ -28,6 +28,9 @@ fn every_format_gives_the_same_matrix() {
         "\n[1 -1/2    0]\n\n[3    4 1000]\n",
         "1,-0.5,0\r\n3,4,1000\r\n",
         "Basis of 2 vectors,,\n\nx,y,z\n1, −0.5,\"0\"\n,,\n3,4,1000,\n",
+        "matrix(QQ, 2, 3, [1, -1/2, 0, 3, 4, 1000])",
+        "array([[1, -0.5, 0], [3, 4, 1000]], dtype=float64)",
+        "[1, -5.000 E-1, 0; 3, 4, 1.0 E3]",
         "2x3 basis\n1 -0.5 0\n3 4 1000",
         "2024 data, checked\n1,-0.5,0\n3,4,1000",
         "sep=;\nx;y;z\n1;-0,5;0\n3;4;1000",
@@ -78,6 +81,14 @@ fn an_ambiguous_header_goes_by_the_extension_or_the_named_format() {
     assert_eq!(load("a", Some("4ti2"), text).as_deref(), Ok("1 0; 0 1"));
     assert_eq!(load("a.mat", Some("plain"), text).as_deref(), Ok("2 2; 1 0; 0 1"));
     assert_eq!(load("a", None, "2 3\n1 0\n").as_deref(), Ok("2 3; 1 0"));
+    for (path, text) in [
+        ("a.tsv", "5\t\t2\n\t3\t4"),
+        ("a.tsv", "1 000\t2"),
+        ("a.mtx", "3 3 1\n1 1 7"),
+        ("a.sms", "1 1 7"),
+    ] {
+        assert!(load(path, None, text).is_err() && load("a", None, text).is_ok(), "{text}");
+    }
 }
 
 #[test]
@@ -106,6 +117,12 @@ fn doubtful_or_damaged_files_are_refused_with_the_cause() {
         (market("complex general\n1 1 1\n1 1 1 1"), "`complex` cannot be read"),
         (r#"{"rows":[[0.1]]}"#.into(), "not lists of numbers in strings"),
         (String::new(), "no matrix"),
+        ("1,2\n#VALUE!,5\n3,4".into(), "`#VALUE!` is not a number"),
+        ("7 2\n#N/A 5".into(), "`#N/A` is not a number"),
+        ("1,2;3,4".into(), "several rows, or one with decimal commas"),
+        ("1\u{202F}500\n2\u{202F}500".into(), "entries or thousands"),
+        ("x,y\n0,1,2\n1,3,4".into(), "may hold row labels"),
+        ("[1 2\n3 4]".into(), "rows, or one vector"),
         ("\u{1B}[1m%%MatrixMarket\n2 2 1\n1 1 1".into(), "no Matrix Market banner"),
         ("x,y".into(), "no row of numbers"),
     ];

@@ -1,0 +1,58 @@
+//! The parts of a generated program that are not expressions: sets, literals and new names.
+
+use std::collections::HashSet;
+
+use super::printer::Printer;
+use crate::Rows;
+use crate::check::{BindingId, Program, SetId};
+use crate::linkage::list;
+use crate::syntax::{barred_rows, name_key};
+
+/// A literal on one line.
+pub(super) fn literal(word: &str, rows: &Rows) -> String {
+    let lines: Vec<_> = barred_rows(rows).iter().map(|row| row.join(" ")).collect();
+    format!("{word}{} {{{}}}", list(rows.sets()), lines.join("; "))
+}
+
+/// The `set` statements for `sets`, which have the sizes that `size` gives.
+pub(super) fn declarations(
+    program: &Program,
+    sets: &[SetId],
+    size: impl Fn(SetId) -> Option<usize>,
+) -> Vec<String> {
+    let table = &program.sets;
+    let alike =
+        |a: &SetId, b: &SetId| size(*a) == size(*b) && table[*a].labels() == table[*b].labels();
+    let statement = |run: &[SetId]| match (table[run[0]].labels(), size(run[0])) {
+        ([], None) => format!("set {}", table.names(run)),
+        ([], Some(size)) => format!("set {} = {size}", table.names(run)),
+        (columns, _) => format!("set {} = {{{}}}", table.names(run), columns.join(", ")),
+    };
+    sets.chunk_by(alike).flat_map(|run| run.chunks(12)).map(statement).collect()
+}
+
+/// Hands out names that differ from each other and from those of a program.
+pub(super) struct Fresh(HashSet<String>);
+
+impl Fresh {
+    pub fn new(program: &Program) -> Fresh {
+        Fresh(program.bindings().iter().map(|binding| name_key(&binding.name)).collect())
+    }
+
+    pub fn name(&mut self, wanted: String) -> String {
+        let numbered = (2..).map(|n| format!("{wanted}{n}"));
+        let mut candidates = [wanted.clone()].into_iter().chain(numbered);
+        candidates.find(|name| self.0.insert(name_key(name))).unwrap_or_default()
+    }
+
+    /// Renames those of `names` that the REPL has since defined again.
+    pub fn tell_apart(&mut self, names: &[BindingId], printer: &mut Printer) {
+        let mut seen = HashSet::new();
+        for &name in names.iter().rev() {
+            let text = &printer.program[name].name;
+            if !seen.insert(name_key(text)) {
+                printer.names.insert((name, false), self.name(format!("{text}_old")));
+            }
+        }
+    }
+}

@@ -10,7 +10,12 @@ import time
 from functools import reduce
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mat, fmpz_mat
+# The types are checked against python-flint where it is installed.
+from flint import (  # type: ignore[import-not-found, unused-ignore]
+    fmpq,
+    fmpq_mat,
+    fmpz_mat,
+)
 
 Rows = list[list[fmpq]]
 
@@ -31,7 +36,7 @@ def nonzero(matrix: fmpq_mat) -> Rows:
 
 
 def compose(a: Linkage, b: Linkage) -> Linkage:
-    """The canonical form with the shared columns first shows the rows that are zero there."""
+    """With the shared columns first, the canonical form shows the rows zero there."""
     shared = set(a.columns) & set(b.columns)
     kept = sorted(set(a.columns) ^ set(b.columns))
     place = {column: j for j, column in enumerate([*sorted(shared), *kept])}

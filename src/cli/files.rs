@@ -1,7 +1,7 @@
 //! Reading files within the size limit, and writing them whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
 
 use crate::syntax::{Code, Diagnostic, Limits};
@@ -35,14 +35,17 @@ pub(super) fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Diagnostic> 
 }
 
 /// Writes beside the target and renames, so that a reader or a crash sees the old file or the new.
-pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+pub(super) fn write(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Diagnostic> {
     let attempt = || -> io::Result<()> {
         // A link is followed, not replaced.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let old = fs::metadata(&target).ok();
         match &old {
             Some(old) if !old.is_file() => {
-                return File::options().write(true).open(&target)?.write_all(bytes);
+                return buffered(File::options().write(true).open(&target)?, content);
             }
             Some(old) if old.permissions().readonly() => {
                 return Err(ErrorKind::PermissionDenied.into());
@@ -57,11 +60,20 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
         if let Some(old) = old {
             file.as_file().set_permissions(old.permissions())?;
         }
-        file.write_all(bytes)?;
+        buffered(&mut file, content)?;
         file.as_file().sync_all()?;
         file.persist(&target).map(drop).map_err(|error| error.error)
     };
     attempt().map_err(|error| failure("write", path, &error))
+}
+
+pub(super) fn buffered(
+    sink: impl Write,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, sink);
+    content(&mut out)?;
+    out.flush()
 }
 
 pub(super) fn are_same(a: &Path, b: &Path) -> bool {

@@ -49,9 +49,8 @@ fn one(layout: &Layout, limits: &Limits, report: &Report, path: Option<&Path>, b
             report.raise(Status::ClaimFailed);
         }
         _ if layout.check => {}
-        Some(path) if changed => {
-            files::write(path, &encoded).unwrap_or_else(|error| report.diagnostic(&error))
-        }
+        Some(path) if changed => files::write(path, |out| out.write_all(&encoded))
+            .unwrap_or_else(|error| report.diagnostic(&error)),
         Some(_) => {}
         None => report.product("program", &text),
     }

@@ -6,6 +6,7 @@ mod diagrams;
 mod explain;
 mod files;
 mod fmt;
+mod heap;
 mod repl;
 mod report;
 mod session;
@@ -72,5 +73,7 @@ fn with_program(
         if session.load(input) {
             work(&mut session);
         }
+        // The process is about to end, which frees memory faster than any destructor.
+        std::mem::forget(session);
     })
 }

@@ -90,7 +90,7 @@ impl Report {
             (self.state(), if text.is_empty() || text.ends_with('\n') { "" } else { "\n" });
         match self.output {
             Some(_) => state.held.extend([text, ending]),
-            None => state.to_stdout(&[text, ending].concat()),
+            None => state.to_stdout(|out| write!(out, "{text}{ending}")),
         }
     }
 
@@ -155,33 +155,31 @@ impl Report {
         state.spinner.take().inspect(ProgressBar::finish_and_clear);
         let mut printed = true;
         if let Some(path) = self.output.as_ref().filter(|_| state.status != Status::BadInput) {
-            let text = state
-                .product
-                .as_ref()
-                .map_or_else(|| self.document(state), |(_, text)| text.clone());
-            let outcome =
-                files::write(path, text.as_bytes()).map_err(|error| self.record(state, &error));
+            let outcome = files::write(path, |out| match &state.product {
+                Some((_, text)) => out.write_all(text.as_bytes()),
+                None => self.document(state, out),
+            });
+            let outcome = outcome.map_err(|error| self.record(state, &error));
             printed = self.format == Format::Json && (outcome.is_err() || state.product.is_some());
         }
         if printed {
-            state.to_stdout(&self.document(state));
+            state.to_stdout(|out| self.document(state, out));
         }
         std::mem::take(state).status
     }
 
-    fn document(&self, state: &State) -> String {
-        match self.format {
-            Format::Text => state.held.clone(),
-            Format::Json => {
-                let product = state.product.as_ref().map(|(key, text)| (*key, text.as_str()));
-                json::document(
-                    state.status == Status::Fine,
-                    product,
-                    &state.results,
-                    &state.diagnostics,
-                )
-            }
+    fn document(&self, state: &State, out: &mut dyn Write) -> io::Result<()> {
+        if self.format == Format::Text {
+            return out.write_all(state.held.as_bytes());
         }
+        let product = state.product.as_ref().map(|(key, text)| (*key, text.as_str()));
+        json::document(
+            out,
+            state.status == Status::Fine,
+            product,
+            &state.results,
+            &state.diagnostics,
+        )
     }
 }
 
@@ -200,9 +198,8 @@ impl State {
         }
     }
 
-    fn to_stdout(&self, text: &str) {
-        let written = self
-            .aside(|| io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()));
+    fn to_stdout(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        let written = self.aside(|| files::buffered(io::stdout().lock(), write));
         match written {
             Ok(()) => {}
             // Whoever was reading has all that they want.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::args::{self, Eval};
-use super::{Common, Input, Report, files};
+use super::{Common, Input, Report, files, heap};
 use crate::check::{Options, Scope, Statement, StatementKind};
 use crate::eval::{self, DualCheck, Evaluator, Event, Order, Outcome, Settings, Value, Values};
 use crate::render::export::{self, Target};
@@ -69,6 +69,7 @@ impl<'a> Session<'a> {
             };
             read_source(report, &path, &limits).map_err(|error| error.label(name.span, "this file"))
         };
+        heap::prepare_for(source);
         let (statements, mut diagnostics) = parse(source, &limits);
         diagnostics.extend(self.scope.extend(
             statements,

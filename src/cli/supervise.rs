@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Common, Report, Status};
+use super::{Common, Report, Status, heap};
 use crate::progress::{self, Stage};
 use crate::syntax::{Code, Diagnostic, Limits};
 
@@ -48,6 +48,7 @@ pub(super) fn watch(
         let worker = std::thread::Builder::new().stack_size(stack.min(1 << 46)).spawn_scoped(
             scope,
             move || {
+                heap::reserve();
                 work();
                 drop(alive);
             },

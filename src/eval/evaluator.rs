@@ -8,7 +8,9 @@ use num_traits::One;
 use super::builtins::Call;
 use super::value::vector_text;
 use super::{BUILTINS, Truth, Value, claims};
-use crate::check::{BindingId, Change, Combination, Definition, ExprId, ExprKind, Program, SetId};
+use crate::check::{
+    BindingId, Change, Combination, Definition, ExprId, ExprKind, Parameter, Program, SetId,
+};
 use crate::linkage::width;
 use crate::matrix::Matrix;
 use crate::plan::{self, Node, Reading};
@@ -203,8 +205,11 @@ impl<'a> Evaluator<'a> {
                 total
             }
             ExprKind::Call { function, sets, arguments, approximate } => {
-                let arguments =
-                    arguments.iter().map(|&id| self.value(id)).collect::<Result<_, _>>()?;
+                let arguments = arguments
+                    .iter()
+                    .zip(function.parameters.iter().chain([&Parameter::Number]))
+                    .map(|(&id, &parameter)| self.argument(id, parameter))
+                    .collect::<Result<_, _>>()?;
                 let search = if *approximate { Search::Approximate } else { Search::Exact };
                 let builtin =
                     BUILTINS.iter().find(|builtin| builtin.signature.name == function.name);
@@ -223,6 +228,23 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Not(claim) => (!self.value(*claim)?.truth().holds).into(),
             _ => self.operation(id)?.into(),
+        })
+    }
+
+    /// Reduction starts from a lattice's generators. Those of a composition depend on the order of
+    /// evaluation, which no result may do, so they give way to the canonical ones.
+    fn argument(&mut self, id: ExprId, parameter: Parameter) -> Result<Value, Failure> {
+        let program = self.program;
+        let is_composed = || {
+            program
+                .walk(id, |name| program[name].ty.is_linkage())
+                .any(|part| matches!(program[part].kind, ExprKind::Compose(..)))
+        };
+        Ok(match self.value(id)? {
+            Value::Linkage(value) if parameter == Parameter::Lattice && is_composed() => {
+                value.with_generators(value.canonical().clone()).into()
+            }
+            value => value,
         })
     }
 

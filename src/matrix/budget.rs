@@ -32,12 +32,29 @@ impl Budget {
         )
     }
 
+    /// A dense system fills with long entries at once, and its elementary divisors do not slow
+    /// the modular method.
+    pub fn for_system(matrix: &IntMatrix) -> Budget {
+        let zeros = matrix.entries().filter(|entry| entry.is_zero()).count();
+        let is_dense = 4 * zeros < matrix.height() * matrix.width();
+        if is_dense && matrix.height() > 2 * ALWAYS_DIRECT {
+            Budget(100_000)
+        } else {
+            Budget::for_matrix(matrix)
+        }
+    }
+
     /// Pays for the multiplication by `factor` that has just gone into `result`. Words are free.
     #[inline]
     pub fn charge(&mut self, factor: &Int, result: &Int) {
         if let limbs @ 1.. = result.heap_limbs() {
             self.0 = self.0.saturating_sub(30 + limbs * (1 + factor.heap_limbs()));
         }
+    }
+
+    /// Pays for a remainder and a quotient by `divisor`, each about two products' worth.
+    pub fn charge_division(&mut self, divisor: &Int, result: &Int) {
+        (0..4).for_each(|_| self.charge(divisor, result));
     }
 
     /// `None` once everything is spent.

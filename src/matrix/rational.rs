@@ -1,5 +1,7 @@
 //! Rational matrices, as integer rows over one denominator.
 
+use std::collections::HashMap;
+
 use num_rational::BigRational;
 
 use super::integer::content;
@@ -53,13 +55,18 @@ impl Matrix {
 
     /// Each entry in lowest terms, as `3` or `-7/2`.
     pub fn to_strings(&self) -> Vec<Vec<String>> {
-        let whole = self.denominator.to_string();
-        let text = |(n, d): (Int, Int)| match d {
-            _ if d.is_one() => n.to_string(),
-            _ if d == self.denominator => format!("{n}/{whole}"),
-            _ => format!("{n}/{d}"),
-        };
-        self.map_rows(|row| self.in_lowest_terms(row).map(text).collect())
+        self.map_rows(|row| {
+            // A row's denominators are long and few, so each is written out once.
+            let mut written = HashMap::new();
+            let text = |(n, d): (Int, Int)| {
+                if d.is_one() {
+                    return n.to_string();
+                }
+                let denominator = written.entry(d).or_insert_with_key(Int::to_string);
+                [&n.to_string(), "/", denominator].concat()
+            };
+            self.in_lowest_terms(row).map(text).collect()
+        })
     }
 
     fn map_rows<T: Send>(&self, convert: impl Fn(&Vec<Int>) -> T + Sync) -> Vec<T> {
@@ -88,7 +95,11 @@ impl Matrix {
             (whole, Int::Small(0)) => (whole, Int::ONE),
             _ => {
                 let common = n.gcd(&shared);
-                (n.div_exact(&common), d.div_exact(&common))
+                if common.is_one() {
+                    (n.clone(), d.clone())
+                } else {
+                    (n.div_exact(&common), d.div_exact(&common))
+                }
             }
         })
     }

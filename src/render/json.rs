@@ -1,5 +1,7 @@
 //! Results and diagnostics as JSON. Keys are only ever added; `docs/json.md` is the contract.
 
+use std::io::{self, Write};
+
 use serde_json::{Value as Json, json};
 
 use crate::eval::{Item, Outcome, Value, Verdict};
@@ -9,24 +11,27 @@ use crate::{IndexSet, Rows};
 /// The version of this format.
 const FORMAT: u64 = 1;
 
-/// A command's whole output, with each result and diagnostic on a line of its own.
+/// Writes a command's whole output, with each result and diagnostic on a line of its own.
 pub(crate) fn document(
+    out: &mut dyn Write,
     ok: bool,
     product: Option<(&str, &str)>,
     results: &[Json],
     diagnostics: &[Json],
-) -> String {
-    let mut text = format!("{{\"format\":{FORMAT},\"ok\":{ok}");
-    text.extend(product.map(|(key, product)| format!(",\"{key}\":{}", Json::from(product))));
-    for (key, items) in [("results", results), ("diagnostics", diagnostics)] {
-        text += &format!(",\"{key}\":[");
-        for (i, item) in items.iter().enumerate() {
-            text += if i == 0 { "\n" } else { ",\n" };
-            text += &serde_json::to_string(item).unwrap_or_default();
-        }
-        text += "]";
+) -> io::Result<()> {
+    write!(out, "{{\"format\":{FORMAT},\"ok\":{ok}")?;
+    if let Some((key, product)) = product {
+        write!(out, ",\"{key}\":{}", Json::from(product))?;
     }
-    text + "}\n"
+    for (key, items) in [("results", results), ("diagnostics", diagnostics)] {
+        write!(out, ",\"{key}\":[")?;
+        for (i, item) in items.iter().enumerate() {
+            out.write_all(if i == 0 { b"\n" } else { b",\n" })?;
+            serde_json::to_writer(&mut *out, item)?;
+        }
+        out.write_all(b"]")?;
+    }
+    out.write_all(b"}\n")
 }
 
 /// An object that takes its values, where `json!` would copy them.

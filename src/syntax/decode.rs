@@ -13,7 +13,11 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
         _ => encoding(bytes).decode(bytes).0.into_owned(),
     };
     const OTHER_BREAKS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
-    if text.is_ascii() { text } else { text.replace(OTHER_BREAKS, "\n") }
+    if OTHER_BREAKS.iter().any(|&other| text.contains(other)) {
+        text.replace(OTHER_BREAKS, "\n")
+    } else {
+        text
+    }
 }
 
 fn encoding(bytes: &[u8]) -> &'static Encoding {

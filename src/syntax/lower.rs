@@ -101,7 +101,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn claim(&mut self, pair: Node) -> Expr {
-        let start = self.span(&pair);
+        if pair.as_rule() == Rule::lone_name {
+            let name = self.name(&pair);
+            return Expr { span: name.span, kind: ExprKind::Name(name) };
+        }
+        let start = self.cells.source.span_of(pair.as_str());
         let mut parts = parts(pair);
         let negations = std::iter::from_fn(|| parts.next_if(is(Rule::kw_not))).count();
         let mut claim = self.expression(next(&mut parts));
@@ -154,7 +158,7 @@ impl<'a> Lowering<'a> {
 
     /// Refuses a term whose tree would be too tall to walk, before building it.
     fn term(&mut self, pair: Node) -> Expr {
-        let (span, own) = (self.span(&pair), pair.clone().into_inner().len());
+        let (whole, own) = (pair.clone(), pair.clone().into_inner().len());
         let limits = self.cells.limits;
         let around = std::mem::take(&mut self.height);
         let term = (own <= limits.height()).then(|| self.product_and_minors(pair));
@@ -162,6 +166,7 @@ impl<'a> Lowering<'a> {
         let fits = height <= limits.height();
         self.height = around.max(if fits { height } else { 0 });
         term.filter(|_| fits).unwrap_or_else(|| {
+            let span = self.span(&whole);
             let error = Limits::exceeded("the nesting of operators", limits.height(), "depth");
             self.errors.push(error.label(span, "in this expression"));
             Expr { kind: ExprKind::Invalid, span }
@@ -313,7 +318,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn name(&self, pair: &Node) -> Name {
-        Name { text: pair.as_str().into(), span: self.span(pair) }
+        Name { text: pair.as_str().into(), span: self.cells.source.span_of(pair.as_str()) }
     }
 
     /// A rule that ends in an optional part takes in the blanks and comments after it, so the

@@ -76,9 +76,12 @@ impl RawMatrix {
     }
 }
 
+/// The cells that a row counts as at least, since its own record outweighs a few entries.
+const LEAST_PER_ROW: usize = 4;
+
 /// A long number counts as many cells, so that `1e9999` repeated cannot fill the memory.
 fn extra_cells(number: &Int) -> usize {
-    (number.bits().saturating_sub(32) / 32) as usize
+    if number.bits() < 64 { 0 } else { (number.bits() / 32) as usize }
 }
 
 /// Reads the numbers of one source and keeps their total within the limit.
@@ -110,8 +113,7 @@ impl<'a> Cells<'a> {
 
     /// Adds a finished row to `rows`.
     pub fn finish(&mut self, mut row: RawRow, rows: &mut Vec<RawRow>) -> Result<(), Diagnostic> {
-        // A row's own record outweighs its entries when the matrix is narrow.
-        self.spend(4usize.saturating_sub(row.width()), row.span)?;
+        self.spend(LEAST_PER_ROW.saturating_sub(row.width()), row.span)?;
         row.numerators.shrink_to_fit();
         rows.push(row);
         Ok(())
@@ -144,7 +146,7 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
         let gap = &rest[..prefix(rest, separates)];
         rest = &rest[gap.len()..];
-        if gap.matches(',').count() > 1 {
+        if gap.len() > 1 && gap.matches(',').count() > 1 {
             // An entry is missing, which reads as a malformed one.
             return Some(Piece::Entry(gap.trim_matches(is_blank)));
         }
@@ -164,8 +166,43 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     })
 }
 
+/// The common case, several times faster than [`pieces`]: a literal of nothing but word-sized
+/// integers and spaces, in rows. For anything else it gives `None`, and has no effect.
+fn plain_literal(body: &str, cells: &mut Cells) -> Option<RawMatrix> {
+    let (mut rows, mut used) = (Vec::<RawRow>::new(), cells.used);
+    for line in body.as_bytes().split(|byte| matches!(byte, b';' | b'\n')) {
+        let line = line.trim_ascii();
+        let mut numerators = Vec::with_capacity(rows.last().map_or(8, RawRow::width));
+        for word in line.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
+            let digits = word.strip_prefix(b"-").unwrap_or(word);
+            if !(1..=18).contains(&digits.len()) || !digits.iter().all(u8::is_ascii_digit) {
+                return None;
+            }
+            let size = digits.iter().fold(0, |size, digit| 10 * size + i64::from(digit - b'0'));
+            numerators.push(Int::from(if digits.len() < word.len() { -size } else { size }));
+            (used + numerators.len() <= cells.limits.cells).then_some(())?;
+        }
+        if !numerators.is_empty() {
+            used += numerators.len().max(LEAST_PER_ROW);
+            let start = line.as_ptr().addr() - body.as_ptr().addr();
+            let span = cells.source.span_of(&body[start..start + line.len()]);
+            rows.push(RawRow { span, numerators, ..RawRow::default() });
+        }
+    }
+    cells.used = Some(used).filter(|&used| used <= cells.limits.cells)?;
+    Some(RawMatrix { rows, declared_width: None })
+}
+
 /// Reads the text between a literal's braces. Faults go to `errors`, one for each row at most.
 pub(super) fn literal(
+    body: &str,
+    cells: &mut Cells,
+    errors: &mut Vec<Diagnostic>,
+) -> Option<RawMatrix> {
+    plain_literal(body, cells).or_else(|| general_literal(body, cells, errors))
+}
+
+fn general_literal(
     body: &str,
     cells: &mut Cells,
     errors: &mut Vec<Diagnostic>,
@@ -205,4 +242,28 @@ pub(super) fn literal(
     let sound = faults.is_empty();
     errors.append(&mut faults);
     sound.then_some(RawMatrix { rows, declared_width: None })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::syntax::Sources;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn the_quick_reader_agrees_with_the_general_one(body in "( |;|\n|\r\n|-?[0-9]{1,19} |-|\t|1/2){0,12}") {
+            let source = Sources::default().add("", body);
+            let (mut quick, mut general) = (Cells::new(&source, &Limits::DEFAULT), Cells::new(&source, &Limits::DEFAULT));
+            if let Some(matrix) = plain_literal(&source.text, &mut quick) {
+                let expected = general_literal(&source.text, &mut general, &mut Vec::new());
+                prop_assert_eq!(format!("{:?}", Some(matrix)), format!("{expected:?}"));
+                prop_assert_eq!(quick.used, general.used);
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
+use rayon::prelude::*;
 
 use super::ast::{Name, Statement, StatementKind};
 use super::lower::Lowering;
@@ -19,12 +20,36 @@ const MOST_ERRORS: usize = 100;
 
 /// The statements of a program, and its syntax errors.
 pub(crate) fn parse(source: &Source, limits: &Limits) -> (Vec<Statement>, Vec<Diagnostic>) {
-    parse_from(Rule::statement, source, limits)
+    match parse_in_parallel(source, limits) {
+        Some(statements) => (statements, Vec::new()),
+        None => parse_from(Rule::statement, source, limits),
+    }
 }
 
 /// Like [`parse`], but an expression at the start stands for a `print`.
 pub(crate) fn parse_entry(source: &Source, limits: &Limits) -> (Vec<Statement>, Vec<Diagnostic>) {
     parse_from(Rule::bare, source, limits)
+}
+
+/// A long, shallow program with no errors, on all threads. Anything else gives `None`, so that
+/// errors and limits never depend on the threads, and their small stacks are enough.
+fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>> {
+    const BATCHES: usize = 16;
+    const FEWEST_LINES: usize = 500;
+    source.text.match_indices('\n').nth(FEWEST_LINES)?;
+    let share = Limits { depth: limits.depth.min(16), cells: limits.cells / BATCHES, ..*limits };
+    let texts = split(source, &share).ok()?;
+    let batch = |texts: &[&str]| {
+        let mut lowering = Lowering::new(Cells::new(source, &share));
+        let mut one = |text: &&str| {
+            parse_statement(Rule::statement, text, source, &mut lowering)
+                .filter(|_| lowering.errors.is_empty())
+        };
+        texts.iter().map(&mut one).collect::<Option<Vec<_>>>()
+    };
+    let batches: Option<Vec<_>> =
+        texts.par_chunks(texts.len().div_ceil(BATCHES).max(1)).map(batch).collect();
+    Some(batches?.into_iter().flatten().collect())
 }
 
 fn parse_from(

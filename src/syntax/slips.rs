@@ -278,8 +278,9 @@ impl<'a> Failure<'a> {
             {
                 "a value"
             }
-            claim | expression | term | literal | constant | coboundary | composition | group
-            | call | callee | generator | constant_name | kw_coboundary | composer => "a value",
+            lone_name | claim | expression | term | literal | constant | coboundary
+            | composition | group | call | callee | generator | constant_name | kw_coboundary
+            | composer => "a value",
             name => "a name",
             number => "a number",
             set_name | signed_set | scaled_set | subscript | kept => "a set's name",

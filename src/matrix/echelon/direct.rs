@@ -65,5 +65,6 @@ fn clear(row: &mut [Int], source: &[Int], j: usize, support: &[usize], budget: &
     }
     if !scale.is_one() && row.iter().any(|entry| entry.bits() > HARMLESS_BITS) {
         make_primitive(row);
+        row.iter().for_each(|entry| budget.charge_division(&scale, entry));
     }
 }

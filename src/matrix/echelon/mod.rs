@@ -53,7 +53,7 @@ impl IntMatrix {
         let (n, k) = (self.width(), right.width());
         let rows = self.rows().iter().zip(right.rows());
         let joined = IntMatrix::new(n + k, rows.map(|(a, b)| [&a[..], b].concat()).collect());
-        let Some(reduced) = direct::rref(joined.clone(), 0, Budget::for_matrix(self)) else {
+        let Some(reduced) = direct::rref(joined.clone(), 0, Budget::for_system(self)) else {
             let profile = Profile::new(&joined);
             return profile.pivots.into_iter().eq(0..n).then_some(profile.dependence);
         };

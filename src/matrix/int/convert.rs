@@ -1,7 +1,7 @@
 //! Conversions to and from machine integers, num-bigint and decimal text.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, ToPrimitive};
@@ -74,7 +74,7 @@ impl fmt::Display for Int {
         match self {
             Small(a) => a.fmt(f),
             Big(a) if a.limbs().len() >= limbs::LONG => self.big().fmt(f),
-            Big(a) => f.pad_integral(!a.is_negative(), "", &decimal(a.limbs())?),
+            Big(a) => f.pad_integral(!a.is_negative(), "", &decimal(a.limbs())),
         }
     }
 }
@@ -85,18 +85,42 @@ impl fmt::Debug for Int {
     }
 }
 
+/// The largest power of ten in a limb. Its top bit is set, as [`divide_by_group`] needs.
+const GROUP: u64 = 10u64.pow(19);
+
 /// The digits of a positive number.
-fn decimal(number: &[u64]) -> Result<String, fmt::Error> {
-    const DIGITS: usize = 19;
-    let (mut rest, mut groups) = (number.to_vec(), Vec::with_capacity(number.len() + 2));
+fn decimal(number: &[u64]) -> String {
+    let (mut rest, mut groups) = (number.to_vec(), Vec::with_capacity(number.len() + 6));
     while !rest.is_empty() {
-        groups.push(limbs::divide_by_word(&mut rest, 10u64.pow(DIGITS as u32)));
+        // Each division waits for the one before it, so four passes go side by side.
+        let mut remainders = [0; 4];
+        for limb in rest.iter_mut().rev() {
+            for remainder in &mut remainders {
+                (*limb, *remainder) = divide_by_group(*remainder, *limb);
+            }
+        }
+        groups.extend(remainders);
         limbs::trim(&mut rest);
     }
-    let mut text = String::with_capacity(DIGITS * groups.len());
-    for group in groups.into_iter().rev() {
-        let width = if text.is_empty() { 0 } else { DIGITS };
-        write!(text, "{group:0width$}")?;
+    let mut digits = vec![0; 19 * groups.len()];
+    for (places, mut group) in digits.rchunks_exact_mut(19).zip(groups) {
+        for place in places.iter_mut().rev() {
+            (*place, group) = (b'0' + (group % 10) as u8, group / 10);
+        }
     }
-    Ok(text)
+    digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
+    String::from_utf8(digits).expect("digits are ASCII")
+}
+
+/// The quotient and remainder of `high`·2⁶⁴ + `low` by [`GROUP`], which is above `high`. This is
+/// Möller and Granlund's multiplication by a reciprocal.
+#[inline(always)]
+fn divide_by_group(high: u64, low: u64) -> (u64, u64) {
+    const RECIPROCAL: u128 = u128::MAX / GROUP as u128 - (1 << 64);
+    let estimate = RECIPROCAL * u128::from(high) + (u128::from(high) << 64 | u128::from(low));
+    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+    let remainder = low.wrapping_sub(quotient.wrapping_mul(GROUP));
+    let over = u64::from(remainder > estimate as u64);
+    let (quotient, remainder) = (quotient.wrapping_sub(over), remainder.wrapping_add(over * GROUP));
+    if remainder >= GROUP { (quotient + 1, remainder - GROUP) } else { (quotient, remainder) }
 }

@@ -5,6 +5,8 @@ use std::ops::{Add, Mul};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+use crate::matrix::Int;
+
 /// An upper bound mantissa·2^exponent, with a mantissa of at most 2³¹. Every operation rounds up.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bound {
@@ -83,11 +85,13 @@ pub(super) struct Ball {
     pub radius: Bound,
     /// A bound on |`middle`|.
     size: Bound,
+    /// `middle` again, in the type whose products accumulate in place.
+    factor: Int,
 }
 
 impl Ball {
     pub fn new(middle: BigInt, radius: Bound) -> Ball {
-        Ball { size: Bound::above(&middle), middle, radius }
+        Ball { size: Bound::above(&middle), factor: middle.clone().into(), middle, radius }
     }
 
     pub fn lower(&self) -> BigInt {
@@ -100,19 +104,19 @@ impl Ball {
 
     /// The absolute value.
     pub fn abs(&self) -> Ball {
-        Ball { middle: self.middle.abs(), ..*self }
+        Ball { middle: self.middle.abs(), factor: self.factor.abs(), ..*self }
     }
 
     /// self − 2^−`precision` Σ aₖbₖ.
     pub fn minus_dot(&self, a: &[Ball], b: &[Ball], precision: i64) -> Ball {
         // The radius starts with the error of the final shift.
-        let (mut sum, mut radius) = (BigInt::ZERO, Bound::power(precision));
+        let (mut sum, mut radius) = (Int::ZERO, Bound::power(precision));
         for (a, b) in a.iter().zip(b) {
-            sum += &a.middle * &b.middle;
+            sum.add_mul(&a.factor, &b.factor);
             radius = radius + a.size * b.radius + a.radius * (b.size + b.radius);
         }
         Ball::new(
-            &self.middle - (sum >> precision),
+            &self.middle - (BigInt::from(sum) >> precision),
             self.radius + radius * Bound::power(-precision),
         )
     }

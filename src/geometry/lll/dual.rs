@@ -11,7 +11,7 @@ use num_traits::One;
 use super::ball::{Ball, Bound};
 use super::enclosure::{Enclosure, Undecided};
 use crate::geometry::gram_schmidt::{Basis, nearest};
-use crate::matrix::{Int, IntMatrix, dot};
+use crate::matrix::{Int, IntMatrix, dot, parallel};
 use crate::progress::report;
 
 /// The u of each reduced dual vector, from the last row's to the first's, unless a tie is near.
@@ -19,8 +19,7 @@ pub(super) fn enclosed(enclosure: &Enclosure) -> Result<IntMatrix, Undecided> {
     let (n, precision) = (enclosure.len(), enclosure.precision());
     let exactly = |value: BigInt| Ball::new(value, Bound::power(0));
     let (zero, half) = (exactly(BigInt::ZERO), BigInt::one() << (precision - 1));
-    let products = |i: usize| {
-        report("dual basis", n - i, n);
+    let products = |&i: &usize| {
         let (mut u, mut x) = (unit(i), vec![exactly(BigInt::one() << precision)]);
         for j in i + 1..n {
             let rest = zero.minus_dot(&enclosure.mu(j)[i..], &x, precision);
@@ -34,7 +33,9 @@ pub(super) fn enclosed(enclosure: &Enclosure) -> Result<IntMatrix, Undecided> {
         }
         Ok(u)
     };
-    Ok(IntMatrix::new(n, (0..n).rev().map(products).collect::<Result<_, _>>()?))
+    let row_time = 20 * (n * n) as u64;
+    let rows = parallel::map(&Vec::from_iter((0..n).rev()), row_time, products);
+    Ok(IntMatrix::new(n, rows.into_iter().collect::<Result<_, _>>()?))
 }
 
 /// The same in integers, for independent rows.

@@ -103,13 +103,26 @@ fn decimal(number: &[u64]) -> String {
         limbs::trim(&mut rest);
     }
     let mut digits = vec![0; 19 * groups.len()];
-    for (places, mut group) in digits.rchunks_exact_mut(19).zip(groups) {
-        for place in places.iter_mut().rev() {
-            (*place, group) = (b'0' + (group % 10) as u8, group / 10);
-        }
+    for (places, group) in digits.rchunks_exact_mut(19).zip(groups) {
+        let [top, middle, low] = [group / EIGHT / EIGHT, group / EIGHT % EIGHT, group % EIGHT];
+        places[..3].copy_from_slice(&eight_digits(top)[5..]);
+        places[3..11].copy_from_slice(&eight_digits(middle));
+        places[11..].copy_from_slice(&eight_digits(low));
     }
     digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
     String::from_utf8(digits).expect("digits are ASCII")
+}
+
+const EIGHT: u64 = 10u64.pow(8);
+
+/// The digits of a number below [`EIGHT`]. It is halved three times, with the parts side by side
+/// in one word, and each multiplier and shift divides such a part exactly.
+fn eight_digits(number: u64) -> [u8; 8] {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = ((fours * 5243) >> 19) & 0x0000_007F_0000_007F;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+    (tens | (twos - 10 * tens) << 8 | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
 }
 
 /// The quotient and remainder of `high`·2⁶⁴ + `low` by [`GROUP`], which is above `high`. This is
@@ -123,4 +136,16 @@ fn divide_by_group(high: u64, low: u64) -> (u64, u64) {
     let over = u64::from(remainder > estimate as u64);
     let (quotient, remainder) = (quotient.wrapping_sub(over), remainder.wrapping_add(over * GROUP));
     if remainder >= GROUP { (quotient + 1, remainder - GROUP) } else { (quotient, remainder) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::eight_digits;
+
+    #[test]
+    fn every_half_of_eight_digits_is_right() {
+        for number in (0..10_000).flat_map(|half| [half * 10_001, half * 10_000 + 9999 - half]) {
+            assert_eq!(eight_digits(number), format!("{number:08}").as_bytes());
+        }
+    }
 }

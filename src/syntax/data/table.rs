@@ -52,6 +52,10 @@ fn records<'a>(
     mut visit: impl FnMut(&mut Reader<'a>, Vec<Cell<'a>>) -> Outcome<()>,
 ) -> Outcome<()> {
     let source = reader.source;
+    let mut visit = |reader: &mut Reader<'a>, mut cells: Vec<Cell<'a>>| {
+        while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        if cells.is_empty() { Ok(()) } else { visit(reader, cells) }
+    };
     let Some(delimiter) = delimiter else {
         let cell = |word: &'a str| Cell {
             text: word.trim_matches('"').into(),
@@ -89,10 +93,7 @@ fn records<'a>(
             raw = &raw[span.end - source.span_of(raw).start..];
             cells.push(Cell { text: text.to_owned().into(), span });
         }
-        while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
-        if !cells.is_empty() {
-            visit(reader, cells)?;
-        }
+        visit(reader, cells)?;
     }
     Ok(())
 }

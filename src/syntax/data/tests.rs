@@ -117,6 +117,7 @@ fn doubtful_or_damaged_files_are_refused_with_the_cause() {
         (market("complex general\n1 1 1\n1 1 1 1"), "`complex` cannot be read"),
         (r#"{"rows":[[0.1]]}"#.into(), "not lists of numbers in strings"),
         (String::new(), "no matrix"),
+        ("\"\"".into(), "no row of numbers"),
         ("1,2\n#VALUE!,5\n3,4".into(), "`#VALUE!` is not a number"),
         ("7 2\n#N/A 5".into(), "`#N/A` is not a number"),
         ("1,2;3,4".into(), "several rows, or one with decimal commas"),

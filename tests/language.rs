@@ -84,6 +84,15 @@ fn text_is_read_as_people_save_it() {
 }
 
 #[test]
+fn reduction_starts_from_a_literal_as_given_and_from_the_basis_of_a_composition() {
+    sound(
+        "set S, P = 2
+        assert lll(lattice[S] {0 -1; 1 0}) == rows[S] {0 -1; 1 0}
+        assert lll(space[S, P] {1 0 1 0; 0 1 0 1} ↔ lattice[P] {0 -1; 1 0}) == rows[S] {1 0; 0 1}",
+    );
+}
+
+#[test]
 fn brackets_that_decide_get_advice_or_a_strict_error() {
     let program = "set S, P, Q; linkage K[S, P]; linkage L[P, Q]; print K ↔ (K ↔ L)";
     assert!(codes(program, &["eval"]).is_empty());

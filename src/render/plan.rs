@@ -99,7 +99,7 @@ pub(crate) fn text(composition: &Composition, plan: &Plan, line: usize) -> Strin
     )
 }
 
-/// Left-aligned columns under a header.
+/// Left-aligned columns under a header; nothing if there are no rows.
 pub(crate) fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
     let rows: Vec<_> =
         [header.iter().map(|&word| word.to_owned()).collect()].into_iter().chain(rows).collect();
@@ -112,7 +112,7 @@ pub(crate) fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) ->
         });
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
-    rows.iter().map(line).collect()
+    rows.iter().filter(|_| rows.len() > 1).map(line).collect()
 }
 
 pub(crate) fn json(composition: &Composition, plan: &Plan, line: usize) -> Json {

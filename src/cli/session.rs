@@ -13,7 +13,7 @@ use crate::render::export::{self, Target};
 use crate::render::{json as to_json, text};
 use crate::symbolic::{Trials, dual_program};
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Alphabet, Code, Diagnostic, Limits, Source, Span, count, decode, parse};
+use crate::syntax::{Alphabet, Code, Diagnostic, Limits, Source, Span, decode, parse};
 
 #[derive(Clone)]
 pub(super) struct Session<'a> {
@@ -90,11 +90,8 @@ impl<'a> Session<'a> {
         self.scope.program.statements[first..].to_vec()
     }
 
-    pub fn confirm(&mut self) {
-        self.report.note(&format!(
-            "no errors in {}",
-            count(self.scope.program.statements.len(), "statement")
-        ));
+    pub fn confirm(&self) {
+        self.report.note("no errors");
     }
 
     pub fn evaluator(&mut self, order: Order) -> Evaluator<'_> {

@@ -5,6 +5,7 @@ mod claims;
 mod diagrams;
 mod duality;
 mod evaluator;
+mod operations;
 mod run;
 mod value;
 

@@ -7,7 +7,8 @@
 
 use num_rational::BigRational;
 
-use super::wiring::{Builder, Occurrence, Part, Wiring};
+use super::builder::Builder;
+use super::wiring::{Occurrence, Part, Wiring};
 use crate::{IndexSet, Linkage, Rows};
 
 /// The most columns that the variables of a side may have in all.

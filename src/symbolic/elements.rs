@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use num_rational::BigRational;
 
+use super::builder::Builder;
 use super::sparse::{Eliminator, Form, MixedSystem, Variable, product};
-use super::wiring::{Builder, Leaf, Part, Wiring};
+use super::wiring::{Leaf, Part, Wiring};
 use crate::check::{Assumption, BindingId, SetId};
 use crate::syntax::ast::Shape;
 

@@ -7,10 +7,11 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use super::builder::Builder;
 use super::certificate::Certificate;
 use super::elements::{Combination, Element, Equations, Known, Origin};
 use super::sparse::{Eliminator, Form, MixedSystem, UNIT, Variable};
-use super::wiring::{Builder, Occurrence, Part, Wiring};
+use super::wiring::{Occurrence, Part, Wiring};
 use crate::check::Assumption;
 
 const MOST_UNKNOWNS: usize = 100_000;

@@ -1,5 +1,6 @@
 //! The dual transformer, the prover and the search for counterexamples.
 
+mod builder;
 mod certificate;
 mod concrete;
 mod declarations;

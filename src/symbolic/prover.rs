@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use super::builder::Builder;
 use super::certificate::Certificate;
-use super::wiring::{Atom, Builder, Law, Part, Side, View};
+use super::wiring::{Atom, Law, Part, Side, View};
 use super::{Oracle, concrete, inclusion};
 use crate::check::{Assumption, BindingId, ExprId, ExprKind, Program, SetId};
 use crate::syntax::ast::{Constant, Minor, Relation};

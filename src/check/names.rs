@@ -1,6 +1,6 @@
 //! Defining and looking up sets and values, with a guess at what a wrong name meant.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
@@ -178,7 +178,7 @@ impl Checker<'_> {
         &mut self,
         names: impl Iterator<Item = &'n Name>,
     ) -> Option<Vec<SetId>> {
-        let mut seen = HashMap::new();
+        let mut seen = BTreeMap::new();
         let mut one = |name: &Name| {
             let set = self.set(name)?;
             match seen.insert(set, name.span) {

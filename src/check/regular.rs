@@ -47,11 +47,16 @@ impl Regularity {
         options: Options,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Ends> {
-        let mut uses: BTreeMap<SetId, Vec<usize>> = BTreeMap::new();
+        let mut uses: Vec<(SetId, usize)> = Vec::new();
         let (mut ends, mut hidden) = (Ends::default(), BTreeMap::<SetId, Vec<usize>>::new());
         for &operand in operands {
-            let Ends { open, mut closed } = self.ends_of(program, operand);
-            open.into_iter().for_each(|(set, node)| uses.entry(set).or_default().push(node));
+            let Some(Ends { open, mut closed }) = self.ends_of(program, operand) else {
+                self.nodes.push(program[operand].span);
+                let node = self.parts.new_set();
+                uses.extend(program[operand].ty.sets().iter().map(|&set| (set, node)));
+                continue;
+            };
+            uses.extend(open);
             // The smaller map goes into the larger, which keeps deep nesting near linear.
             if closed.len() > ends.closed.len() {
                 std::mem::swap(&mut closed, &mut ends.closed);
@@ -62,15 +67,19 @@ impl Regularity {
                 }
             }
         }
-        let overused: Vec<_> = uses.iter().filter(|(_, nodes)| nodes.len() > 2).collect();
+        uses.sort_unstable();
+        let by_set = || uses.chunk_by(|a, b| a.0 == b.0);
+        let nodes =
+            |uses: &[(SetId, usize)]| uses.iter().map(|(_, node)| *node).collect::<Vec<_>>();
+        let overused: Vec<_> = by_set().filter(|uses| uses.len() > 2).collect();
         diagnostics.extend(
-            overused.iter().take(20).map(|(set, nodes)| self.overused(program, **set, nodes)),
+            overused.iter().take(20).map(|uses| self.overused(program, uses[0].0, &nodes(uses))),
         );
         if !overused.is_empty() || !whole {
             return None;
         }
-        for (set, nodes) in uses.iter().filter(|(set, _)| ends.closed.contains_key(set)) {
-            hidden.entry(*set).or_default().extend(nodes);
+        for (set, node) in uses.iter().filter(|(set, _)| ends.closed.contains_key(set)) {
+            hidden.entry(*set).or_default().push(*node);
         }
         for (set, mut nodes) in
             hidden.into_iter().take(20).filter(|_| options.strict || options.advise)
@@ -79,13 +88,13 @@ impl Regularity {
             diagnostics.push(self.brackets_decide(program, set, nodes, options.strict));
         }
         let first_edge = self.edges.len();
-        for (set, nodes) in uses {
-            if let [a, b] = nodes[..] {
+        for uses in by_set() {
+            if let [(set, a), (_, b)] = *uses {
                 self.parts.union(a, b);
                 self.edges.push((set, a));
                 ends.closed.insert(set, [a, b]);
             } else {
-                ends.open.insert(set, nodes[0]);
+                ends.open.insert(uses[0].0, uses[0].1);
             }
         }
         if options.allow_null {
@@ -100,8 +109,8 @@ impl Regularity {
         null.is_empty().then_some(ends)
     }
 
-    /// Reads an operand through brackets, duals and subscripts.
-    fn ends_of(&mut self, program: &Program, operand: ExprId) -> Ends {
+    /// Reads an operand through brackets, duals and subscripts; `None` if it is no chain.
+    fn ends_of(&mut self, program: &Program, operand: ExprId) -> Option<Ends> {
         let (mut inner, mut renamings) = (operand, Vec::new());
         loop {
             match &program[inner].kind {
@@ -113,18 +122,13 @@ impl Regularity {
                 _ => break,
             }
         }
-        let Some(mut ends) = self.chains.remove(&inner) else {
-            self.nodes.push(program[operand].span);
-            let node = self.parts.new_set();
-            let open = program[operand].ty.sets().iter().map(|&set| (set, node)).collect();
-            return Ends { open, closed: BTreeMap::new() };
-        };
+        let mut ends = self.chains.remove(&inner)?;
         for changes in renamings.into_iter().rev() {
             let moved: Vec<_> =
                 changes.iter().filter_map(|c| Some((c.to, ends.open.remove(&c.from)?))).collect();
             ends.open.extend(moved);
         }
-        ends
+        Some(ends)
     }
 
     fn label_uses(&self, error: Diagnostic, set: &str, nodes: &[usize]) -> Diagnostic {

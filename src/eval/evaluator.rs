@@ -76,6 +76,9 @@ impl<'a> Evaluator<'a> {
 
     /// Evaluates the names that `id` needs first, oldest first, so that no chain of them recurses.
     pub(super) fn evaluate(&mut self, id: ExprId) -> Result<Value, Failure> {
+        if self.program.is_data(id) {
+            return self.value(id);
+        }
         for name in self.program.names_in(id, |name| self.known(name).is_none()) {
             self.define(name)?;
         }

@@ -4,10 +4,13 @@
 
 use std::collections::HashMap;
 
-use petgraph::graph::NodeIndex;
+use petgraph::graph::{EdgeReference, NodeIndex};
+use petgraph::visit::EdgeRef;
+use petgraph::{Incoming, Outgoing};
 
 use super::cost::{self, Shape};
 use super::{Diagram, Edge};
+use crate::matrix::parallel;
 use crate::syntax::ast::Link;
 use crate::{IndexSet, Linkage};
 
@@ -40,11 +43,42 @@ pub(super) struct Quote {
     pub keeps: [bool; 2],
 }
 
+/// Whether K × R is surely zero, and whether K ∘ R is surely everything too.
+type Quick = (bool, bool);
+
+fn quick_tests(value: &Linkage, sets: &[IndexSet]) -> Quick {
+    let loses_nothing = value.surely_contracts_to_zero(sets);
+    (loses_nothing, loses_nothing && value.surely_restricts_to_full(sets))
+}
+
+/// Roughly the nanoseconds for a [`survey`].
+const SURVEY_TIME: u64 = 3000;
+
+/// A node's shape and, if it is small, the quick tests for each edge and its end at the node. In a
+/// long diagram, fetching a matrix from memory costs more than these, so they share one visit.
+fn survey(diagram: &Diagram, index: NodeIndex) -> (Shape, Vec<(usize, usize, Quick)>) {
+    const WIDEST: usize = 32;
+    let (node, graph) = (&diagram.graph[index], &diagram.graph);
+    let (shape, mut found) = (Shape::of(node), Vec::new());
+    if let Some(value) = node.value.as_ref().filter(|_| shape.width <= WIDEST) {
+        for (end, way) in [Outgoing, Incoming].into_iter().enumerate() {
+            let test = |edge: EdgeReference<Edge>| {
+                (
+                    edge.id().index(),
+                    end,
+                    quick_tests(value, std::slice::from_ref(&edge.weight().set)),
+                )
+            };
+            found.extend(graph.edges_directed(index, way).map(test));
+        }
+    }
+    (shape, found)
+}
+
 /// What has been found out about a node and some of its edges.
 #[derive(Clone, Copy, Default)]
 struct Findings {
-    /// K × R = 0, and whether K ∘ R is everything too.
-    quick: Option<(bool, bool)>,
+    quick: Option<Quick>,
     directed: Option<bool>,
 }
 
@@ -59,12 +93,17 @@ pub(super) struct Network<'a> {
 
 impl<'a> Network<'a> {
     pub fn new(diagram: &'a Diagram) -> Network<'a> {
-        let shapes: Vec<_> = diagram.graph.node_weights().map(Shape::of).collect();
+        let nodes: Vec<_> = diagram.graph.node_indices().collect();
+        let (shapes, quick): (Vec<_>, Vec<_>) =
+            parallel::map(&nodes, SURVEY_TIME, |&node| survey(diagram, node)).into_iter().unzip();
         let edges = diagram.graph.raw_edges();
         let ends = edges.iter().flat_map(|edge| [edge.source(), edge.target()]);
         let minors = ends.map(|end| shapes[end.index()]).map(|shape| shape.minor_cost(shape.width));
         let finds_all = 4.0 * minors.sum::<f64>() < NEGLIGIBLE;
-        let single = vec![Default::default(); edges.len()];
+        let mut single = vec![[Findings::default(); 2]; edges.len()];
+        for (edge, end, found) in quick.into_iter().flatten() {
+            single[edge][end].quick = Some(found);
+        }
         Network { diagram, shapes, finds_all, single, joint: HashMap::new() }
     }
 
@@ -115,11 +154,9 @@ impl<'a> Network<'a> {
     /// alone, not on what happens to have been found before.
     fn verdict(&mut self, node: usize, edges: &[usize], shared: usize, saving: f64) -> Verdict {
         if let Some(value) = self.value(node) {
-            let (loses_nothing, is_map) = self.findings(node, edges).quick.unwrap_or_else(|| {
-                let sets = self.sets(edges);
-                let loses_nothing = value.surely_contracts_to_zero(&sets);
-                (loses_nothing, loses_nothing && value.surely_restricts_to_full(&sets))
-            });
+            let known = self.findings(node, edges).quick;
+            let (loses_nothing, is_map) =
+                known.unwrap_or_else(|| quick_tests(value, &self.sets(edges)));
             self.findings(node, edges).quick = Some((loses_nothing, is_map));
             if is_map {
                 return Verdict::Directed;

@@ -101,9 +101,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn claim(&mut self, pair: Node) -> Expr {
-        if pair.as_rule() == Rule::lone_name {
-            let name = self.name(&pair);
-            return Expr { span: name.span, kind: ExprKind::Name(name) };
+        if pair.as_rule() != Rule::claim {
+            return Expr { span: self.span(&pair), kind: self.primary(pair) };
         }
         let start = self.cells.source.span_of(pair.as_str());
         let mut parts = parts(pair);
@@ -224,7 +223,7 @@ impl<'a> Lowering<'a> {
     fn primary(&mut self, pair: Node) -> ExprKind {
         let rule = pair.as_rule();
         match rule {
-            Rule::name => return ExprKind::Name(self.name(&pair)),
+            Rule::name | Rule::lone_name => return ExprKind::Name(self.name(&pair)),
             Rule::number => return self.number(&pair).map_or(ExprKind::Invalid, ExprKind::Number),
             _ => {}
         }

@@ -1,5 +1,6 @@
 //! Matrices as they are written, before their widths are checked against any sets.
 
+use std::cell::LazyCell;
 use std::collections::HashSet;
 
 use super::number::{Fraction, NumberError, fraction};
@@ -50,8 +51,8 @@ pub(crate) struct RawMatrix {
 impl RawMatrix {
     /// The matrix over one denominator. Every row has `width` entries.
     pub fn into_matrix(self, width: usize, limits: &Limits) -> Result<Matrix, Diagnostic> {
-        let entries = self.rows.iter().flat_map(|row| &row.numerators);
-        let nonzero = entries.filter(|entry| !entry.is_zero()).count();
+        let entries = || self.rows.iter().flat_map(|row| &row.numerators);
+        let nonzero = LazyCell::new(|| entries().filter(|entry| !entry.is_zero()).count());
         let (mut common, mut seen) = (Int::ONE, HashSet::new());
         for (_, denominator) in self.rows.iter().flat_map(|row| &row.denominators) {
             if seen.insert(denominator) {

@@ -34,7 +34,7 @@ pub(crate) fn parse_entry(source: &Source, limits: &Limits) -> (Vec<Statement>, 
 /// A long, shallow program with no errors, on all threads. Anything else gives `None`, so that
 /// errors and limits never depend on the threads, and their small stacks are enough.
 fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>> {
-    const BATCHES: usize = 16;
+    const BATCHES: usize = 64;
     const FEWEST_LINES: usize = 500;
     source.text.match_indices('\n').nth(FEWEST_LINES)?;
     let share = Limits { depth: limits.depth.min(16), cells: limits.cells / BATCHES, ..*limits };
@@ -47,9 +47,11 @@ fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>>
         };
         texts.iter().map(&mut one).collect::<Option<Vec<_>>>()
     };
-    let batches: Option<Vec<_>> =
-        texts.par_chunks(texts.len().div_ceil(BATCHES).max(1)).map(batch).collect();
-    Some(batches?.into_iter().flatten().collect())
+    // The longest statement tends to be the last, so it is started first.
+    let batches = texts.par_rchunks(texts.len().div_ceil(BATCHES).max(1)).with_max_len(1);
+    let mut statements = Vec::with_capacity(texts.len());
+    statements.extend(batches.map(batch).collect::<Option<Vec<_>>>()?.into_iter().rev().flatten());
+    Some(statements)
 }
 
 fn parse_from(

@@ -27,14 +27,9 @@ pub(crate) struct Source {
     pub text: String,
     /// The offset of the first byte.
     pub base: usize,
-    index: OnceLock<Index>,
-}
-
-#[derive(Debug)]
-struct Index {
-    line_starts: Vec<usize>,
+    line_starts: OnceLock<Vec<usize>>,
     /// The characters before each block of bytes, so that a column in a long line is found at once.
-    characters: Vec<usize>,
+    characters: OnceLock<Vec<usize>>,
 }
 
 const BLOCK: usize = 256;
@@ -54,40 +49,42 @@ impl Source {
         &self.text[span.start - self.base..span.end - self.base]
     }
 
+    /// The number of the line that has `offset`, from 1.
+    pub fn line_number(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset - self.base)
+    }
+
     /// The line and the column in characters, both from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
-        let (index, offset) = (self.index(), offset - self.base);
-        let line = index.line_starts.partition_point(|&start| start <= offset);
-        let before = |end: usize| {
-            index.characters[end / BLOCK]
-                + characters(&self.text.as_bytes()[end / BLOCK * BLOCK..end])
-        };
-        (line, before(offset) - before(index.line_starts[line - 1]) + 1)
+        let (line, bytes) = (self.line_number(offset), self.text.as_bytes());
+        let totals = self.characters.get_or_init(|| {
+            let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
+                *total += characters(block);
+                Some(*total)
+            });
+            [0].into_iter().chain(totals).collect()
+        });
+        let before =
+            |end: usize| totals[end / BLOCK] + characters(&bytes[end / BLOCK * BLOCK..end]);
+        (line, before(offset - self.base) - before(self.line_starts()[line - 1]) + 1)
     }
 
     /// Line `number`, from 1, without its ending.
     pub fn line(&self, number: usize) -> Option<&str> {
-        let starts = &self.index().line_starts;
+        let starts = self.line_starts();
         let start = *starts.get(number.checked_sub(1)?)?;
         let end = starts.get(number).copied().unwrap_or(self.text.len());
         Some(self.text[start..end].trim_end_matches(['\n', '\r']))
     }
 
-    fn index(&self) -> &Index {
-        self.index.get_or_init(|| {
-            let bytes = self.text.as_bytes();
-            let ends_line = |&i: &usize| {
-                bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'))
-            };
-            let line_starts = (0..bytes.len()).filter(ends_line).map(|i| i + 1);
-            let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
-                *total += characters(block);
-                Some(*total)
-            });
-            Index {
-                line_starts: [0].into_iter().chain(line_starts).collect(),
-                characters: [0].into_iter().chain(totals).collect(),
-            }
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
+            let after = |ending: char| self.text.match_indices(ending).map(|(at, _)| at + 1);
+            let lone_returns = after('\r').filter(|&next| !self.text[next..].starts_with('\n'));
+            let mut starts: Vec<_> =
+                [0].into_iter().chain(after('\n')).chain(lone_returns).collect();
+            starts.sort_unstable();
+            starts
         })
     }
 }
@@ -101,8 +98,14 @@ impl Sources {
         let mut all = self.0.write().unwrap_or_else(PoisonError::into_inner);
         // The gap gives the place just past a source's end to that source.
         let base = all.last().map_or(0, |last| last.base + last.text.len() + 1);
-        let source = Source { name: name.into(), text: text.into(), base, index: OnceLock::new() };
-        let source = Arc::new(source);
+        let (line_starts, characters) = Default::default();
+        let source = Arc::new(Source {
+            name: name.into(),
+            text: text.into(),
+            base,
+            line_starts,
+            characters,
+        });
         all.push(Arc::clone(&source));
         source
     }
@@ -115,7 +118,7 @@ impl Sources {
 
     /// The line on which `span` starts.
     pub fn line(&self, span: Span) -> usize {
-        self.containing(span).position(span.start).0
+        self.containing(span).line_number(span.start)
     }
 }
 

@@ -67,7 +67,8 @@ pub(super) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
         let start = position + gap.len();
         let (kind, length) = first_token(&text[start..])?;
         position = start + length;
-        let breaks = gap.matches('\n').count().max(gap.matches('\r').count());
+        let count = |ending: u8| gap.bytes().filter(|&byte| byte == ending).count();
+        let breaks = count(b'\n').max(count(b'\r'));
         Some(Token { kind, text: &text[start..position], start, breaks })
     })
 }
@@ -79,6 +80,7 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
     Some(match first {
         '#' => (Kind::Comment, line_length(text)),
         '{' => block_length(text).map_or((Kind::Open, 1), |length| (Kind::Block, length)),
+        ',' | ';' => (Kind::Symbol, 1),
         '(' | '[' => (Kind::Open, 1),
         ')' | ']' | '}' => (Kind::Close, 1),
         '"' => match rest.find(['"', '\n', '\r']) {

@@ -8,7 +8,7 @@ use num_traits::One;
 use super::builtins::Call;
 use super::value::vector_text;
 use super::{BUILTINS, Truth, Value, claims};
-use crate::check::{BindingId, Definition, ExprId, ExprKind, Parameter, Program, SetId};
+use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
 use crate::linkage::width;
 use crate::matrix::Matrix;
 use crate::progress::checkpoint;
@@ -197,10 +197,10 @@ impl<'a> Evaluator<'a> {
                 total
             }
             ExprKind::Call { function, sets, arguments, approximate } => {
+                let shows_generators = *approximate || matches!(function.name, "lll" | "babai");
                 let arguments = arguments
                     .iter()
-                    .zip(function.parameters.iter().chain([&Parameter::Number]))
-                    .map(|(&id, &parameter)| self.argument(id, parameter))
+                    .map(|&id| if shows_generators { self.settled(id) } else { self.value(id) })
                     .collect::<Result<_, _>>()?;
                 let search = if *approximate { Search::Approximate } else { Search::Exact };
                 let builtin =
@@ -225,7 +225,7 @@ impl<'a> Evaluator<'a> {
 
     /// Reduction starts from a lattice's generators. Those of a composition depend on the order of
     /// evaluation, which no result may do, so they give way to the canonical ones.
-    fn argument(&mut self, id: ExprId, parameter: Parameter) -> Result<Value, Failure> {
+    fn settled(&mut self, id: ExprId) -> Result<Value, Failure> {
         let program = self.program;
         let is_composed = || {
             program
@@ -233,7 +233,7 @@ impl<'a> Evaluator<'a> {
                 .any(|part| matches!(program[part].kind, ExprKind::Compose(..)))
         };
         Ok(match self.value(id)? {
-            Value::Linkage(value) if parameter == Parameter::Lattice && is_composed() => {
+            Value::Linkage(value) if is_composed() => {
                 value.with_generators(value.canonical().clone()).into()
             }
             value => value,

@@ -25,7 +25,10 @@ impl Budget {
         let rank = matrix.height().min(matrix.width());
         // Entries of more than a few bits tend to come from a common denominator, and so with many
         // elementary divisors, which is where the modular method is slowest.
-        let size = |x: &Int| 40 * (x.bits().saturating_sub(8).min(40) + 2 * x.heap_limbs());
+        // Long entries cost it the square of their length.
+        let size = |x: &Int| {
+            40 * x.bits().saturating_sub(8).min(40) + 20 * x.heap_limbs() * (1 + x.heap_limbs())
+        };
         let entries = matrix.height() as u64 * matrix.width() as u64;
         Budget(
             100_000 + entries * (20 + rank as u64 / 16) + matrix.entries().map(size).sum::<u64>(),

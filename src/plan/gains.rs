@@ -1,7 +1,7 @@
 //! What planning and transport gain. To print the tables:
 //!
 //! ```text
-//! RAYON_NUM_THREADS=1 cargo test --release --lib plan::gains -- --ignored --nocapture --test-threads 1
+//! RAYON_NUM_THREADS=1 cargo test --profile profiling --lib plan::gains -- --ignored --nocapture --test-threads 1
 //! ```
 
 use std::time::{Duration, Instant};

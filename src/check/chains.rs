@@ -1,6 +1,6 @@
 //! Runs of operators: sums, intersections and compositions.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{Checker, Combination, ExprId, ExprKind, SetId, Type};
 use crate::syntax::ast::{self, Infix, Link, SetList};
@@ -44,7 +44,7 @@ impl Checker<'_> {
     }
 
     fn disjoint(&mut self, operands: impl Iterator<Item = ExprId>) -> Option<()> {
-        let mut owners = HashMap::new();
+        let mut owners = HashMap::default();
         for operand in operands {
             let clash = self
                 .sets_of(operand)

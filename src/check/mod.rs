@@ -14,8 +14,10 @@ mod signature;
 mod statements;
 mod subscripts;
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
+use smol_str::SmolStr;
 
 pub(crate) use peeled::Peeled;
 pub(crate) use program::{
@@ -59,8 +61,8 @@ pub(crate) type Loader<'a> = &'a dyn Fn(&Name) -> Result<Arc<Source>, Diagnostic
 pub(crate) struct Scope {
     pub program: Program,
     /// `None` for a name whose definition had an error.
-    sets: HashMap<String, Option<SetId>>,
-    values: HashMap<String, Option<BindingId>>,
+    sets: HashMap<SmolStr, Option<SetId>>,
+    values: HashMap<SmolStr, Option<BindingId>>,
 }
 
 impl Scope {
@@ -81,7 +83,7 @@ impl Scope {
             diagnostics: Vec::new(),
             regularity: regular::Regularity::default(),
             halves: literals::Halves::default(),
-            missing: HashMap::new(),
+            missing: HashMap::default(),
             damaged: false,
         };
         checker.statements(statements);
@@ -90,7 +92,7 @@ impl Scope {
 
     /// The names of the sets and the values.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.sets.keys().chain(self.values.keys()).map(String::as_str)
+        self.sets.keys().chain(self.values.keys()).map(SmolStr::as_str)
     }
 }
 
@@ -118,7 +120,7 @@ struct Checker<'a> {
     regularity: regular::Regularity,
     halves: literals::Halves,
     /// For each unknown set or name, the number of its diagnostic.
-    missing: HashMap<(Code, String), usize>,
+    missing: HashMap<(Code, SmolStr), usize>,
     /// Whether an error may have kept some set from getting its size.
     damaged: bool,
 }

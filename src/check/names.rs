@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use smol_str::SmolStr;
+
 use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
 use crate::syntax::ast::{Name, SetList};
@@ -42,7 +44,7 @@ impl Checker<'_> {
     /// Otherwise two sets of one name could meet in a linkage.
     fn forget_values_on(&mut self, set: SetId, name: &Name) {
         let Scope { program, values, .. } = &mut *self.scope;
-        let is_on_set = |_: &String, value: &mut Option<BindingId>| {
+        let is_on_set = |_: &SmolStr, value: &mut Option<BindingId>| {
             value.is_some_and(|id| program[id].ty.sets().contains(&set))
         };
         let mut forgotten: Vec<_> = values.extract_if(is_on_set).map(|(name, _)| name).collect();
@@ -89,7 +91,7 @@ impl Checker<'_> {
         let shown = excerpt(&name.text, 40);
         let help = match (
             self.run_together(&key),
-            closest(&key, self.scope.sets.keys().map(String::as_str)),
+            closest(&key, self.scope.sets.keys().map(SmolStr::as_str)),
         ) {
             (Some(sets), _) => format!("put commas between sets: `{sets}`"),
             (_, Some(other)) => format!("did you mean `{other}`?"),
@@ -112,7 +114,7 @@ impl Checker<'_> {
         self.first_mention(Code::UnknownName, name)?;
         let shown = excerpt(&name.text, 40);
         let function = self.functions.iter().find(|function| function.name == key);
-        let similar = closest(&key, self.scope.values.keys().map(String::as_str));
+        let similar = closest(&key, self.scope.values.keys().map(SmolStr::as_str));
         let help = match (self.paper_subscripts(&key), function, similar) {
             (Some(help), ..) => help,
             (_, Some(function), _) => format!("`{key}` is a function: write `{}`", function.usage),

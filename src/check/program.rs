@@ -1,10 +1,11 @@
 //! A checked program: names are resolved, and every expression has a type.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 use std::sync::Arc;
 
+use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
+use smol_str::SmolStr;
 
 use super::{SetId, SetTable, Signature};
 use crate::Rows;
@@ -55,7 +56,7 @@ pub(crate) struct Assumption {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Binding {
-    pub name: String,
+    pub name: SmolStr,
     pub span: Span,
     pub ty: Type,
     pub definition: Definition,
@@ -116,7 +117,7 @@ pub(crate) enum ExprKind {
     Literal(Generator, Arc<Rows>),
     Constant(Constant),
     /// The sets as listed, and each column's tail and head.
-    Coboundary(Vec<SetId>, Vec<(String, String)>),
+    Coboundary(Vec<SetId>, Vec<(SmolStr, SmolStr)>),
     Dual(ExprId),
     Perp(ExprId),
     Subscripts(ExprId, Vec<Change>),
@@ -266,7 +267,7 @@ impl Program {
         root: ExprId,
         mut enter: impl FnMut(BindingId) -> bool,
     ) -> impl Iterator<Item = ExprId> {
-        let (mut pending, mut entered) = (vec![root], HashSet::new());
+        let (mut pending, mut entered) = (vec![root], HashSet::default());
         std::iter::from_fn(move || {
             let id = pending.pop()?;
             if let ExprKind::Name(name) = self[id].kind

@@ -82,9 +82,9 @@ impl Checker<'_> {
         for name in names {
             let set = count.map(|count| match size {
                 SetSize::Columns(columns) => {
-                    IndexSet::with_columns(&name.text, columns.iter().map(|c| &c.text))
+                    IndexSet::with_columns(&*name.text, columns.iter().map(|c| &*c.text))
                 }
-                _ => IndexSet::new(&name.text, count),
+                _ => IndexSet::new(&*name.text, count),
             });
             let sized = (!matches!(size, SetSize::Unknown)).then_some(name.span);
             self.declare(&name, set.map(|set| (set, sized)));

@@ -42,7 +42,7 @@ impl<'a> Session<'a> {
             limits: common.limits(),
             ..Options::DEFAULT
         };
-        Session { report, options, scope: Scope::default(), values: Values::new() }
+        Session { report, options, scope: Scope::default(), values: Values::default() }
     }
 
     /// Adds a program's statements, and says whether it is fit to run.

@@ -44,7 +44,7 @@ impl DualCheck {
         let prints = pairs.map(|((start, _), (_, dual))| (start, dual)).collect();
         Ok(DualCheck {
             program: scope.program,
-            values: Values::new(),
+            values: Values::default(),
             prints,
             order,
             limits: options.limits,
@@ -110,8 +110,9 @@ mod tests {
         let program = Scope::checked(text).program;
         let (span, (_, id)) =
             (program.statements[2].span, prints(&program.statements).next().unwrap());
-        let value = Evaluator::new(&program, &mut Values::new(), Order::Planned, Limits::DEFAULT)
-            .evaluate(id);
+        let value =
+            Evaluator::new(&program, &mut Values::default(), Order::Planned, Limits::DEFAULT)
+                .evaluate(id);
         let value = value.unwrap().linkage();
         let check = |dual: &str| {
             DualCheck::new(&program.statements, dual, Options::DEFAULT, Order::Planned)?

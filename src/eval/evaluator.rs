@@ -1,7 +1,6 @@
 //! The value of an expression.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use num_rational::BigRational;
 use num_traits::One;
 
@@ -71,7 +70,7 @@ impl<'a> Evaluator<'a> {
         order: Order,
         limits: Limits,
     ) -> Evaluator<'a> {
-        Evaluator { program, order, limits, values, trial: None, constants: HashMap::new() }
+        Evaluator { program, order, limits, values, trial: None, constants: HashMap::default() }
     }
 
     /// Evaluates the names that `id` needs first, oldest first, so that no chain of them recurses.

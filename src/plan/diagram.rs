@@ -1,7 +1,6 @@
 //! The paper's diagram of a regular expression: linkages are nodes, and shared sets are edges.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::matrix::parallel;
@@ -49,7 +48,7 @@ impl Diagram {
     /// No set is in more than two of the nodes. The shared sets that are not `skewed` are matched.
     pub fn new(nodes: Vec<Node>, skewed: &HashSet<IndexSet>) -> Diagram {
         let mut graph = DiGraph::with_capacity(nodes.len(), nodes.len());
-        let mut first_use = HashMap::new();
+        let mut first_use = HashMap::default();
         for node in nodes {
             let sets = node.sets.clone();
             let target = graph.add_node(node);
@@ -60,7 +59,7 @@ impl Diagram {
                 }
             }
         }
-        Diagram { graph, assumed: HashMap::new() }
+        Diagram { graph, assumed: HashMap::default() }
     }
 
     /// Whether `tail` → `head` on the sorted `sets` together: computed if both are concrete, and

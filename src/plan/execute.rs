@@ -1,8 +1,8 @@
 //! Carries out a schedule.
 
-use std::collections::HashSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use foldhash::HashSet;
 use petgraph::graph::NodeIndex;
 
 use super::clusters::Merge;

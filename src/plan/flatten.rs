@@ -1,7 +1,6 @@
 //! Reads a checked composition as a diagram, through the brackets that do not decide its meaning.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
 use num_traits::Signed;
 use petgraph::graph::NodeIndex;
@@ -22,7 +21,7 @@ impl Reading {
     /// A bracketed chain is opened unless a set that it eliminates is used outside it as well.
     pub fn of(program: &Program, composition: ExprId) -> Reading {
         let mut reading = Reading::default();
-        reading.open(program, composition, &mut HashSet::new());
+        reading.open(program, composition, &mut HashSet::default());
         reading
     }
 
@@ -31,7 +30,7 @@ impl Reading {
         let ExprKind::Compose(operands, links) = &program[chain].kind else {
             return self.operands.push(chain);
         };
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for (i, &operand) in operands.iter().enumerate() {
             for &set in program[operand].ty.sets() {
                 taken.insert(set);
@@ -68,7 +67,7 @@ impl Reading {
             ExprKind::Name(name) => Some(name),
             _ => None,
         };
-        let mut by_ends = HashMap::<(BindingId, BindingId), Vec<&Assumption>>::new();
+        let mut by_ends = HashMap::<(BindingId, BindingId), Vec<&Assumption>>::default();
         for assumption in assumptions {
             by_ends.entry((assumption.tail, assumption.head)).or_default().push(assumption);
         }

@@ -1,7 +1,6 @@
 //! The reduced diagram of the paper's appendix.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use petgraph::graph::NodeIndex;
 
 use super::{Diagram, Node, evaluate};
@@ -58,7 +57,7 @@ mod tests {
     use crate::testing::{seeded, triangle};
 
     fn matched(values: [Linkage; 3]) -> Diagram {
-        Diagram::new(values.map(Node::from).into(), &HashSet::new())
+        Diagram::new(values.map(Node::from).into(), &HashSet::default())
     }
 
     proptest! {

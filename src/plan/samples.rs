@@ -1,6 +1,6 @@
 //! Families of diagrams, for the planner's tests and measurements.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::{Diagram, Node};
 use crate::linkage::width;
@@ -45,7 +45,7 @@ pub fn sets_of(wiring: &Wiring, size: usize) -> Vec<Vec<IndexSet>> {
 }
 
 pub fn matched(nodes: impl IntoIterator<Item = impl Into<Node>>) -> Diagram {
-    Diagram::new(nodes.into_iter().map(Into::into).collect(), &HashSet::new())
+    Diagram::new(nodes.into_iter().map(Into::into).collect(), &HashSet::default())
 }
 
 /// A fixed sequence of pseudorandom numbers.

@@ -1,7 +1,6 @@
 //! Plans are run and their values compared; large ones are checked for their form.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -147,7 +146,7 @@ fn a_long_chain_of_maps_is_all_transports() {
     let nodes = Vec::from_iter(sets_of(&chain(500), 2).into_iter().map(|sets| dice.map(sets)));
     let diagram = matched(dice.shuffled(nodes.clone()));
     assert!(Plan::of(&diagram).steps.iter().all(|step| step.method == Method::Transport));
-    assert_eq!(evaluate(&diagram), as_written(&nodes, &HashSet::new()));
+    assert_eq!(evaluate(&diagram), as_written(&nodes, &HashSet::default()));
 }
 
 /// The plan for abstract nodes in shuffled order, with its widest result and its height as a tree.

@@ -75,7 +75,7 @@ impl<'a> Builder<'a> {
             Definition::Abstract(shape) => shape,
             Definition::Let(_) => None,
         };
-        self.intern(Key::Name(name), || Atom { name: binding.name.clone(), shape, value: None })
+        self.intern(Key::Name(name), || Atom { name: binding.name.to_string(), shape, value: None })
     }
 
     fn intern(&mut self, key: Key, atom: impl FnOnce() -> Atom) -> usize {

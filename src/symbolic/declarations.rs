@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use smol_str::SmolStr;
+
 use super::printer::Printer;
 use crate::Rows;
 use crate::check::{BindingId, Program, SetId};
@@ -32,7 +34,7 @@ pub(super) fn declarations(
 }
 
 /// Hands out names that differ from each other and from those of a program.
-pub(super) struct Fresh(HashSet<String>);
+pub(super) struct Fresh(HashSet<SmolStr>);
 
 impl Fresh {
     pub fn new(program: &Program) -> Fresh {

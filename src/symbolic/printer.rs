@@ -56,7 +56,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn name(&self, name: BindingId) -> &str {
-        self.names.get(&(name, false)).unwrap_or(&self.program[name].name)
+        self.names.get(&(name, false)).map_or(self.program[name].name.as_str(), String::as_str)
     }
 
     fn put(&mut self, text: &str) {

@@ -1,12 +1,13 @@
 //! The syntax tree. A run of operators of one precedence is one node, however long it is.
 
 use num_rational::BigRational;
+use smol_str::SmolStr;
 
 use super::{RawMatrix, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
-    pub text: String,
+    pub text: SmolStr,
     pub span: Span,
 }
 
@@ -98,7 +99,7 @@ pub(crate) enum ExprKind {
 #[derive(Debug)]
 pub(crate) enum Entries {
     Written(RawMatrix),
-    File(FileRef),
+    File(Box<FileRef>),
     /// Malformed, and already reported.
     Invalid,
 }

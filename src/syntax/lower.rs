@@ -273,11 +273,11 @@ impl<'a> Lowering<'a> {
         }
         let string = |pair: Node| Name { text: inside(&pair).into(), span: self.span(&pair) };
         let mut parts = parts(first);
-        Entries::File(FileRef {
+        Entries::File(Box::new(FileRef {
             path: string(next(&mut parts)),
             format: parts.next_if(is(Rule::string)).map(string),
             line: parts.next().map(|line| self.name(&line)),
-        })
+        }))
     }
 
     fn subscript(&mut self, pair: Node) -> Option<Subscript> {

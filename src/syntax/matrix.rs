@@ -72,7 +72,9 @@ impl RawMatrix {
             }
             numerators
         };
-        let rows = self.rows.into_iter().map(raise).collect();
+        // `collect` would shrink the old block in place, and leave a hole in the heap each time.
+        let mut rows = Vec::with_capacity(self.rows.len());
+        rows.extend(self.rows.into_iter().map(raise));
         Ok(Matrix::new(IntMatrix::new(width, rows), common))
     }
 }
@@ -170,7 +172,7 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
 /// The common case, several times faster than [`pieces`]: a literal of nothing but word-sized
 /// integers and spaces, in rows. For anything else it gives `None`, and has no effect.
 fn plain_literal(body: &str, cells: &mut Cells) -> Option<RawMatrix> {
-    let (mut rows, mut used) = (Vec::<RawRow>::new(), cells.used);
+    let (mut rows, mut used) = (Vec::<RawRow>::with_capacity(8), cells.used);
     for line in body.as_bytes().split(|byte| matches!(byte, b';' | b'\n')) {
         let line = line.trim_ascii();
         let mut numerators = Vec::with_capacity(rows.last().map_or(8, RawRow::width));

@@ -1,5 +1,6 @@
 //! The spellings of operators and names.
 
+use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
 
 /// The words that start a statement.
@@ -65,9 +66,9 @@ impl Operator {
 }
 
 /// Names that look alike are one name: accents are composed, and all primes are `'`.
-pub(crate) fn name_key(name: &str) -> String {
+pub(crate) fn name_key(name: &str) -> SmolStr {
     if name.is_ascii() {
-        return name.to_owned();
+        return name.into();
     }
     name.nfc().map(|c| if matches!(c, '′' | '’') { '\'' } else { c }).collect()
 }

@@ -312,7 +312,7 @@ mod tests {
         let program =
             Scope::checked(&(text + "print ↔(K0[2 * Stub0], K1, K2^d, K3, K4, K5, K6, K7)"))
                 .program;
-        let (statement, mut values) = (program.statements.last().unwrap(), Values::new());
+        let (statement, mut values) = (program.statements.last().unwrap(), Values::default());
         let mut evaluator = Evaluator::new(&program, &mut values, Order::Planned, Limits::DEFAULT);
         evaluator.composition(compositions(&program, statement)[0], statement.span).unwrap()
     }

@@ -75,6 +75,9 @@ impl Scope {
         loader: Loader,
     ) -> Vec<Diagnostic> {
         let first = self.program.statements.len();
+        self.program.reserve(statements.len());
+        self.sets.reserve(statements.len() / 2);
+        self.values.reserve(statements.len() / 2);
         let mut checker = Checker {
             scope: self,
             functions,

@@ -185,6 +185,13 @@ impl ExprKind {
 }
 
 impl Program {
+    /// Makes room for about this many more statements, as growing step by step would copy them.
+    pub(super) fn reserve(&mut self, statements: usize) {
+        self.statements.reserve(statements);
+        self.bindings.reserve(statements);
+        self.exprs.reserve(2 * statements);
+    }
+
     pub fn push(&mut self, expr: Expr) -> ExprId {
         self.exprs.push(expr);
         ExprId(self.exprs.len() - 1)

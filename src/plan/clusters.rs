@@ -7,6 +7,8 @@
 use std::collections::BTreeMap;
 use std::mem::{replace, swap, take};
 
+use smallvec::{SmallVec, smallvec};
+
 use super::cost::Shape;
 use super::network::{Network, Quote, Verdict};
 use crate::progress::checkpoint;
@@ -14,12 +16,15 @@ use crate::progress::checkpoint;
 /// The operand of a cluster that has become part of another.
 const ABSORBED: usize = usize::MAX;
 
+/// Numbers of nodes or edges. Most such lists are short enough to need no allocation.
+type Few = SmallVec<[usize; 2]>;
+
 /// One step of a schedule.
 #[derive(Clone, Debug)]
 pub(super) struct Merge {
     /// Numbered as in [`super::Step`]. The tail of a transport comes first.
     pub operands: [usize; 2],
-    pub edges: Vec<usize>,
+    pub edges: Few,
     pub verdict: Verdict,
     /// Whether the second operand is directed to the first as well.
     pub two_way: bool,
@@ -38,7 +43,7 @@ struct Bond {
     /// At each end, the node that has all of the edges, if one does.
     hubs: [Option<usize>; 2],
     /// Empty once the bond is eliminated, or has become part of another.
-    edges: Vec<usize>,
+    edges: Few,
     width: usize,
 }
 
@@ -49,7 +54,7 @@ struct Cluster {
     /// For each neighbouring cluster, the bond to it.
     bonds: BTreeMap<usize, usize>,
     /// The nodes whose minors, on the sets that they have left, are still the cluster's.
-    intact: Vec<usize>,
+    intact: Few,
 }
 
 /// At first each node is a cluster, with the same number. A merged cluster takes over the number
@@ -69,7 +74,7 @@ impl<'a, 'd> Clusters<'a, 'd> {
             shape,
             operand: node,
             bonds: BTreeMap::new(),
-            intact: vec![node],
+            intact: smallvec![node],
         };
         let mut clusters: Vec<_> = network.shapes.iter().enumerate().map(single).collect();
         let mut bonds = Vec::<Bond>::with_capacity(network.edge_count());
@@ -206,7 +211,7 @@ impl<'a, 'd> Clusters<'a, 'd> {
 }
 
 /// Adds `more` to `all` in any order, in time proportional to the shorter.
-fn append(all: &mut Vec<usize>, mut more: Vec<usize>) {
+fn append(all: &mut Few, mut more: Few) {
     if all.len() < more.len() {
         swap(all, &mut more);
     }

@@ -48,16 +48,22 @@ impl Diagram {
     /// No set is in more than two of the nodes. The shared sets that are not `skewed` are matched.
     pub fn new(nodes: Vec<Node>, skewed: &HashSet<IndexSet>) -> Diagram {
         let mut graph = DiGraph::with_capacity(nodes.len(), nodes.len());
-        let mut first_use = HashMap::default();
-        for node in nodes {
-            let sets = node.sets.clone();
-            let target = graph.add_node(node);
-            for set in sets {
-                if let Some(source) = first_use.insert(set.clone(), target) {
-                    let link = if skewed.contains(&set) { Link::Skewed } else { Link::Matched };
-                    graph.add_edge(source, target, Edge { set, link });
+        let (mut first_use, mut edges) = (HashMap::default(), Vec::with_capacity(nodes.len()));
+        first_use.reserve(nodes.len());
+        for (target, node) in nodes.iter().enumerate() {
+            for set in &node.sets {
+                if let Some(source) = first_use.insert(set, target) {
+                    let link = if skewed.contains(set) { Link::Skewed } else { Link::Matched };
+                    let edge = Edge { set: set.clone(), link };
+                    edges.push((NodeIndex::new(source), NodeIndex::new(target), edge));
                 }
             }
+        }
+        for node in nodes {
+            graph.add_node(node);
+        }
+        for (source, target, edge) in edges {
+            graph.add_edge(source, target, edge);
         }
         Diagram { graph, assumed: HashMap::default() }
     }

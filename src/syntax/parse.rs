@@ -41,11 +41,12 @@ fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>>
     let texts = split(source, &share).ok()?;
     let batch = |texts: &[&str]| {
         let mut lowering = Lowering::new(Cells::new(source, &share));
-        let mut one = |text: &&str| {
-            parse_statement(Rule::statement, text, source, &mut lowering)
-                .filter(|_| lowering.errors.is_empty())
-        };
-        texts.iter().map(&mut one).collect::<Option<Vec<_>>>()
+        let mut statements = Vec::with_capacity(texts.len());
+        for text in texts {
+            let statement = parse_statement(Rule::statement, text, source, &mut lowering);
+            statements.push(statement.filter(|_| lowering.errors.is_empty())?);
+        }
+        Some(statements)
     };
     // The longest statement tends to be the last, so it is started first.
     let batches = texts.par_rchunks(texts.len().div_ceil(BATCHES).max(1)).with_max_len(1);

@@ -121,6 +121,11 @@ pub(crate) enum Generator {
 }
 
 impl Generator {
+    pub fn from_word(word: &str) -> Option<Generator> {
+        let all = [Generator::Lattice, Generator::Space, Generator::Rows];
+        all.into_iter().find(|generator| generator.word() == word)
+    }
+
     pub fn word(self) -> &'static str {
         match self {
             Generator::Lattice => "lattice",

@@ -27,7 +27,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
 });
 
 pub(super) struct Lowering<'a> {
-    cells: Cells<'a>,
+    pub cells: Cells<'a>,
     pub errors: Vec<Diagnostic>,
     /// An upper bound on the height of the tallest tree built within the current term.
     height: usize,
@@ -247,8 +247,7 @@ impl<'a> Lowering<'a> {
                 ExprKind::Constant(constant.expect("the grammar's constants"), required(sets))
             }
             Rule::literal => {
-                let all = [Generator::Lattice, Generator::Space, Generator::Rows];
-                let kind = all.into_iter().find(|kind| kind.word() == head.as_str());
+                let kind = Generator::from_word(head.as_str());
                 let entries = self.entries(next(&mut parts));
                 ExprKind::Literal(kind.expect("the grammar's literals"), required(sets), entries)
             }

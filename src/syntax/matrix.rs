@@ -171,7 +171,7 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
 
 /// The common case, several times faster than [`pieces`]: a literal of nothing but word-sized
 /// integers and spaces, in rows. For anything else it gives `None`, and has no effect.
-fn plain_literal(body: &str, cells: &mut Cells) -> Option<RawMatrix> {
+pub(super) fn plain_literal(body: &str, cells: &mut Cells) -> Option<RawMatrix> {
     let (mut rows, mut used) = (Vec::<RawRow>::with_capacity(8), cells.used);
     for line in body.as_bytes().split(|byte| matches!(byte, b';' | b'\n')) {
         let line = line.trim_ascii();

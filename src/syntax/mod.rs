@@ -11,6 +11,7 @@ mod lower;
 mod matrix;
 mod number;
 mod parse;
+mod plain;
 mod slips;
 mod source;
 mod spelling;

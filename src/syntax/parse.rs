@@ -9,7 +9,7 @@ use super::lower::Lowering;
 use super::matrix::Cells;
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
-use super::{Code, Diagnostic, KEYWORDS, Limits, Source, slips};
+use super::{Code, Diagnostic, KEYWORDS, Limits, Source, plain, slips};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/lk.pest"]
@@ -43,7 +43,8 @@ fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>>
         let mut lowering = Lowering::new(Cells::new(source, &share));
         let mut statements = Vec::with_capacity(texts.len());
         for text in texts {
-            let statement = parse_statement(Rule::statement, text, source, &mut lowering);
+            let statement = plain::statement(text, &mut lowering.cells)
+                .or_else(|| parse_statement(Rule::statement, text, source, &mut lowering));
             statements.push(statement.filter(|_| lowering.errors.is_empty())?);
         }
         Some(statements)

@@ -5,6 +5,7 @@ mod full_rank;
 mod insertion;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use super::blocks::by_blocks;
 use super::budget::Budget;
@@ -22,7 +23,8 @@ impl IntMatrix {
 
     /// The rows of [`IntMatrix::hnf`] that start with `skip` zeros, without those zeros.
     pub(super) fn hnf_after(&self, skip: usize) -> IntMatrix {
-        direct_hnf(self, skip, Budget::for_matrix(self))
+        words::hnf_after(self, skip)
+            .or_else(|| direct_hnf(self, skip, Budget::for_matrix(self)))
             .unwrap_or_else(|| by_blocks(self, skip, modular_hnf, IntMatrix::hnf_after))
     }
 

@@ -75,9 +75,10 @@ impl Scope {
         loader: Loader,
     ) -> Vec<Diagnostic> {
         let first = self.program.statements.len();
-        self.program.reserve(statements.len());
-        self.sets.reserve(statements.len() / 2);
-        self.values.reserve(statements.len() / 2);
+        let lets = statements.iter().filter(|s| matches!(s.kind, ast::StatementKind::Let(..)));
+        let lets = lets.count();
+        self.program.reserve(lets);
+        self.values.reserve(lets);
         let mut checker = Checker {
             scope: self,
             functions,

@@ -185,11 +185,11 @@ impl ExprKind {
 }
 
 impl Program {
-    /// Makes room for about this many more statements, as growing step by step would copy them.
-    pub(super) fn reserve(&mut self, statements: usize) {
-        self.statements.reserve(statements);
-        self.bindings.reserve(statements);
-        self.exprs.reserve(2 * statements);
+    /// Makes room for this many more `let`s and a use of each, as growing would copy them.
+    pub(super) fn reserve(&mut self, lets: usize) {
+        self.statements.reserve(lets);
+        self.bindings.reserve(lets);
+        self.exprs.reserve(2 * lets);
     }
 
     pub fn push(&mut self, expr: Expr) -> ExprId {

@@ -60,9 +60,6 @@ impl Rows {
     /// The columns of `matrix` follow `sets` as listed.
     pub(crate) fn listed(sets: &[IndexSet], matrix: &Matrix) -> Result<Rows> {
         let ordered = sorted(sets)?;
-        if ordered == sets {
-            return Ok(Rows::from_matrix(ordered, matrix.clone()));
-        }
         let picks = column_picks(sets, &ordered);
         Ok(Rows::from_matrix(ordered, matrix.with_numerators(|rows| rows.pick_columns(&picks))))
     }

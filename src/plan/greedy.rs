@@ -71,20 +71,18 @@ pub(super) fn schedule(network: &mut Network, goal: Goal) -> Vec<Merge> {
     let mut queue =
         Queue { goal, scores: vec![0.0; clusters.bond_count()], heap: BinaryHeap::new() };
     (0..clusters.bond_count()).for_each(|bond| queue.update(&mut clusters, bond));
-    let mut changed = Vec::new();
     while let Some((old, bond)) = queue.pop() {
         let Some((ends, _)) = clusters.bond(bond) else { continue };
         if goal.score(&mut clusters, bond).is_some_and(|new| new > STALE * old) {
             queue.update(&mut clusters, bond);
             continue;
         }
-        let (merged, grown) = clusters.merge(ends);
+        let (merged, mut changed) = clusters.merge(ends);
         if clusters.bonds_of(merged).len() <= FEW_BONDS {
+            changed.clear();
             changed.extend(clusters.bonds_of(merged));
-        } else {
-            changed.extend(grown);
         }
-        changed.drain(..).for_each(|bond| queue.update(&mut clusters, bond));
+        changed.into_iter().for_each(|bond| queue.update(&mut clusters, bond));
     }
     join_components(&mut clusters);
     clusters.merges

@@ -5,6 +5,7 @@ use super::ast::{
     Entries, Expr, ExprKind, Generator, Name, SetList, SetSize, Statement, StatementKind,
 };
 use super::matrix::{Cells, plain_literal};
+use super::tokens::prefix;
 use super::{KEYWORDS, RESERVED, Source, Span};
 use crate::matrix::ratio;
 
@@ -31,7 +32,7 @@ impl<'a> Cursor<'a> {
     /// Letters, digits and `_`; perhaps none.
     fn word(&mut self) -> &'a str {
         let rest = self.rest.trim_start_matches(' ');
-        let length = rest.bytes().take_while(|&b| b.is_ascii_alphanumeric() || b == b'_').count();
+        let length = prefix(rest, |c| c.is_ascii_alphanumeric() || c == '_');
         self.rest = &rest[length..];
         &rest[..length]
     }

@@ -2,9 +2,10 @@
 
 use crate::check::{Options, Scope};
 use crate::eval::signatures;
+use crate::input::{Code, Diagnostic, Limits, Sources, decode};
 use crate::render::diagnostic::render;
 use crate::symbolic::dual_program;
-use crate::syntax::{Alphabet, Code, Diagnostic, Limits, Sources, decode, format, parse};
+use crate::syntax::{Alphabet, format, parse};
 
 const LIMITS: Limits =
     Limits { depth: 40, set_size: 1000, cells: 10_000, exponent: 100, ..Limits::DEFAULT };

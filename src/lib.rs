@@ -31,9 +31,13 @@ mod check;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod eval;
+#[cfg(feature = "cli")]
+mod formats;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod geometry;
+#[cfg(feature = "cli")]
+mod input;
 mod linkage;
 mod matrix;
 #[cfg(feature = "cli")]

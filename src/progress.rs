@@ -1,13 +1,15 @@
-//! Lets long computations be watched and stopped without a parameter in every signature.
+//! Lets long computations be watched, stopped and bounded without a parameter in every signature.
 //!
-//! Only the command line ever requests a stop, so a library user never sees an unwind from here.
+//! A [`Control`] governs the work that runs inside [`Control::run`], on that thread and on the
+//! threads of its own pool. Outside one, nothing here has any effect, so a caller of the bare
+//! library never sees an unwind from this module.
 
+use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-static STOP_REQUESTED: AtomicBool = AtomicBool::new(false);
-static STAGE: Mutex<Option<Stage>> = Mutex::new(None);
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// What a long computation last said it was doing.
 #[derive(Clone, Copy, Debug)]
@@ -22,11 +24,82 @@ pub(crate) struct Stage {
 #[derive(Debug)]
 pub(crate) struct Stopped;
 
-/// Unwinds to [`stoppable`] if a stop was requested. It costs one load, so every loop that can
-/// run for long calls it.
+/// The computation was abandoned at [`require_cells`].
+#[derive(Debug)]
+pub(crate) struct TooLarge {
+    pub cells: usize,
+}
+
+/// The stop flag, the progress, the limit on cells and the threads of one session.
+#[derive(Clone)]
+pub(crate) struct Control {
+    signals: Arc<Signals>,
+    /// `None` on the pool's own threads, which must not keep it alive.
+    pool: Option<Arc<Pool>>,
+}
+
+struct Signals {
+    stop: AtomicBool,
+    stage: Mutex<Option<Stage>>,
+    cells: usize,
+    threads: usize,
+}
+
+/// Started on first use. It holds `None` if the system refused the threads.
+type Pool = OnceLock<Option<ThreadPool>>;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Control>> = const { RefCell::new(None) };
+}
+
+impl Control {
+    /// With `threads` 0, there is one for each core.
+    pub fn new(cells: usize, threads: usize) -> Control {
+        let signals = Signals { stop: false.into(), stage: None.into(), cells, threads };
+        Control { signals: Arc::new(signals), pool: Some(Arc::default()) }
+    }
+
+    /// Runs `work` until it ends or a stop is requested. Earlier requests are forgotten.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+        self.signals.stop.store(false, Ordering::Relaxed);
+        let outer = CURRENT.replace(Some(self.clone()));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+        CURRENT.set(outer);
+        outcome.map_err(caught)
+    }
+
+    /// Makes every thread of the work unwind at its next checkpoint.
+    pub fn request_stop(&self) {
+        self.signals.stop.store(true, Ordering::Relaxed);
+    }
+
+    /// The latest report since the last call.
+    pub fn take_stage(&self) -> Option<Stage> {
+        self.signals.stage.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    fn start_pool(&self) -> Option<ThreadPool> {
+        let member = Control { signals: Arc::clone(&self.signals), pool: None };
+        let builder = ThreadPoolBuilder::new().num_threads(self.signals.threads);
+        builder.start_handler(move |_| CURRENT.set(Some(member.clone()))).build().ok()
+    }
+}
+
+/// The payload of an unwind, if it is an `E`. Any other goes on unwinding.
+fn caught<E: 'static>(payload: Box<dyn std::any::Any + Send>) -> E {
+    *payload.downcast().unwrap_or_else(|other| panic::resume_unwind(other))
+}
+
+#[inline]
+fn signals<T>(read: impl FnOnce(&Signals) -> T) -> Option<T> {
+    CURRENT.with_borrow(|control| control.as_ref().map(|control| read(&control.signals)))
+}
+
+/// Unwinds to [`Control::run`] if a stop was requested. It costs a few loads, so every loop that
+/// can run for long calls it.
 #[inline]
 pub(crate) fn checkpoint() {
-    if STOP_REQUESTED.load(Ordering::Relaxed) {
+    if signals(|signals| signals.stop.load(Ordering::Relaxed)) == Some(true) {
         panic::resume_unwind(Box::new(Stopped));
     }
 }
@@ -34,26 +107,38 @@ pub(crate) fn checkpoint() {
 /// A [`checkpoint`] that also tells the progress display how far the work is. It takes a lock.
 pub(crate) fn report(name: &'static str, done: usize, total: usize) {
     checkpoint();
-    *STAGE.lock().unwrap_or_else(PoisonError::into_inner) = Some(Stage { name, done, total });
+    let stage = Some(Stage { name, done, total });
+    signals(|signals| *signals.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage);
 }
 
-/// The latest report since the last call.
-pub(crate) fn take_stage() -> Option<Stage> {
-    STAGE.lock().unwrap_or_else(PoisonError::into_inner).take()
+/// The most cells that one matrix may store.
+pub(crate) fn cell_limit() -> usize {
+    signals(|signals| signals.cells).unwrap_or(usize::MAX)
 }
 
-/// Makes every thread unwind at its next checkpoint.
-pub(crate) fn request_stop() {
-    STOP_REQUESTED.store(true, Ordering::Relaxed);
+/// Unwinds to [`within_limit`] if a matrix that stores this many cells is past the limit. It is
+/// called before the matrix is built.
+#[inline]
+pub(crate) fn require_cells(cells: usize) {
+    if cells > cell_limit() {
+        panic::resume_unwind(Box::new(TooLarge { cells }));
+    }
 }
 
-/// Runs `work` until it ends or a stop is requested. Earlier requests are forgotten.
-pub(crate) fn stoppable<T>(work: impl FnOnce() -> T) -> Result<T, Stopped> {
-    STOP_REQUESTED.store(false, Ordering::Relaxed);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    STOP_REQUESTED.store(false, Ordering::Relaxed);
-    outcome.map_err(|payload| match payload.downcast::<Stopped>() {
-        Ok(stopped) => *stopped,
-        Err(other) => panic::resume_unwind(other),
-    })
+/// Runs `work` until it ends or needs a matrix that is past the limit.
+pub(crate) fn within_limit<T>(work: impl FnOnce() -> T) -> Result<T, TooLarge> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(caught)
+}
+
+/// Runs `work` on the current control's pool. Every use of rayon goes inside it, so that the other
+/// threads stop and report as this one does.
+pub(crate) fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let control = CURRENT.with_borrow(Clone::clone);
+    let pool = control
+        .as_ref()
+        .and_then(|control| control.pool.as_ref()?.get_or_init(|| control.start_pool()).as_ref());
+    match pool {
+        Some(pool) => pool.install(work),
+        None => work(),
+    }
 }

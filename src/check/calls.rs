@@ -3,8 +3,9 @@
 use super::{
     Checker, ExprId, ExprKind, Extra, Parameter, Returns, SetId, SetRule, Signature, Type,
 };
+use crate::input::{Code, Diagnostic, Span, closest, count, excerpt};
 use crate::syntax::ast::{self, Name, SetList};
-use crate::syntax::{Code, Diagnostic, Span, closest, count, excerpt, name_key};
+use crate::syntax::name_key;
 
 impl Checker<'_> {
     pub(super) fn call(

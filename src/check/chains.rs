@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::{Checker, Combination, ExprId, ExprKind, SetId, Type};
+use crate::input::{Code, Diagnostic, Span};
 use crate::syntax::ast::{self, Infix, Link, SetList};
-use crate::syntax::{Code, Diagnostic, Span};
 
 impl Checker<'_> {
     pub(super) fn chain(

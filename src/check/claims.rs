@@ -1,8 +1,8 @@
 //! Comparisons and directions.
 
 use super::{Checker, ExprId, ExprKind, SetId, Type};
+use crate::input::{Code, Diagnostic, Severity, Span};
 use crate::syntax::ast::{self, Name, Relation};
-use crate::syntax::{Code, Diagnostic, Severity, Span};
 
 impl Checker<'_> {
     pub(super) fn compare(

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Checker, Expr, ExprId, ExprKind, SetId, Type};
+use crate::input::{Code, Diagnostic, Span};
 use crate::syntax::ast::{self, Minor, Name};
-use crate::syntax::{Code, Diagnostic, Span};
 
 impl Checker<'_> {
     pub(super) fn expr(&mut self, expr: ast::Expr) -> Option<ExprId> {

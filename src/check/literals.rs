@@ -5,12 +5,11 @@ use std::sync::Arc;
 
 use super::names::Listed;
 use super::{Checker, ExprId, ExprKind, SetId, Type};
-use crate::Rows;
+use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Severity, Span, count, join_words};
 use crate::matrix::Matrix;
 use crate::syntax::ast::{Constant, Entries, FileRef, Generator, Name, SetList};
-use crate::syntax::{
-    Code, Diagnostic, RawMatrix, RawRow, Severity, Span, count, data, join_words, name_key,
-};
+use crate::syntax::name_key;
+use crate::{Rows, formats};
 
 /// Which halves of the linkages in JSON files were read, so that none is dropped unnoticed.
 #[derive(Default)]
@@ -85,7 +84,11 @@ impl Checker<'_> {
     ) -> Option<RawMatrix> {
         let source =
             (self.loader)(&file.path).map_err(|error| self.diagnostics.push(error)).ok()?;
-        match data::read(&source, &data::Request { file, generator, width }, &self.options.limits) {
+        match formats::read(
+            &source,
+            &formats::Request { file, generator, width },
+            &self.options.limits,
+        ) {
             Ok(data) => {
                 let line = file.line.as_ref().map(|line| format!(" line {}", line.text));
                 let key = format!("\"{}\"{}", file.path.text, line.unwrap_or_default());

@@ -27,8 +27,8 @@ pub(crate) use program::{
 pub(crate) use sets::{SetId, SetTable};
 pub(crate) use signature::{Extra, Parameter, Returns, SetRule, Signature};
 
+use crate::input::{Code, Diagnostic, Limits, Source};
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Code, Diagnostic, Limits, Source};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
@@ -104,7 +104,7 @@ impl Scope {
 impl Scope {
     /// A program with no errors, functions or files.
     pub fn checked(text: &str) -> Scope {
-        let source = crate::syntax::Sources::default().add("test", text);
+        let source = crate::input::Sources::default().add("test", text);
         let (statements, mut errors) = crate::syntax::parse(&source, &Limits::DEFAULT);
         let mut scope = Scope::default();
         errors.extend(scope.extend(statements, &[], Options::DEFAULT, &|_| unreachable!()));

@@ -6,10 +6,9 @@ use smol_str::SmolStr;
 
 use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
+use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words};
 use crate::syntax::ast::{Name, SetList};
-use crate::syntax::{
-    Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words, name_key,
-};
+use crate::syntax::name_key;
 
 /// The sets in a pair of square brackets.
 pub(super) struct Listed {

@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 
 use super::{SetId, SetTable, Signature};
 use crate::Rows;
-use crate::syntax::Span;
+use crate::input::Span;
 use crate::syntax::ast::{Constant, Generator, Link, Minor, Relation, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

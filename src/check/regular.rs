@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use petgraph::unionfind::UnionFind;
 
 use super::{ExprId, ExprKind, Options, Program, SetId};
-use crate::syntax::{Code, Diagnostic, Severity, Span, count};
+use crate::input::{Code, Diagnostic, Severity, Span, count};
 
 /// The diagrams of one statement. A node is an operand that is not itself a chain.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use crate::IndexSet;
-use crate::syntax::{Span, join_words};
+use crate::input::{Span, join_words};
 
 /// Sets are numbered in order of declaration, which is also the order of their [`IndexSet`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -9,8 +9,9 @@ use super::{
     Type,
 };
 use crate::IndexSet;
+use crate::input::{Code, Diagnostic, Limits, Span};
 use crate::syntax::ast::{self, Name, SetSize};
-use crate::syntax::{Code, Diagnostic, Limits, Span, name_key};
+use crate::syntax::name_key;
 
 impl Checker<'_> {
     pub(super) fn statements(&mut self, statements: Vec<ast::Statement>) {

@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Change, Checker, ExprId, ExprKind, SetId};
+use crate::input::{Code, Diagnostic, Span, count};
 use crate::syntax::ast::{self, SetList, Subscript};
-use crate::syntax::{Code, Diagnostic, Span, count};
 
 impl Checker<'_> {
     pub(super) fn subscripts(

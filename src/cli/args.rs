@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::input::Limits;
 use crate::render::export::Target;
 use crate::render::picture::Medium;
-use crate::syntax::Limits;
 
 /// Exact computation with linkages of generalized number lattices
 #[derive(Parser)]

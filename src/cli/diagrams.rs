@@ -9,10 +9,10 @@ use super::Session;
 use super::args::Picture;
 use crate::check::{ExprId, Statement, StatementKind};
 use crate::eval::{Composition, Order, compositions};
+use crate::input::{Code, Diagnostic, Severity, Span, join_words};
 use crate::plan::Plan;
 use crate::render::picture::{self, Medium};
 use crate::render::plan;
-use crate::syntax::{Code, Diagnostic, Severity, Span, join_words};
 
 impl Session<'_> {
     /// The compositions of the statement on `line`, or else the printed ones; and if none is

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::{Format, Report, Status};
 use crate::eval::BUILTINS;
+use crate::input::{Code, Diagnostic, closest, excerpt};
 use crate::render::plan::table;
-use crate::syntax::{Code, Diagnostic, closest, excerpt};
 
 const MANUAL: &str = include_str!("../../docs/errors.md");
 

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
 
-use crate::syntax::{Code, Diagnostic, Limits};
+use crate::input::{Code, Diagnostic, Limits};
 
 pub(super) const STANDARD_INPUT: &str = "-";
 

@@ -6,7 +6,8 @@ use serde_json::json;
 
 use super::args::Layout;
 use super::{Common, Report, Status, files};
-use crate::syntax::{Alphabet, Code, Diagnostic, Limits, decode, encode_like, format, parse};
+use crate::input::{Code, Diagnostic, Limits, decode, encode_like};
+use crate::syntax::{Alphabet, format, parse};
 
 pub(super) fn run(layout: &Layout, common: &Common, report: &Report) {
     let limits = common.limits();

@@ -6,7 +6,6 @@ mod diagrams;
 mod explain;
 mod files;
 mod fmt;
-mod heap;
 mod repl;
 mod report;
 mod session;

@@ -11,8 +11,9 @@ use super::args::Eval;
 use super::completion::Helper;
 use super::{Common, Input, Report, Session, Status, explain, files, supervise};
 use crate::check::{Statement, StatementKind};
-use crate::progress::{request_stop, stoppable};
-use crate::syntax::{Code, Diagnostic, excerpt, parse_entry};
+use crate::input::{Code, Diagnostic, excerpt};
+use crate::progress::Control;
+use crate::syntax::parse_entry;
 
 const HELP: &str = "\
 Type a statement, or just an expression to print it. Names may be defined again.
@@ -35,7 +36,6 @@ pub(super) fn run(common: &Common, eval: &Eval) -> Status {
             "leave out -o, or redirect the output",
         ));
     }
-    supervise::use_threads(common, &report);
     converse(&report, common, eval).map_or_else(
         |error| {
             report.diagnostic(&Diagnostic::error(
@@ -57,9 +57,11 @@ fn converse(report: &Report, common: &Common, eval: &Eval) -> rustyline::Result<
     let mut editor = Editor::<Helper, FileHistory>::with_config(config.build())?;
     let interactive = std::io::stdin().is_terminal();
     let history = history_file().filter(|_| interactive);
+    let control = supervise::control(common);
     if interactive {
+        let control = control.clone();
         // Without a handler or a history file, the REPL still works.
-        let _ = ctrlc::set_handler(request_stop);
+        let _ = ctrlc::set_handler(move || control.request_stop());
         let _ = history.as_ref().map(|path| editor.load_history(path));
         report.note(concat!("lk ", env!("CARGO_PKG_VERSION"), "; :help shows the commands"));
     }
@@ -77,7 +79,7 @@ fn converse(report: &Report, common: &Common, eval: &Eval) -> rustyline::Result<
         match entry.trim() {
             "" => {}
             ":quit" | ":q" | ":exit" => return Ok(()),
-            entry => enter(&mut session, entry, common, eval),
+            entry => enter(&mut session, entry, &control, common, eval),
         }
     }
 }
@@ -87,19 +89,19 @@ fn history_file() -> Option<PathBuf> {
 }
 
 /// Works on a copy of the session, which replaces it only if all goes well.
-fn enter(session: &mut Session, entry: &str, common: &Common, eval: &Eval) {
+fn enter(session: &mut Session, entry: &str, control: &Control, common: &Common, eval: &Eval) {
     let (report, mut draft, mut keep) = (session.report, session.clone(), false);
     let mut timed_out = false;
     let work = || {
-        keep = stoppable(|| dispatch(&mut draft, entry, eval)).unwrap_or_else(|_| {
+        keep = control.run(|| dispatch(&mut draft, entry, eval)).unwrap_or_else(|_| {
             report.note("stopped; the earlier definitions stand");
             false
         })
     };
-    supervise::watch(common, report, work, |timeout| {
+    supervise::watch(common, report, control, work, |timeout| {
         report.diagnostic(&timeout);
         timed_out = true;
-        request_stop();
+        control.request_stop();
     });
     if keep && !timed_out && report.status() != Status::BadInput {
         *session = draft;

@@ -8,8 +8,8 @@ use indicatif::ProgressBar;
 use serde_json::Value as Json;
 
 use super::{Format, files};
+use crate::input::{Code, Diagnostic, Sources, Span};
 use crate::render::{diagnostic, json};
-use crate::syntax::{Code, Diagnostic, Sources, Span};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Status {

@@ -6,14 +6,15 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::args::{self, Eval};
-use super::{Common, Input, Report, files, heap};
+use super::{Common, Input, Report, files};
 use crate::check::{Options, Scope, Statement, StatementKind};
 use crate::eval::{self, DualCheck, Evaluator, Event, Order, Outcome, Settings, Value, Values};
+use crate::input::{Code, Diagnostic, Limits, Source, Span, decode};
 use crate::render::export::{self, Target};
 use crate::render::{json as to_json, text};
 use crate::symbolic::{Trials, dual_program};
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Alphabet, Code, Diagnostic, Limits, Source, Span, decode, parse};
+use crate::syntax::{Alphabet, parse};
 
 #[derive(Clone)]
 pub(super) struct Session<'a> {
@@ -69,7 +70,6 @@ impl<'a> Session<'a> {
             };
             read_source(report, &path, &limits).map_err(|error| error.label(name.span, "this file"))
         };
-        heap::prepare_for(source);
         let (statements, mut diagnostics) = parse(source, &limits);
         diagnostics.extend(self.scope.extend(
             statements,

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Common, Report, Status, heap};
-use crate::progress::{self, Stage};
-use crate::syntax::{Code, Diagnostic, Limits};
+use super::{Common, Report, Status};
+use crate::input::{Code, Diagnostic, Limits};
+use crate::progress::{Control, Stage};
 
 const TICK: Duration = Duration::from_millis(100);
 const QUIET: Duration = Duration::from_secs(1);
@@ -18,27 +18,26 @@ const STACK_PER_LEVEL: usize = 256 << 10;
 /// Runs a whole command. At the timeout the process ends, whatever the work is doing.
 pub(super) fn command(common: &Common, work: impl FnOnce(&Report) + Send) -> Status {
     let report = Report::new(common.format, common.output.as_deref());
-    use_threads(common, &report);
-    watch(common, &report, || work(&report), |timeout| report.abort(&timeout));
+    let control = control(common);
+    watch(
+        common,
+        &report,
+        &control,
+        || drop(control.run(|| work(&report))),
+        |timeout| report.abort(&timeout),
+    );
     report.finish()
 }
 
-pub(super) fn use_threads(common: &Common, report: &Report) {
-    let build =
-        |threads: u16| rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-    if let Some(Err(error)) = common.threads.map(build) {
-        report.abort(&Diagnostic::error(
-            Code::Limit,
-            format!("cannot start the threads: {error}"),
-            "ask for fewer with --threads",
-        ));
-    }
+pub(super) fn control(common: &Common) -> Control {
+    Control::new(common.limits().cells, common.threads.map_or(0, usize::from))
 }
 
 /// Returns when `work` does. `expire` is called once if the timeout comes first.
 pub(super) fn watch(
     common: &Common,
     report: &Report,
+    control: &Control,
     work: impl FnOnce() + Send,
     expire: impl FnOnce(Diagnostic),
 ) {
@@ -48,7 +47,6 @@ pub(super) fn watch(
         let worker = std::thread::Builder::new().stack_size(stack.min(1 << 46)).spawn_scoped(
             scope,
             move || {
-                heap::reserve();
                 work();
                 drop(alive);
             },
@@ -69,7 +67,7 @@ pub(super) fn watch(
                 expire.take().into_iter().for_each(|expire| expire(timed_out(timeout, report)));
             }
             if started.elapsed() >= QUIET && std::io::stderr().is_terminal() {
-                display.update(report, started);
+                display.update(report, control, started);
             }
         }
     });
@@ -96,10 +94,10 @@ struct Display {
 }
 
 impl Display {
-    fn update(&mut self, report: &Report, started: Instant) {
+    fn update(&mut self, report: &Report, control: &Control, started: Instant) {
         // Until a statement starts, the wait may be for a user who is typing the program.
         let Some(line) = report.statement().map(|span| report.sources.line(span)) else { return };
-        self.stage = progress::take_stage().or(self.stage.filter(|_| line == self.line));
+        self.stage = control.take_stage().or(self.stage.filter(|_| line == self.line));
         self.line = line;
         let spinner = self.spinner.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")

@@ -7,7 +7,7 @@ use super::claims::{difference, excess};
 use super::{Item, Truth, Value};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
 use crate::check::{Extra, Returns, SetRule, Signature};
-use crate::syntax::count;
+use crate::input::count;
 use crate::{Error, IndexSet, Linkage, Result, Search, default_delta};
 
 pub(crate) struct Builtin {
@@ -69,7 +69,7 @@ impl Builtin {
 }
 
 #[rustfmt::skip]
-pub(crate) static BUILTINS: [Builtin; 33] = [
+pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("lattice(B)", &[B], Returns::Linkage, "the integer combinations of the rows",
         |call| Ok(call.linkage(0).into())),
     builtin("space(B)", &[B], Returns::Linkage, "the rational combinations of the rows",
@@ -102,6 +102,10 @@ pub(crate) static BUILTINS: [Builtin; 33] = [
         |call| Ok(BigRational::from(call.linkage(0).index(&call.linkage(1))?).into())),
     builtin("invariants(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1",
         |call| Ok(numbers(call.linkage(0).invariants(&call.linkage(1))?))),
+    builtin("torsion(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1, at any index",
+        |call| Ok(numbers(call.linkage(0).torsion(&call.linkage(1))?))),
+    builtin("saturate(L)", &[K], Returns::Linkage, "the integer vectors in the span",
+        |call| Ok(call.linkage(0).saturate().into())),
     builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
         |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(Item::Columns).collect()))),
     builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual),

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use super::value::vector_text;
 use super::{Truth, Value, Witness};
+use crate::input::{count, excerpt};
 use crate::linkage::Obstacle;
 use crate::syntax::ast::Relation;
-use crate::syntax::{count, excerpt};
 use crate::{IndexSet, Linkage, Result, Rows};
 
 const LEFT: &str = "the left side";

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use super::Evaluator;
 use crate::check::{Definition, ExprId, ExprKind, Program, Statement, StatementKind};
+use crate::input::{Code, Diagnostic, Limits, Span, excerpt, join_words};
 use crate::plan::{Caption, Diagram, Node, Reading};
-use crate::syntax::{Code, Diagnostic, Limits, Span, excerpt, join_words, name_key};
+use crate::syntax::name_key;
 
 pub(crate) struct Composition {
     pub diagram: Diagram,

@@ -6,7 +6,8 @@ use super::claims::difference;
 use super::{Evaluator, Order, Values, signatures};
 use crate::Linkage;
 use crate::check::{ExprId, Options, Program, Scope, Statement, StatementKind};
-use crate::syntax::{Code, Diagnostic, Limits, Sources, Span, parse};
+use crate::input::{Code, Diagnostic, Limits, Sources, Span};
+use crate::syntax::parse;
 
 pub(crate) struct DualCheck {
     program: Program,

@@ -8,12 +8,12 @@ use super::builtins::Call;
 use super::value::vector_text;
 use super::{BUILTINS, Truth, Value, claims};
 use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
+use crate::input::{Code, Diagnostic, Limits};
 use crate::linkage::width;
 use crate::matrix::Matrix;
-use crate::progress::checkpoint;
+use crate::progress::{TooLarge, checkpoint, within_limit};
 use crate::symbolic::{Instance, Oracle};
 use crate::syntax::ast::Generator;
-use crate::syntax::{Code, Diagnostic, Limits};
 use crate::{Error, IndexSet, Linkage, Search};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,7 +135,14 @@ impl<'a> Evaluator<'a> {
         if let Some(value) = self.constants.get(&id) {
             return Ok(value.clone());
         }
-        let value = self.compute(id).map_err(|fault| self.place(fault, id))?;
+        let limit = self.limits.cells;
+        let too_large = |TooLarge { cells }| {
+            let subject = format!("a matrix of {cells} cells, which this needs,");
+            Err(Fault::Limit(Limits::exceeded(&subject, limit, "cells")))
+        };
+        let value = within_limit(|| self.compute(id))
+            .unwrap_or_else(too_large)
+            .map_err(|fault| self.place(fault, id))?;
         if self.trial.is_some() && !self.program[id].is_abstract {
             self.constants.insert(id, value.clone());
         }

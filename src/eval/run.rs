@@ -4,8 +4,8 @@ use super::evaluator::Failure;
 use super::{Evaluator, Truth, Value, Witness};
 use crate::IndexSet;
 use crate::check::{ExprId, ExprKind, Statement, StatementKind};
+use crate::input::{Code, Diagnostic, Severity, Span, count};
 use crate::symbolic::{self, Finding, Trials};
-use crate::syntax::{Code, Diagnostic, Severity, Span, count};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {

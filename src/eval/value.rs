@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-use crate::syntax::{excerpt, rows_text};
+use crate::input::excerpt;
+use crate::syntax::rows_text;
 use crate::{Linkage, Rows};
 
 #[derive(Clone, Debug, PartialEq)]

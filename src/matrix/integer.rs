@@ -25,6 +25,7 @@ impl IntMatrix {
     }
 
     pub fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> Int) -> IntMatrix {
+        crate::progress::require_cells(height.saturating_mul(width));
         let row = |i| (0..width).map(|j| entry(i, j)).collect();
         IntMatrix::new(width, (0..height).map(row).collect())
     }

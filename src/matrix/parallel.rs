@@ -18,6 +18,6 @@ pub(crate) fn map<T: Sync, R: Send>(
     if items.len() < 2 || nanoseconds.saturating_mul(items.len() as u64) < WORTH_THREADS {
         items.iter().map(work).collect()
     } else {
-        items.par_iter().map(work).collect()
+        crate::progress::in_pool(|| items.par_iter().map(work).collect())
     }
 }

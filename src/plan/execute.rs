@@ -10,7 +10,7 @@ use super::network::Network;
 use super::order::schedule;
 use super::{Diagram, Method};
 use crate::matrix::parallel::WORTH_THREADS;
-use crate::progress::report;
+use crate::progress::{in_pool, report};
 use crate::syntax::ast::Link;
 use crate::{IndexSet, Linkage};
 
@@ -69,7 +69,8 @@ impl Tree<'_> {
                     if self.costs[first].min(self.costs[second]) < self.task_cost {
                         jobs.extend([Job::Compute(second), Job::Compute(first)]);
                     } else {
-                        let both = rayon::join(|| self.value(first), || self.value(second));
+                        let both =
+                            in_pool(|| rayon::join(|| self.value(first), || self.value(second)));
                         values.extend([both.0?, both.1?]);
                     }
                 }

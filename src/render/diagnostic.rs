@@ -8,7 +8,7 @@ use miette::{
     SourceCode, SourceSpan, SpanContents,
 };
 
-use crate::syntax::{Diagnostic, Label, Severity, Source, Sources};
+use crate::input::{Diagnostic, Label, Severity, Source, Sources};
 
 const MOST_LABELS: usize = 16;
 /// A line longer than this many bytes is cut down to the parts near its labels.

@@ -2,8 +2,8 @@
 
 use super::text;
 use crate::eval::{Item, Value};
+use crate::input::{Code, Diagnostic};
 use crate::linkage::width;
-use crate::syntax::{Code, Diagnostic};
 use crate::{IndexSet, Rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value as Json, json};
 
 use crate::eval::{Item, Outcome, Value, Verdict};
-use crate::syntax::{Diagnostic, Label, Severity, Sources};
+use crate::input::{Diagnostic, Label, Severity, Sources};
 use crate::{IndexSet, Rows};
 
 /// The version of this format.

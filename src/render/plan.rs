@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::IndexSet;
 use crate::eval::Composition;
+use crate::input::{count, join_words};
 use crate::plan::{Direction, Edge, Method, Plan, Step};
 use crate::syntax::ast::Link;
-use crate::syntax::{count, join_words};
 
 /// An edge whose direction, if it has just one, is from `from` to `to`.
 pub(super) struct Arrow<'a> {

@@ -1,8 +1,9 @@
 //! Results as a terminal shows them.
 
 use crate::eval::{Item, Outcome, Value, Verdict};
+use crate::input::{Sources, Span, excerpt};
 use crate::linkage::list;
-use crate::syntax::{Sources, Span, excerpt, linkage_text, rows_text};
+use crate::syntax::{linkage_text, rows_text};
 
 pub(crate) fn value(value: &Value) -> String {
     match value {

@@ -11,9 +11,9 @@ use super::sparse::{Form, Variable};
 use super::wiring::{Atom, Law, Leaf, Occurrence, Part, Side, View, Wiring};
 use crate::Linkage;
 use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Peeled, Program, SetId};
+use crate::input::excerpt;
 use crate::matrix::Generators;
 use crate::syntax::ast::{Constant, Link, Minor, Shape};
-use crate::syntax::excerpt;
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {

@@ -11,8 +11,8 @@ use super::prover::{Argument, Inclusion, Proof, core};
 use super::simplified;
 use super::wiring::{Law, Leaf, Part, Side};
 use crate::check::{Assumption, ExprId, ExprKind, Program};
+use crate::input::{excerpt, join_words};
 use crate::syntax::ast::{Minor, Shape};
-use crate::syntax::{excerpt, join_words};
 
 const LONGEST: usize = 200;
 

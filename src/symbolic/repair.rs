@@ -6,8 +6,8 @@ use num_traits::{One, Signed, Zero};
 use super::printer::{Printer, Style};
 use super::{Oracle, prover};
 use crate::check::{Assumption, Change, Combination, ExprId, ExprKind, Program, SetId};
+use crate::input::excerpt;
 use crate::syntax::ast::Relation;
-use crate::syntax::excerpt;
 
 enum Edit {
     Replace(ExprKind),

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
-use super::{RawMatrix, Span};
+use crate::input::{RawMatrix, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {

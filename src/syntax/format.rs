@@ -5,8 +5,9 @@ use unicode_width::UnicodeWidthStr;
 use super::layout::{WIDEST_MARGIN, aligned};
 use super::matrix::{Piece, pieces};
 use super::spelling::OPERATOR_WORDS;
-use super::tokens::{Kind, Token, is_blank, scan};
+use super::tokens::{Kind, Token, scan};
 use super::{Alphabet, KEYWORDS, Operator};
+use crate::input::is_blank;
 
 /// A matrix written on one line stays so up to this length.
 const LONGEST_INLINE: usize = 60;

@@ -11,9 +11,9 @@ use super::ast::{
     Constant, Entries, Expr, ExprKind, FileRef, Generator, Infix, Link, Minor, Name, Relation,
     SetList, SetSize, Shape, Statement, StatementKind, Subscript,
 };
-use super::matrix::{self, Cells};
+use super::matrix::{self};
 use super::parse::Rule;
-use super::{Diagnostic, Limits, Span};
+use crate::input::{Cells, Diagnostic, Limits, Span};
 use crate::matrix::ratio;
 
 /// The infix operators, loosest first.

@@ -6,10 +6,11 @@ use rayon::prelude::*;
 
 use super::ast::{Name, Statement, StatementKind};
 use super::lower::Lowering;
-use super::matrix::Cells;
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
-use super::{Code, Diagnostic, KEYWORDS, Limits, Source, plain, slips};
+use super::{KEYWORDS, slips};
+use crate::input::{Cells, Code, Diagnostic, Limits, Source};
+use crate::progress::in_pool;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/lk.pest"]
@@ -43,8 +44,7 @@ fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>>
         let mut lowering = Lowering::new(Cells::new(source, &share));
         let mut statements = Vec::with_capacity(texts.len());
         for text in texts {
-            let statement = plain::statement(text, &mut lowering.cells)
-                .or_else(|| parse_statement(Rule::statement, text, source, &mut lowering));
+            let statement = parse_statement(Rule::statement, text, source, &mut lowering);
             statements.push(statement.filter(|_| lowering.errors.is_empty())?);
         }
         Some(statements)
@@ -52,7 +52,9 @@ fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>>
     // The longest statement tends to be the last, so it is started first.
     let batches = texts.par_rchunks(texts.len().div_ceil(BATCHES).max(1)).with_max_len(1);
     let mut statements = Vec::with_capacity(texts.len());
-    statements.extend(batches.map(batch).collect::<Option<Vec<_>>>()?.into_iter().rev().flatten());
+    statements.extend(
+        in_pool(|| batches.map(batch).collect::<Option<Vec<_>>>())?.into_iter().rev().flatten(),
+    );
     Some(statements)
 }
 

@@ -3,7 +3,8 @@
 use super::parse::Rule;
 use super::spelling::RESERVED;
 use super::tokens::{Kind, Token, scan};
-use super::{Code, Diagnostic, KEYWORDS, Operator, Source, Span, closest, excerpt, join_words};
+use super::{KEYWORDS, Operator};
+use crate::input::{Code, Diagnostic, Source, Span, closest, excerpt, join_words};
 
 const KEPT_HELP: &str = "name the sets that stay, without signs: `K ∘ S`, or `K × (S, P)`";
 

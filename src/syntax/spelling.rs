@@ -72,25 +72,3 @@ pub(crate) fn name_key(name: &str) -> SmolStr {
     }
     name.nfc().map(|c| if matches!(c, '′' | '’') { '\'' } else { c }).collect()
 }
-
-/// The candidate that `word` is most likely a slip for.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Option<&'a str> {
-    const LONGEST: usize = 64;
-    // A file with more names than this was generated, and has no typing slips.
-    if candidates.size_hint().0 > 5000 {
-        return None;
-    }
-    let (lower, length) = (word.to_lowercase(), word.chars().count());
-    let distance = |candidate: &str| strsim::osa_distance(&lower, &candidate.to_lowercase());
-    // Any two one-letter names are one edit apart, which says nothing.
-    let allowed = if length == 1 { 0 } else { (length / 3).max(1) };
-    candidates
-        .filter(|candidate| length <= LONGEST && candidate.len() <= LONGEST)
-        .map(|candidate| (distance(candidate), candidate))
-        .filter(|(distance, _)| *distance <= allowed)
-        .min()
-        .map(|(_, candidate)| candidate)
-}

@@ -1,6 +1,8 @@
 //! A scanner that accepts any text. It cuts files into statements, and serves error messages and
 //! the formatter, none of which can rely on a successful parse.
 
+use crate::input::{is_blank, line_length, prefix};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Word,
@@ -30,11 +32,6 @@ impl Token<'_> {
     }
 }
 
-/// The grammar's `blank`.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{FE0E}' | '\u{FE0F}' | '\u{200B}' | '\u{FEFF}')
-}
-
 fn is_letter(c: char) -> bool {
     c.is_ascii_alphabetic() || (!c.is_ascii() && c != 'ᵈ' && pest::unicode::LETTER(c))
 }
@@ -48,16 +45,6 @@ fn continues_name(c: char) -> bool {
         || matches!(c, '₀'..='₉' | '′' | '’')
         || pest::unicode::DECIMAL_NUMBER(c)
         || (pest::unicode::MARK(c) && !is_blank(c))
-}
-
-/// The length of the longest prefix whose characters all pass.
-pub(super) fn prefix(text: &str, pass: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !pass(c)).unwrap_or(text.len())
-}
-
-/// The length of `text` up to its first line break.
-pub(super) fn line_length(text: &str) -> usize {
-    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
 }
 
 pub(super) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::factor::{Factor, Overflow};
-use crate::geometry::walk::{Shape, Walk};
+use crate::geometry::lll::walk::{Shape, Walk};
 use crate::progress::report;
 
 /// Below this rank, an enumeration is over before BKZ would pay.

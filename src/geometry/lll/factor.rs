@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::geometry::float::round;
+use crate::geometry::lll::float::round;
 use crate::matrix::{Int, IntMatrix, vectorized};
 use crate::progress::checkpoint;
 

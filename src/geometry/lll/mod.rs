@@ -9,10 +9,12 @@ mod dual;
 mod enclosure;
 mod exact;
 mod factor;
+pub(super) mod float;
 mod refine;
 mod steer;
 #[cfg(test)]
 mod tests;
+pub(super) mod walk;
 
 use num_rational::BigRational;
 

@@ -4,7 +4,7 @@
 //! integers, which cancels their leading bits and brings the next ones into view.
 
 use super::factor::Factor;
-use crate::geometry::float::scaled;
+use crate::geometry::lll::float::scaled;
 use crate::matrix::{Int, IntMatrix, pivot};
 use crate::progress::report;
 

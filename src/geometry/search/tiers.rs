@@ -4,9 +4,9 @@
 //! A tier ends where the ‖b*‖ drop so far that rounding would hide them, and at a *narrow* level:
 //! one where all the partial solutions fall into few classes, so that it pays to remember them.
 
-use crate::geometry::float::quotient;
 use crate::geometry::gram_schmidt::{Basis, Resolved};
-use crate::geometry::walk::{MAX_LEVELS, Shape, Walk};
+use crate::geometry::lll::float::quotient;
+use crate::geometry::lll::walk::{MAX_LEVELS, Shape, Walk};
 use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
 
 /// Within a tier, the largest squared length of interest is at most 2 to this power times ‖b*‖².

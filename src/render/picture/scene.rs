@@ -295,7 +295,7 @@ mod tests {
     use super::*;
     use crate::check::Scope;
     use crate::eval::{Evaluator, Order, Values, compositions};
-    use crate::syntax::Limits;
+    use crate::input::Limits;
     use crate::testing::seeded;
 
     /// Eight nodes, each with a stub, and an edge for each pair of different numbers.

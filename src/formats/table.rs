@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Outcome, Reader, Request, is_comment, is_natural, words};
-use crate::syntax::tokens::is_blank;
-use crate::syntax::{Limits, RawMatrix, RawRow, Span, excerpt};
+use crate::input::{Limits, RawMatrix, RawRow, Span, excerpt, is_blank};
 
 struct Cell<'a> {
     text: Cow<'a, str>,

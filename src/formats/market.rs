@@ -2,10 +2,8 @@
 
 use super::sparse::Sparse;
 use super::{Outcome, Reader, words};
+use crate::input::{Fraction, RawMatrix, count, excerpt, is_blank, join_words, line_length};
 use crate::matrix::{Int, ratio};
-use crate::syntax::number::Fraction;
-use crate::syntax::tokens::{is_blank, line_length};
-use crate::syntax::{RawMatrix, count, excerpt, join_words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Field {

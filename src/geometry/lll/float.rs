@@ -22,14 +22,14 @@ fn scale(value: f64, exponent: i64) -> f64 {
 }
 
 /// `value`·2^`exponent`, approximately.
-pub(super) fn scaled(value: &Int, exponent: i64) -> f64 {
+pub(crate) fn scaled(value: &Int, exponent: i64) -> f64 {
     let (mantissa, excess) = split(value);
     scale(mantissa, excess + exponent)
 }
 
 /// (`numerator`/`denominator`)·2^`exponent`, with a relative error below 2⁻⁵⁰ unless it overflows
 /// or underflows. The denominator is not zero.
-pub(super) fn quotient(numerator: &Int, denominator: &Int, exponent: i64) -> f64 {
+pub(crate) fn quotient(numerator: &Int, denominator: &Int, exponent: i64) -> f64 {
     let ((a, e), (b, f)) = (split(numerator), split(denominator));
     scale(a / b, e - f + exponent)
 }
@@ -38,7 +38,7 @@ pub(super) fn quotient(numerator: &Int, denominator: &Int, exponent: i64) -> f64
 ///
 /// `f64::round` is a library call on targets without SSE4.
 #[inline(always)]
-pub(super) fn round(value: f64) -> f64 {
+pub(crate) fn round(value: f64) -> f64 {
     const SHIFT: f64 = (3u64 << 51) as f64;
     (value + SHIFT) - SHIFT
 }

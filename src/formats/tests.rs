@@ -1,6 +1,6 @@
 use super::{Request, read};
+use crate::input::{Limits, Sources, Span};
 use crate::syntax::ast::{FileRef, Generator, Name};
-use crate::syntax::{Limits, Sources, Span};
 
 /// The rows as `1 2; 3 4`, or the error's message.
 fn load(path: &str, format: Option<&str>, text: &str) -> Result<String, String> {

@@ -3,15 +3,15 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
-use super::tokens::is_blank;
+use super::is_blank;
 use super::{Code, Diagnostic, Limits, Span, excerpt};
 use crate::matrix::Int;
 
 /// A numerator and a positive denominator, not always in lowest terms.
-pub(super) type Fraction = (Int, Int);
+pub(crate) type Fraction = (Int, Int);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum NumberError {
+pub(crate) enum NumberError {
     Malformed,
     ZeroDenominator,
     Exponent,
@@ -39,7 +39,7 @@ impl NumberError {
     }
 }
 
-pub(super) fn fraction(text: &str, limits: &Limits) -> Result<Fraction, NumberError> {
+pub(crate) fn fraction(text: &str, limits: &Limits) -> Result<Fraction, NumberError> {
     if let Ok(word) = text.parse::<i64>() {
         return Ok((word.into(), Int::ONE));
     }

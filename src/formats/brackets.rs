@@ -1,8 +1,7 @@
 //! Bracketed matrices: fplll and NTL, Python and Sage lists, and PARI's `[a,b;c,d]`.
 
 use super::{Outcome, Reader, is_natural};
-use crate::syntax::tokens::{is_blank, line_length, prefix};
-use crate::syntax::{RawMatrix, RawRow, excerpt};
+use crate::input::{RawMatrix, RawRow, excerpt, is_blank, line_length, prefix};
 
 /// Calls that only wrap a matrix.
 const WRAPPERS: [&str; 7] =

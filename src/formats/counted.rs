@@ -1,7 +1,7 @@
 //! 4ti2's format: the numbers of rows and of columns, then the entries row by row.
 
 use super::{Outcome, Reader, Request, is_natural, words};
-use crate::syntax::{RawMatrix, RawRow};
+use crate::input::{RawMatrix, RawRow};
 
 const EXTENSIONS: [&str; 13] =
     ["mat", "lat", "rhs", "sign", "gra", "gro", "mar", "hil", "ray", "cir", "zbas", "chk", "4ti2"];

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Outcome, Reader, is_natural, words};
-use crate::syntax::number::Fraction;
-use crate::syntax::{RawMatrix, RawRow, Span};
+use crate::input::{Fraction, RawMatrix, RawRow, Span};
 
 pub(super) struct Sparse {
     pub height: usize,

@@ -9,11 +9,11 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use super::ast::{FileRef, Generator};
-use super::matrix::Cells;
-use super::number::Fraction;
-use super::tokens::is_blank;
-use super::{Code, Diagnostic, Limits, RawMatrix, Source, Span, closest, excerpt, join_words};
+use crate::input::{
+    Cells, Code, Diagnostic, Fraction, Limits, RawMatrix, Source, Span, closest, excerpt, is_blank,
+    join_words,
+};
+use crate::syntax::ast::{FileRef, Generator};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {

@@ -17,12 +17,12 @@ use super::float::round;
 use crate::progress::checkpoint;
 
 /// The most levels for which the error bound holds.
-pub(super) const MAX_LEVELS: usize = 48;
+pub(crate) const MAX_LEVELS: usize = 48;
 const CENTRE_ERROR: f64 = 1.0 / (1u64 << 47) as f64;
 const WIDENING: f64 = 1.0 + 1.0 / (1u64 << 44) as f64;
 
 /// The Gram–Schmidt data of some consecutive rows.
-pub(super) struct Shape {
+pub(crate) struct Shape {
     /// rₖ = ‖b*ₖ‖², in any unit.
     norms: Vec<f64>,
     /// μᵢₖ is at k·n + i.
@@ -52,7 +52,7 @@ struct Level {
 }
 
 /// An enumeration in progress.
-pub(super) struct Walk<'a> {
+pub(crate) struct Walk<'a> {
     shape: &'a Shape,
     levels: Vec<Level>,
     x: Vec<f64>,

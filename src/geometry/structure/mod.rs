@@ -1,12 +1,16 @@
 //! Bases, separators, indices and self-duality.
 
+mod graph;
+mod regular;
+mod smith;
+
 use num_bigint::BigInt;
 use petgraph::unionfind::UnionFind;
 
-use super::smith::invariant_factors;
 use crate::linkage::{Error, IndexSet, Linkage, Result, Rows};
 use crate::matrix::{Int, IntMatrix, sub_multiple};
 use crate::progress::checkpoint;
+use smith::invariant_factors;
 
 impl Linkage {
     /// The basis in Hermite normal form.
@@ -79,6 +83,22 @@ impl Linkage {
     /// Unless M ⊆ K, on the same sets, and the index is finite.
     pub fn invariants(&self, sub: &Linkage) -> Result<Vec<BigInt>> {
         Ok(invariant_factors(&self.quotient(sub)?).into_iter().map(BigInt::from).collect())
+    }
+
+    /// The Smith invariants above 1 of `sub` in this linkage, at any index: the torsion of K/M.
+    ///
+    /// # Errors
+    /// Unless M ⊆ K, on the same sets and with the same vector part.
+    pub fn torsion(&self, sub: &Linkage) -> Result<Vec<BigInt>> {
+        crate::linkage::require_same(self.sets(), sub.sets())?;
+        self.intersection(&sub.span().sum(&self.vector_part())).invariants(sub)
+    }
+
+    /// The integer vectors in the span.
+    pub fn saturate(&self) -> Linkage {
+        let integers = IntMatrix::identity(self.width()).into();
+        self.span()
+            .intersection(&self.with_generators(crate::matrix::Generators::of_lattice(integers)))
     }
 
     /// Whether K^d = K.

@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::{Data, Outcome, Reader, Request};
+use crate::input::{RawMatrix, RawRow, join_words};
 use crate::syntax::ast::Generator;
-use crate::syntax::{RawMatrix, RawRow, join_words};
 
 pub(super) fn read(reader: &mut Reader, request: &Request) -> Outcome<Data> {
     let document: Value = serde_json::from_str(reader.text()).map_err(|error| {

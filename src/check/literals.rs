@@ -1,41 +1,18 @@
 //! Matrices and graphs against the sizes of their sets.
 
-use std::collections::HashSet;
+#[path = "files.rs"]
+mod files;
+
 use std::sync::Arc;
+
+pub(super) use files::Halves;
 
 use super::names::Listed;
 use super::{Checker, ExprId, ExprKind, SetId, Type};
-use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Severity, Span, count, join_words};
-use crate::matrix::Matrix;
-use crate::syntax::ast::{Constant, Entries, FileRef, Generator, Name, SetList};
+use crate::Rows;
+use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Span, count, join_words};
+use crate::syntax::ast::{Constant, Entries, Generator, Name, SetList};
 use crate::syntax::name_key;
-use crate::{Rows, formats};
-
-/// Which halves of the linkages in JSON files were read, so that none is dropped unnoticed.
-#[derive(Default)]
-pub(super) struct Halves {
-    read: HashSet<(String, &'static str)>,
-    left_out: Vec<(String, &'static str, Span)>,
-}
-
-impl Halves {
-    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let unread = self
-            .left_out
-            .iter()
-            .filter(|(file, half, _)| !self.read.contains(&(file.clone(), half)));
-        unread.map(|(file, half, span)| {
-            let message = format!("the linkage in this file also has a {half}, which is left out");
-            Diagnostic::error(
-                Code::Io,
-                message,
-                format!("for the whole of it, add `+ {half}[…] from {file}`"),
-            )
-            .severity(Severity::Warning)
-            .label(*span, "reads one half")
-        })
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn literal(
@@ -46,10 +23,10 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<ExprId> {
         let listed = self.set_list(list);
-        let width = listed.as_ref().and_then(|listed| self.table().width(&listed.sets));
+        let columns = listed.as_ref().map_or(&[][..], |listed| &listed.sets);
         let (raw, file) = match entries {
             Entries::Written(raw) => (Some(raw), None),
-            Entries::File(file) => (self.file(&file, generator, width), Some(file.path)),
+            Entries::File(file) => (self.file(&file, generator, columns), Some(file.path)),
             Entries::Invalid => (None, None),
         };
         self.damaged |= listed.is_none();
@@ -74,32 +51,6 @@ impl Checker<'_> {
             ExprKind::Literal(generator, Arc::new(rows))
         });
         self.add(kind, ty, span)
-    }
-
-    fn file(
-        &mut self,
-        file: &FileRef,
-        generator: Generator,
-        width: Option<usize>,
-    ) -> Option<RawMatrix> {
-        let source =
-            (self.loader)(&file.path).map_err(|error| self.diagnostics.push(error)).ok()?;
-        match formats::read(
-            &source,
-            &formats::Request { file, generator, width },
-            &self.options.limits,
-        ) {
-            Ok(data) => {
-                let line = file.line.as_ref().map(|line| format!(" line {}", line.text));
-                let key = format!("\"{}\"{}", file.path.text, line.unwrap_or_default());
-                self.halves
-                    .left_out
-                    .extend(data.left_out.map(|half| (key.clone(), half.word(), file.path.span)));
-                self.halves.read.insert((key, generator.word()));
-                Some(data.matrix)
-            }
-            Err(error) => self.fail(error.label(file.path.span, "read here")),
-        }
     }
 
     fn rows(&mut self, raw: RawMatrix, listed: &Listed, list: Span) -> Option<Rows> {
@@ -128,24 +79,12 @@ impl Checker<'_> {
         if let Some(error) = raw.rows.iter().find_map(|row| self.misplaced_bar(row, &listed.sets)) {
             return self.fail(error);
         }
-        let matrix = match raw.into_matrix(width, &self.options.limits) {
-            Ok(matrix) => self.signed(matrix, listed),
-            Err(limit) => return self.fail(limit.label(list, "in the matrix on these sets")),
-        };
-        Rows::listed(&self.table().index_sets(&listed.sets), &matrix).ok()
-    }
-
-    fn signed(&self, matrix: Matrix, listed: &Listed) -> Matrix {
-        if listed.negative.is_empty() {
-            return matrix;
+        let sets = self.table().index_sets(&listed.sets);
+        let negated = |i: usize| listed.negative.binary_search(&listed.sets[i]).is_ok();
+        match raw.into_rows(&sets, negated, &self.options.limits) {
+            Ok(rows) => Some(rows),
+            Err(limit) => self.fail(limit.label(list, "in the matrix on these sets")),
         }
-        let columns = |set: &SetId| {
-            vec![listed.negative.binary_search(set).is_ok(); self.table()[*set].size()]
-        };
-        let negative: Vec<_> = listed.sets.iter().flat_map(columns).collect();
-        matrix.with_numerators(|rows| {
-            rows.map(|entry, j| if negative[j] { -entry } else { entry.clone() })
-        })
     }
 
     /// The sets that have no size, and the number of columns of the others.

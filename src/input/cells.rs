@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use super::number::{Fraction, NumberError, fraction};
 use super::{Diagnostic, Limits, Source, Span};
 use crate::matrix::{Int, IntMatrix, Matrix};
+use crate::{IndexSet, Rows};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RawRow {
@@ -48,6 +49,27 @@ pub(crate) struct RawMatrix {
 }
 
 impl RawMatrix {
+    /// The vectors, whose entries follow `sets` as listed, with the signs changed on each set whose
+    /// place in the list is `negated`. No set is listed twice, and every row has their width.
+    pub fn into_rows(
+        mut self,
+        sets: &[IndexSet],
+        negated: impl Fn(usize) -> bool,
+        limits: &Limits,
+    ) -> Result<Rows, Diagnostic> {
+        let mut end = 0;
+        for (i, set) in sets.iter().enumerate() {
+            let columns = end..end + set.size();
+            end = columns.end;
+            if negated(i) {
+                let rows = self.rows.iter_mut();
+                let entries = rows.flat_map(|row| &mut row.numerators[columns.clone()]);
+                entries.for_each(|entry| *entry = -&*entry);
+            }
+        }
+        Ok(Rows::listed(sets, &self.into_matrix(end, limits)?).expect("no set is listed twice"))
+    }
+
     /// The matrix over one denominator. Every row has `width` entries.
     pub fn into_matrix(self, width: usize, limits: &Limits) -> Result<Matrix, Diagnostic> {
         let entries = || self.rows.iter().flat_map(|row| &row.numerators);

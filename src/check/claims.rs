@@ -1,6 +1,6 @@
-//! Comparisons and directions.
+//! Comparisons, directions and assumptions.
 
-use super::{Checker, ExprId, ExprKind, SetId, Type};
+use super::{Assumption, Checker, ExprId, ExprKind, SetId, StatementKind, Type};
 use crate::input::{Code, Diagnostic, Severity, Span};
 use crate::syntax::ast::{self, Name, Relation};
 
@@ -100,5 +100,47 @@ impl Checker<'_> {
             );
         }
         self.add(ExprKind::Directed(tail, head, sets), Type::Truth, span)
+    }
+
+    pub(super) fn assume(&mut self, claim: ast::Expr, span: Span) -> Option<StatementKind> {
+        let claim = self.expr(claim)?;
+        let program = &mut self.scope.program;
+        let name = |id: &ExprId| match program[program.resolve(*id)].kind {
+            ExprKind::Name(name) => Some(name),
+            _ => None,
+        };
+        match &program[program.resolve(claim)].kind {
+            ExprKind::Directed(tail, head, sets) => {
+                let ends = name(tail).zip(name(head));
+                let direction =
+                    ends.map(|(tail, head)| Assumption { tail, head, sets: sets.clone(), span });
+                program.assumptions.extend(direction);
+            }
+            ExprKind::Compare(left, relation, _)
+                if program[*left].ty.is_linkage() && *relation != Relation::Unequal => {}
+            ExprKind::Call { function, .. }
+                if matches!(
+                    function.name,
+                    "is_space" | "is_lattice" | "is_full" | "is_self_dual"
+                ) => {}
+            _ => {
+                let help = "assume `==`, `⊆`, `⊇` or `->` between linkages, or `is_space`, \
+                            `is_lattice`, `is_full` or `is_self_dual`; check other claims with `assert`";
+                let error = Diagnostic::error(Code::TypeMismatch, "this cannot be assumed", help);
+                let error = error.label(program[claim].span, "expected a claim such as `K ⊆ L`");
+                return self.fail(error);
+            }
+        }
+        program.premises.push(claim);
+        Some(StatementKind::Assume(claim))
+    }
+
+    /// A concrete claim is true or false already.
+    pub(super) fn concrete_premise(&self, claim: ExprId) -> Option<Diagnostic> {
+        let claim = Some(&self.program()[claim]).filter(|claim| !claim.is_abstract)?;
+        let message = "an assumption is about abstract linkages";
+        let help = "declare one with `linkage K[S, P]`, or check this claim with `assert`";
+        let error = Diagnostic::error(Code::TypeMismatch, message, help);
+        Some(error.label(claim.span, "everything here has a value"))
     }
 }

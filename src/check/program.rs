@@ -23,7 +23,9 @@ pub(crate) struct BindingId(usize);
 pub(crate) struct Program {
     pub sets: SetTable,
     pub statements: Vec<Statement>,
-    pub assumptions: Vec<Assumption>,
+    /// The claims that are assumed, in order.
+    pub(super) premises: Vec<ExprId>,
+    pub(super) assumptions: Vec<Assumption>,
     bindings: Vec<Binding>,
     /// For each `let` that only renames another, the expression at the end of that trail.
     aliases: HashMap<BindingId, ExprId>,
@@ -39,13 +41,12 @@ pub(crate) struct Statement {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StatementKind {
     Define(BindingId),
-    /// An index into the assumptions.
-    Assume(usize),
+    Assume(ExprId),
     Print(ExprId),
     Assert(ExprId),
 }
 
-/// `tail -> head on sets`, between abstract linkages. It holds for the statements after it.
+/// A premise `tail -> head on sets` between abstract names, which a diagram can show.
 #[derive(Clone, Debug)]
 pub(crate) struct Assumption {
     pub tail: BindingId,
@@ -251,6 +252,7 @@ impl Program {
     }
 
     /// Whether an expression is data, such as `space[S] {…} + lattice[S] {…}`, and not derived.
+    /// Data is concrete.
     pub fn is_data(&self, id: ExprId) -> bool {
         let is_literal = |id: &ExprId| {
             matches!(self[*id].kind, ExprKind::Literal(..) | ExprKind::Constant(Constant::Zero))
@@ -259,6 +261,7 @@ impl Program {
             ExprKind::Literal(..) | ExprKind::Coboundary(..) => true,
             ExprKind::Combine(Combination::Sum, terms) => {
                 terms.iter().all(|term| is_literal(term) && self[*term].ty == self[id].ty)
+                    && self.sets.width(self[id].ty.sets()).is_some()
             }
             _ => false,
         }
@@ -301,7 +304,12 @@ impl Program {
         names
     }
 
-    /// The assumptions in force at `place`.
+    /// The claims that are assumed at `place`.
+    pub fn premises_before(&self, place: Span) -> &[ExprId] {
+        &self.premises[..self.premises.partition_point(|&id| self[id].span.start < place.start)]
+    }
+
+    /// The directions between names that are assumed at `place`.
     pub fn assumptions_before(&self, place: Span) -> &[Assumption] {
         &self.assumptions[..self.assumptions.partition_point(|a| a.span.start < place.start)]
     }

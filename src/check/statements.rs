@@ -4,10 +4,7 @@ use std::collections::HashMap;
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::{
-    Assumption, BindingId, Checker, Definition, ExprId, ExprKind, SetId, Statement, StatementKind,
-    Type,
-};
+use super::{BindingId, Checker, Definition, ExprId, SetId, Statement, StatementKind, Type};
 use crate::IndexSet;
 use crate::input::{Code, Diagnostic, Limits, Span};
 use crate::syntax::ast::{self, Name, SetSize};
@@ -118,41 +115,18 @@ impl Checker<'_> {
         Some(size)
     }
 
-    fn assume(&mut self, claim: ast::Expr, span: Span) -> Option<StatementKind> {
-        let claim = self.expr(claim)?;
-        let program = self.program();
-        let ExprKind::Directed(tail, head, sets) = program[claim].kind.clone() else {
-            let help =
-                "write `assume K -> L` or `assume K -> L on R`; check other claims with `assert`";
-            let error =
-                Diagnostic::error(Code::TypeMismatch, "only a direction can be assumed", help);
-            return self.fail(error.label(program[claim].span, "expected `K -> L`"));
-        };
-        let [tail, head] = [tail, head].map(|id| {
-            let program = self.program();
-            if let ExprKind::Name(name) = program[program.resolve(id)].kind {
-                return Some(name);
-            }
-            let message = "an assumption is about two abstract linkages";
-            let help = "declare it with `linkage K[S, P]`, or check the direction with `assert`";
-            let error = Diagnostic::error(Code::TypeMismatch, message, help);
-            self.fail(error.label(program[id].span, "expected the name of an abstract linkage"))
-        });
-        let assumptions = &mut self.scope.program.assumptions;
-        assumptions.push(Assumption { tail: tail?, head: head?, sets, span });
-        Some(StatementKind::Assume(assumptions.len() - 1))
-    }
-
     /// The checks that need the whole program, on the statements from `first` on.
     pub(super) fn finish(mut self, first: usize) -> Vec<Diagnostic> {
         self.scope.program.mark_abstract();
         let damaged = self.damaged || self.diagnostics.iter().any(Diagnostic::is_error);
         for i in first..self.program().statements.len() {
-            if let StatementKind::Print(id) = self.program().statements[i].kind
-                && !self.has_said_enough()
-            {
-                self.diagnostics.extend(self.unprintable(id, damaged));
-            }
+            let error = match self.program().statements[i].kind {
+                _ if self.has_said_enough() => break,
+                StatementKind::Print(id) => self.unprintable(id, damaged),
+                StatementKind::Assume(claim) => self.concrete_premise(claim),
+                _ => None,
+            };
+            self.diagnostics.extend(error);
         }
         self.diagnostics.extend(self.too_many_columns());
         self.diagnostics.extend(self.halves.warnings());

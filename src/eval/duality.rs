@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::claims::difference;
-use super::{Evaluator, Order, Values, signatures};
+use super::reread::reread;
+use super::{Evaluator, Order, Values};
 use crate::Linkage;
-use crate::check::{ExprId, Options, Program, Scope, Statement, StatementKind};
-use crate::input::{Code, Diagnostic, Limits, Sources, Span};
-use crate::syntax::parse;
+use crate::check::{ExprId, Options, Program, Statement, StatementKind};
+use crate::input::{Code, Diagnostic, Limits, Span};
 
 pub(crate) struct DualCheck {
     program: Program,
@@ -33,23 +33,10 @@ impl DualCheck {
         options: Options,
         order: Order,
     ) -> Result<DualCheck, Diagnostic> {
-        let options = Options { strict: false, advise: false, ..options };
-        let (statements, mut errors) = parse(&Sources::default().add("", text), &options.limits);
-        let mut scope = Scope::default();
-        let no_files = |_: &_| Err(Diagnostic::error(Code::Io, "a dual program reads no file", ""));
-        errors.extend(scope.extend(statements, &signatures(), options, &no_files));
-        if let Some(error) = errors.into_iter().find(Diagnostic::is_error) {
-            return Err(unplaced(error));
-        }
-        let pairs = prints(original).zip(prints(&scope.program.statements));
+        let program = reread(text, options).map_err(unplaced)?;
+        let pairs = prints(original).zip(prints(&program.statements));
         let prints = pairs.map(|((start, _), (_, dual))| (start, dual)).collect();
-        Ok(DualCheck {
-            program: scope.program,
-            values: Values::default(),
-            prints,
-            order,
-            limits: options.limits,
-        })
+        Ok(DualCheck { program, values: Values::default(), prints, order, limits: options.limits })
     }
 
     /// Compares the dual of `value`, printed at `span`, with the value of the dual expression.
@@ -99,6 +86,7 @@ fn unplaced(error: Diagnostic) -> Diagnostic {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::check::Scope;
     use crate::symbolic::dual_program;
     use crate::syntax::Alphabet;
 

@@ -249,7 +249,8 @@ impl<'a> Evaluator<'a> {
 
 impl Oracle for Evaluator<'_> {
     fn linkage(&mut self, id: ExprId) -> Option<Linkage> {
-        self.evaluate(id).ok().map(|value| value.linkage())
+        // An open size would be read as 1, and the names on the way would keep that value.
+        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.linkage()))?
     }
 
     fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool> {

@@ -6,12 +6,15 @@ mod diagrams;
 mod duality;
 mod evaluator;
 mod operations;
+mod reread;
 mod run;
 mod value;
+mod verdicts;
 
 pub(crate) use builtins::{BUILTINS, signatures};
 pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;
 pub(crate) use evaluator::{Evaluator, Order, Values};
-pub(crate) use run::{Event, Outcome, Settings, Verdict, run};
+pub(crate) use run::{Event, Outcome, run};
 pub(crate) use value::{Item, Truth, Value, Witness};
+pub(crate) use verdicts::{Settings, Verdict};

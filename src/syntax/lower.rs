@@ -11,8 +11,8 @@ use super::ast::{
     Constant, Entries, Expr, ExprKind, FileRef, Generator, Infix, Link, Minor, Name, Relation,
     SetList, SetSize, Shape, Statement, StatementKind, Subscript,
 };
+use super::grammar::Rule;
 use super::matrix::{self};
-use super::parse::Rule;
 use crate::input::{Cells, Diagnostic, Limits, Span};
 use crate::matrix::ratio;
 

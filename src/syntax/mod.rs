@@ -2,6 +2,7 @@
 
 pub(crate) mod ast;
 mod format;
+mod grammar;
 mod layout;
 mod lower;
 mod matrix;

@@ -5,16 +5,13 @@ use pest::error::{ErrorVariant, InputLocation};
 use rayon::prelude::*;
 
 use super::ast::{Name, Statement, StatementKind};
+use super::grammar::{Grammar, Rule};
 use super::lower::Lowering;
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
 use super::{KEYWORDS, slips};
 use crate::input::{Cells, Code, Diagnostic, Limits, Source};
 use crate::progress::in_pool;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/lk.pest"]
-pub(super) struct Grammar;
 
 /// Past this many errors the file is hardly a program, and more would only bury the first.
 const MOST_ERRORS: usize = 100;

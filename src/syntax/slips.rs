@@ -1,6 +1,6 @@
 //! Turns a failed parse into a message in a user's words, recognising the likely slips.
 
-use super::parse::Rule;
+use super::grammar::Rule;
 use super::spelling::RESERVED;
 use super::tokens::{Kind, Token, scan};
 use super::{KEYWORDS, Operator};
@@ -337,7 +337,7 @@ impl<'a> Failure<'a> {
             "set" => "write `set S, P = 3`, `set Q = {x, y}` or just `set S`",
             "linkage" => "write `linkage K[S, P]`, with `: space` or `: lattice` if it is one",
             "let" if self.at <= 2 => "write `let K = …`; a name starts with a letter",
-            "assume" => "write `assume K -> L`, or `assume K -> L on R`",
+            "assume" => "write `assume` and a claim, such as `K -> L` or `K ⊆ L`",
             _ if self.expects(Rule::kept) => KEPT_HELP,
             _ if self.tokens[..self.at].iter().any(|token| token.text == "{") => {
                 "write each edge as `tail -> head`, with `;` or a line break between edges"

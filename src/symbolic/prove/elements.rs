@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::builder::Builder;
 use super::sparse::{Eliminator, Form, MixedSystem, Variable, product};
-use super::wiring::{Leaf, Part, Wiring};
+use super::wiring::{Leaf, Occurrence, Part, Wiring};
 use crate::check::{Assumption, BindingId, SetId};
 use crate::syntax::ast::Shape;
 
@@ -236,4 +236,11 @@ impl Equations {
     pub fn impose(&self, system: &mut MixedSystem) -> Option<()> {
         self.0.values().try_for_each(|equation| system.impose(equation))
     }
+}
+
+/// Whether all rational multiples of the element lie in the occurrence, or only the integer ones;
+/// `None` if not even the element does.
+pub(super) fn takes_fractions(occurrence: &Occurrence, element: &Element) -> Option<bool> {
+    let fits = element.leaf == occurrence.leaf && element.part <= occurrence.part;
+    fits.then_some(element.part == Part::Vector || occurrence.part == Part::Span)
 }

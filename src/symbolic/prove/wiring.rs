@@ -83,3 +83,6 @@ pub(super) enum Side {
     Minor(ExprId, Minor, Vec<SetId>),
     Constant(Constant, Vec<SetId>),
 }
+
+/// The most columns that the variables of a side may have in all.
+pub(super) const WIDEST: usize = 400;

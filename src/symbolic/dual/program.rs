@@ -24,7 +24,7 @@ pub(crate) fn dual_program(
         _ => None,
     };
     let names: Vec<_> = statements.iter().filter_map(defined).collect();
-    fresh.tell_apart(&names, &mut printer);
+    printer.names = fresh.tell_apart(program, &names);
     for &name in names.iter().filter(|&&name| is_derived(program, name)) {
         let dual = fresh.name(format!("{}_d", printer.name(name)));
         printer.names.insert((name, true), dual);
@@ -44,13 +44,10 @@ pub(crate) fn dual_program(
                 lines.push(format!("{keyword} {}", printer.text(id, dual)));
                 Some(id)
             }
-            StatementKind::Assume(i) => {
-                let assumption = &program.assumptions[i];
-                let (tail, head) = (printer.name(assumption.tail), printer.name(assumption.head));
-                let on = Some(&assumption.sets).filter(|sets| !sets.is_empty());
-                let on = on.map(|sets| format!(" on {}", program.sets.kept(sets)));
-                lines.push(format!("assume {tail} -> {head}{}", on.unwrap_or_default()));
-                None
+            // It is about the same linkages, and the prover reads it for their duals too.
+            StatementKind::Assume(claim) => {
+                lines.push(format!("assume {}", printer.text(claim, false)));
+                Some(claim)
             }
             StatementKind::Define(name) => {
                 sets.extend(program[name].ty.sets());

@@ -8,11 +8,9 @@
 use num_rational::BigRational;
 
 use super::builder::Builder;
-use super::wiring::{Occurrence, Part, Wiring};
+use super::wiring::{Occurrence, Part, WIDEST, Wiring};
 use crate::{IndexSet, Linkage, Rows};
 
-/// The most columns that the variables of a side may have in all.
-pub(super) const WIDEST: usize = 400;
 /// Each has two signs to try.
 const MOST_PAIRS: usize = 8;
 

@@ -5,8 +5,10 @@ use std::collections::{BTreeSet, HashSet};
 use super::builder::Builder;
 use super::certificate::Certificate;
 use super::wiring::{Atom, Law, Part, Side, View};
-use super::{Oracle, concrete, inclusion};
+use super::{concrete, inclusion};
 use crate::check::{Assumption, BindingId, ExprId, ExprKind, Program, SetId};
+use crate::symbolic::dual::is_derived;
+use crate::symbolic::oracle::Oracle;
 use crate::syntax::ast::{Constant, Minor, Relation};
 
 pub(crate) struct Proof {
@@ -26,7 +28,7 @@ pub(super) enum Argument {
     Evaluation,
 }
 
-pub(super) fn prove(
+pub(in crate::symbolic) fn prove(
     program: &Program,
     claim: ExprId,
     assumptions: &[Assumption],
@@ -54,11 +56,8 @@ pub(super) fn prove(
         let [left, right] = program[claim].kind.operands()[..] else { return None };
         let [left, right] = [left, right]
             .map(|side| program.names_in(side, |_| true).into_iter().collect::<HashSet<_>>());
-        let both: HashSet<_> = left
-            .intersection(&right)
-            .copied()
-            .filter(|&name| super::printer::is_derived(program, name))
-            .collect();
+        let both: HashSet<_> =
+            left.intersection(&right).copied().filter(|&name| is_derived(program, name)).collect();
         (!both.is_empty()).then(|| attempt(program, &goals, assumptions, oracle, both))?
     })
 }

@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 
-use super::instance::{Instance, Unknowns};
-use super::{Oracle, shrink};
-use crate::check::{Assumption, ExprId, Program};
+use super::instance::Unknowns;
+use super::shrink;
+use crate::check::{Assumption, ExprId};
 use crate::linkage::{difference, width};
 use crate::matrix::{Generators, Int, IntMatrix, Matrix};
 use crate::progress::report;
+use crate::symbolic::oracle::{Instance, Oracle, Question};
 use crate::syntax::ast::Shape;
 use crate::{IndexSet, Linkage, Result};
 
@@ -47,7 +48,7 @@ impl Ranks {
 /// The most rows drawn, however wide the sets are.
 const TALLEST: usize = 64;
 
-pub(super) enum Outcome {
+pub(in crate::symbolic) enum Outcome {
     /// A small instance at which the claim fails.
     Fails(Instance),
     /// The number of instances at which it held.
@@ -56,14 +57,12 @@ pub(super) enum Outcome {
     Undefined(Instance),
 }
 
-pub(super) fn search(
-    program: &Program,
-    claim: ExprId,
-    assumptions: &[Assumption],
+pub(in crate::symbolic) fn search(
+    question: Question,
     trials: Trials,
     oracle: &mut dyn Oracle,
 ) -> Outcome {
-    let unknowns = Unknowns::of(program, claim, assumptions);
+    let (Question { program, claim, .. }, unknowns) = (question, Unknowns::of(question));
     let columns = |id: ExprId| {
         program[id].ty.sets().iter().map(|&set| program.sets[set].size()).sum::<usize>()
     };
@@ -82,11 +81,14 @@ pub(super) fn search(
         let Ok(instance) = sample(&unknowns, largest, Ranks::of(trial), &notable, &mut rng) else {
             continue;
         };
+        if !unknowns.admit(&instance, oracle) {
+            continue;
+        }
         match oracle.holds(claim, &instance) {
             Some(true) => held += 1,
             Some(false) => {
                 let mut fails = |smaller: &Instance| {
-                    unknowns.admit(smaller) && oracle.holds(claim, smaller) == Some(false)
+                    unknowns.admit(smaller, oracle) && oracle.holds(claim, smaller) == Some(false)
                 };
                 return Outcome::Fails(shrink::shrink(
                     program,
@@ -131,7 +133,7 @@ fn sample(
     // Mending one assumption can break another. Zero linkages meet them all, as a last resort.
     for round in 0..16 {
         let mut settled = true;
-        for assumption in &unknowns.assumptions {
+        for assumption in unknowns.assumptions {
             if !unknowns.meets(&instance, assumption) {
                 mend(unknowns, &mut instance, assumption, round, rng)?;
                 settled = false;

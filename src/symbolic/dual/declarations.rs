@@ -1,23 +1,22 @@
 //! The parts of a generated program that are not expressions: sets, literals and new names.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use smol_str::SmolStr;
 
-use super::printer::Printer;
 use crate::Rows;
 use crate::check::{BindingId, Program, SetId};
 use crate::linkage::list;
 use crate::syntax::{barred_rows, name_key};
 
 /// A literal on one line.
-pub(super) fn literal(word: &str, rows: &Rows) -> String {
+pub(in crate::symbolic) fn literal(word: &str, rows: &Rows) -> String {
     let lines: Vec<_> = barred_rows(rows).iter().map(|row| row.join(" ")).collect();
     format!("{word}{} {{{}}}", list(rows.sets()), lines.join("; "))
 }
 
 /// The `set` statements for `sets`, which have the sizes that `size` gives.
-pub(super) fn declarations(
+pub(in crate::symbolic) fn declarations(
     program: &Program,
     sets: &[SetId],
     size: impl Fn(SetId) -> Option<usize>,
@@ -34,7 +33,7 @@ pub(super) fn declarations(
 }
 
 /// Hands out names that differ from each other and from those of a program.
-pub(super) struct Fresh(HashSet<SmolStr>);
+pub(in crate::symbolic) struct Fresh(HashSet<SmolStr>);
 
 impl Fresh {
     pub fn new(program: &Program) -> Fresh {
@@ -47,14 +46,18 @@ impl Fresh {
         candidates.find(|name| self.0.insert(name_key(name))).unwrap_or_default()
     }
 
-    /// Renames those of `names` that the REPL has since defined again.
-    pub fn tell_apart(&mut self, names: &[BindingId], printer: &mut Printer) {
+    /// New names, in the form of the printer's table, for those of `names` that the REPL has since
+    /// defined again.
+    pub fn tell_apart(
+        &mut self,
+        program: &Program,
+        names: &[BindingId],
+    ) -> HashMap<(BindingId, bool), String> {
         let mut seen = HashSet::new();
-        for &name in names.iter().rev() {
-            let text = &printer.program[name].name;
-            if !seen.insert(name_key(text)) {
-                printer.names.insert((name, false), self.name(format!("{text}_old")));
-            }
-        }
+        let hidden =
+            names.iter().rev().filter(|&&name| !seen.insert(name_key(&program[name].name)));
+        hidden
+            .map(|&name| ((name, false), self.name(format!("{}_old", program[name].name))))
+            .collect()
     }
 }

@@ -6,12 +6,11 @@ use num_traits::{One, Signed};
 
 use super::certificate::Certificate;
 use super::elements::{Combination, Origin};
-use super::printer::{Printer, Style};
 use super::prover::{Argument, Inclusion, Proof, core};
-use super::simplified;
 use super::wiring::{Law, Leaf, Part, Side};
 use crate::check::{Assumption, ExprId, ExprKind, Program};
 use crate::input::{excerpt, join_words};
+use crate::symbolic::dual::{Printer, Style, simplified};
 use crate::syntax::ast::{Minor, Shape};
 
 const LONGEST: usize = 200;

@@ -26,7 +26,7 @@ enum Level {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
+pub(in crate::symbolic) enum Style {
     AsWritten,
     /// Duals go to the leaves, and stop at names.
     Pushed,
@@ -34,7 +34,7 @@ pub(super) enum Style {
     Expanded,
 }
 
-pub(super) struct Printer<'a> {
+pub(in crate::symbolic) struct Printer<'a> {
     pub program: &'a Program,
     style: Style,
     /// What to call a name, or with `true` its dual, where that is not as declared.
@@ -136,7 +136,15 @@ impl<'a> Printer<'a> {
                 );
             }
             ExprKind::Partition(operand, listed) => {
-                self.write(*operand, dual, Level::Postfix);
+                if exposes_chain(program, *operand, listed) {
+                    self.bracketed(Level::Postfix, |printer| {
+                        printer.put("1 * ");
+                        printer.write(*operand, dual, Level::Multiple);
+                        Level::Multiple
+                    });
+                } else {
+                    self.write(*operand, dual, Level::Postfix);
+                }
                 self.put(&format!(" as [{}]", program.sets.names(listed)));
                 return Level::Multiple;
             }
@@ -164,7 +172,7 @@ impl<'a> Printer<'a> {
             }
             ExprKind::Compose(operands, links) => return self.composition(operands, links, dual),
             ExprKind::Compare(left, relation, right) => {
-                let dual = dual && program[*left].ty.is_linkage();
+                let dual = dual && matches!(program[*left].ty, Type::Linkage(_) | Type::Truth);
                 let numbers = program[*left].ty == Type::Number;
                 let symbol =
                     relation_symbol(if dual { relation.reversed() } else { *relation }, numbers);
@@ -330,6 +338,18 @@ impl<'a> Printer<'a> {
     }
 }
 
+/// Whether `operand as [listed]` has become a copy of a chain, by the size that it fixed. A text
+/// that declares that size reads as a copy, and the regularity rules would look inside it.
+fn exposes_chain(program: &Program, operand: ExprId, listed: &[SetId]) -> bool {
+    let size = |&set: &SetId| program.sets.size(set);
+    let core = Peeled::of(program, operand, false, |_| false).core;
+    program[operand].ty.sets().iter().map(size).eq(listed.iter().map(size))
+        && matches!(
+            program[core].kind,
+            ExprKind::Compose(..) | ExprKind::Subscripts(..) | ExprKind::Partition(..)
+        )
+}
+
 fn relation_symbol(relation: Relation, numbers: bool) -> &'static str {
     match relation {
         Relation::Equal => " == ",
@@ -344,7 +364,7 @@ fn relation_symbol(relation: Relation, numbers: bool) -> &'static str {
 }
 
 /// Whether a name is for a linkage that is built from others, so that a dual can enter it.
-pub(super) fn is_derived(program: &Program, name: BindingId) -> bool {
+pub(in crate::symbolic) fn is_derived(program: &Program, name: BindingId) -> bool {
     let Definition::Let(value) = program[name].definition else { return false };
     let is_call = matches!(program[value].kind, ExprKind::Call { function, .. } if !matches!(function.name, "span" | "vector_part"));
     program[value].ty.is_linkage() && !program.is_data(value) && !is_call

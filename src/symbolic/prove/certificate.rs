@@ -2,8 +2,7 @@
 
 use num_traits::Zero;
 
-use super::elements::{Combination, Element, Known};
-use super::inclusion::takes_fractions;
+use super::elements::{Combination, Element, Known, takes_fractions};
 use super::sparse::Form;
 use super::wiring::{Leaf, Part, Wiring};
 
@@ -72,7 +71,7 @@ mod tests {
 
     use super::*;
     use crate::check::Scope;
-    use crate::symbolic::wiring::Occurrence;
+    use crate::symbolic::prove::wiring::Occurrence;
 
     /// The wiring of `scale * K`, for K on one set.
     fn multiple(scale: i32) -> Wiring {

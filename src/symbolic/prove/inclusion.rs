@@ -9,9 +9,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::builder::Builder;
 use super::certificate::Certificate;
-use super::elements::{Combination, Element, Equations, Known, Origin};
+use super::elements::{Combination, Equations, Known, Origin, takes_fractions};
 use super::sparse::{Eliminator, Form, MixedSystem, UNIT, Variable};
-use super::wiring::{Occurrence, Part, Wiring};
+use super::wiring::Wiring;
 use crate::check::Assumption;
 
 const MOST_UNKNOWNS: usize = 100_000;
@@ -75,13 +75,6 @@ fn in_order(known: &Known, wiring: &Wiring) -> Vec<Vec<usize>> {
     }
     let places = wiring.occurrences.iter().map(|occurrence| (occurrence.leaf, &occurrence.place));
     places.map(|place| queues.get_mut(&place)?.pop_front()).map(Vec::from_iter).collect()
-}
-
-/// Whether all rational multiples of the element lie in the occurrence, or only the integer ones;
-/// `None` if not even the element does.
-pub(super) fn takes_fractions(occurrence: &Occurrence, element: &Element) -> Option<bool> {
-    let fits = element.leaf == occurrence.leaf && element.part <= occurrence.part;
-    fits.then_some(element.part == Part::Vector || occurrence.part == Part::Span)
 }
 
 /// For each occurrence, a combination of its candidates such that all conditions hold.

@@ -3,10 +3,11 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::printer::{Printer, Style};
-use super::{Oracle, prover};
 use crate::check::{Assumption, Change, Combination, ExprId, ExprKind, Program, SetId};
 use crate::input::excerpt;
+use crate::symbolic::dual::{Printer, Style};
+use crate::symbolic::oracle::Oracle;
+use crate::symbolic::prove::prove;
 use crate::syntax::ast::Relation;
 
 enum Edit {
@@ -15,7 +16,7 @@ enum Edit {
     Negate(SetId),
 }
 
-pub(super) fn suggest(
+pub(in crate::symbolic) fn suggest(
     program: &Program,
     claim: ExprId,
     assumptions: &[Assumption],
@@ -61,7 +62,7 @@ pub(super) fn suggest(
             .map(|side| printer.text(side, false))
             .collect();
         let says_something = !matches!(&sides[..], [left, right] if left == right);
-        let proved = says_something && prover::prove(&draft, claim, assumptions, oracle).is_some();
+        let proved = says_something && prove(&draft, claim, assumptions, oracle).is_some();
         let text = proved.then(|| excerpt(&printer.text(claim, false), 400));
         draft.replace(id, original);
         text

@@ -5,14 +5,14 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::Oracle;
-use super::printer::{Printer, Style};
 use super::sparse::{Form, Variable};
 use super::wiring::{Atom, Law, Leaf, Occurrence, Part, Side, View, Wiring};
 use crate::Linkage;
 use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Peeled, Program, SetId};
 use crate::input::excerpt;
 use crate::matrix::Generators;
+use crate::symbolic::dual::{Printer, Style};
+use crate::symbolic::oracle::Oracle;
 use crate::syntax::ast::{Constant, Link, Minor, Shape};
 
 #[derive(PartialEq, Eq, Hash)]
@@ -249,7 +249,7 @@ impl<'a> Builder<'a> {
             (Constant::Full, _) | (Constant::Integers, Part::Span) => Form::of(self.variable(set)),
             (Constant::Integers, Part::Whole) => {
                 let value = || Linkage::integers(&[table[set].clone()]).ok();
-                let is_small = table[set].size() <= super::concrete::WIDEST;
+                let is_small = table[set].size() <= super::wiring::WIDEST;
                 let atom = || Atom {
                     name: format!("integers[{}]", table[set]),
                     shape: None,

@@ -1,8 +1,8 @@
 //! Makes a counterexample small enough to check by hand.
 
-use super::instance::Instance;
 use crate::check::{Program, SetId};
 use crate::matrix::{Generators, Int, IntMatrix, Matrix};
+use crate::symbolic::oracle::Instance;
 use crate::{IndexSet, Linkage};
 
 /// Takes every simplification at which the claim still `fails`, trying at most `budget`.

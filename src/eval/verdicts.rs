@@ -1,0 +1,217 @@
+//! The verdict on an assertion, and the diagnostic that goes with it.
+
+use super::evaluator::Failure;
+use super::reread::reread;
+use super::{Evaluator, Truth, Values, Witness};
+use crate::check::{ExprId, ExprKind, Options, StatementKind};
+use crate::input::{Code, Diagnostic, Severity, Span, count};
+use crate::symbolic::{self, Finding, Instance, Question, Trials};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// An unrefuted claim counts as a failure.
+    pub strict: bool,
+    /// Proofs are written out.
+    pub explain: bool,
+    pub trials: Trials,
+}
+
+pub(crate) enum Verdict {
+    Holds,
+    Fails(Option<Witness>),
+    /// The steps of the argument, if they were asked for.
+    Proved(Vec<String>),
+    Refuted {
+        counterexample: String,
+        witness: Option<Witness>,
+    },
+    Unrefuted {
+        trials: usize,
+    },
+}
+
+impl Verdict {
+    pub fn word(&self) -> &'static str {
+        match self {
+            Verdict::Holds => "holds",
+            Verdict::Fails(_) => "fails",
+            Verdict::Proved(_) => "proved",
+            Verdict::Refuted { .. } => "refuted",
+            Verdict::Unrefuted { .. } => "unrefuted",
+        }
+    }
+}
+
+type Decision = (Verdict, Option<Diagnostic>);
+
+/// Decides the claim of the statement at `place`.
+pub(super) fn verdict(
+    evaluator: &mut Evaluator,
+    claim: ExprId,
+    place: Span,
+    settings: Settings,
+) -> Result<Decision, Failure> {
+    if evaluator.program[claim].is_abstract {
+        identity(evaluator, claim, place, settings)
+    } else {
+        assert(evaluator, claim)
+    }
+}
+
+fn assert(evaluator: &mut Evaluator, claim: ExprId) -> Result<Decision, Failure> {
+    let value = evaluator.evaluate(claim)?;
+    let truth = value.truth();
+    if truth.holds {
+        return Ok((Verdict::Holds, None));
+    }
+    let witness = truth.witness.as_ref().map(|witness| format!("witness: {}", witness.sentence()));
+    let help =
+        witness.or(truth.remark.clone()).unwrap_or_else(|| match evaluator.program[claim].kind {
+            ExprKind::Not(_) => "the claim after `not` holds".into(),
+            _ => "`print` its parts to see why; if this is expected, write `assert not …`".into(),
+        });
+    let error =
+        against(truth, "this claim fails", help).label(evaluator.program[claim].span, "false");
+    Ok((Verdict::Fails(truth.witness.clone()), Some(error)))
+}
+
+fn against(truth: &Truth, message: &str, help: String) -> Diagnostic {
+    let witness = truth.witness.as_ref().map(|witness| Box::new(witness.vector.clone()));
+    Diagnostic { witness, ..Diagnostic::error(Code::Assertion, message, help) }
+}
+
+fn identity(
+    evaluator: &mut Evaluator,
+    claim: ExprId,
+    place: Span,
+    settings: Settings,
+) -> Result<Decision, Failure> {
+    let program = evaluator.program;
+    let (premises, directions) =
+        (program.premises_before(place), program.assumptions_before(place));
+    let question = Question { program, claim, premises, directions };
+    // A concrete part that has no value is an error of its own, whatever the rest may be.
+    for &root in premises.iter().chain([&claim]) {
+        let parts = program.walk(root, |name| program.is_abstract(name));
+        let operands =
+            parts.filter(|&id| program[id].is_abstract).flat_map(|id| program[id].kind.operands());
+        for id in operands.filter(|&id| !program[id].is_abstract) {
+            evaluator.evaluate(id)?;
+        }
+    }
+    let unrefuted = |trials, warning: Diagnostic| {
+        let severity = if settings.strict { Severity::Error } else { Severity::Warning };
+        let warning =
+            warning.severity(severity).label(program[claim].span, "neither proved nor refuted");
+        (Verdict::Unrefuted { trials }, Some(warning))
+    };
+    Ok(match symbolic::decide(question, settings.trials, evaluator) {
+        Finding::Proved(proof) => (
+            Verdict::Proved(if settings.explain {
+                proof.steps(program, claim)
+            } else {
+                Vec::new()
+            }),
+            None,
+        ),
+        Finding::Refuted { instance, repair } => {
+            match refuted(evaluator, question, &instance, repair)? {
+                Some(decision) => decision,
+                None => {
+                    let message = "a counterexample was found, but its text does not replay";
+                    let help =
+                        "if it is within the limits, this is a fault in lk: please report it";
+                    unrefuted(0, Diagnostic::error(Code::Assertion, message, help))
+                }
+            }
+        }
+        Finding::Undefined(instance) => {
+            let everywhere = |error: Diagnostic| Diagnostic {
+                message: format!("at every instance tried, {}", error.message),
+                ..error
+            };
+            return Err(evaluator.truth_at(claim, &instance).err().flatten().map(everywhere));
+        }
+        Finding::Unrefuted { trials: 0 } if !question.premises.is_empty() => {
+            let message =
+                "no instance that meets the assumptions was found, so this claim was not tried";
+            let help = "the assumptions may contradict each other; if not, search further with --trials N or --seed N";
+            unrefuted(0, Diagnostic::error(Code::Assertion, message, help))
+        }
+        Finding::Unrefuted { trials } => {
+            let message = format!(
+                "this claim held on {}, which is no proof",
+                count(trials, "random instance")
+            );
+            let help = "the prover found no argument, so it may still be false; search further with --trials N or --seed N";
+            unrefuted(trials, Diagnostic::error(Code::Assertion, message, help))
+        }
+    })
+}
+
+/// The only source of the verdict `refuted`. It is `None` unless the counterexample replays.
+fn refuted(
+    evaluator: &mut Evaluator,
+    question: Question,
+    instance: &Instance,
+    repair: Option<String>,
+) -> Result<Option<Decision>, Failure> {
+    let truth = evaluator.truth_at(question.claim, instance)?;
+    let why = truth.witness.as_ref().map(Witness::sentence).or(truth.remark.clone());
+    let counterexample = symbolic::counterexample(question, instance, why.as_deref());
+    if !replays(evaluator, &counterexample, question.premises.len()) {
+        return Ok(None);
+    }
+    let help = [
+        Some(why.map_or("the counterexample is a program in which it fails".into(), |why| {
+            format!("a witness in the counterexample: {why}")
+        })),
+        repair.map(|claim| format!("with one change it is provable: {claim}")),
+    ];
+    let help = help.into_iter().flatten().collect::<Vec<_>>().join("\n");
+    let error = against(&truth, "this claim is refuted", help)
+        .label(question.program[question.claim].span, "not true of all linkages");
+    Ok(Some((Verdict::Refuted { counterexample, witness: truth.witness }, Some(error))))
+}
+
+/// Whether `text` is a concrete program in which this many premises hold, and then a claim fails.
+fn replays(like: &Evaluator, text: &str, premises: usize) -> bool {
+    // The claim has passed the regularity rules, under whatever options were given.
+    let options = Options { allow_null: true, limits: like.limits, ..Options::DEFAULT };
+    let Ok(program) = reread(text, options) else { return false };
+    let mut values = Values::default();
+    let mut evaluator = Evaluator::new(&program, &mut values, like.order, like.limits);
+    let truths = program.statements.iter().filter_map(|statement| {
+        let StatementKind::Assert(claim) = statement.kind else { return None };
+        let value = (!program[claim].is_abstract).then(|| evaluator.evaluate(claim).ok());
+        Some(value.flatten().map(|value| value.truth().holds))
+    });
+    truths.eq(std::iter::repeat_n(Some(true), premises).chain([Some(false)]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Program;
+    use crate::eval::Order;
+    use crate::input::Limits;
+
+    #[test]
+    fn a_counterexample_replays_only_if_its_premises_hold_and_its_claim_fails() {
+        let (program, mut values) = (Program::default(), Values::default());
+        let like = Evaluator::new(&program, &mut values, Order::Planned, Limits::DEFAULT);
+        let good = "set S = 1; let K = lattice[S] {2}; assert is_full(K); assert K == K^d";
+        assert!(replays(&like, good, 1));
+        assert!(!replays(&like, good, 2));
+        for (right, wrong) in [
+            ("{2}", "{1}"),
+            ("is_full", "is_space"),
+            ("{2}", "{2 3}"),
+            ("^d", "^"),
+            ("let K = lattice[S] {2}", "linkage K[S]"),
+            ("K == K^d", "index(K, zero[S]) == 1"),
+        ] {
+            assert!(!replays(&like, &good.replace(right, wrong), 1), "{wrong}");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What is asked of this folder, and what it asks of the evaluator.
+
+use std::collections::BTreeMap;
+
+use crate::check::{Assumption, BindingId, ExprId, Program, SetId};
+use crate::{IndexSet, Linkage};
+
+/// Whether an abstract claim holds wherever the premises do.
+#[derive(Clone, Copy)]
+pub(crate) struct Question<'a> {
+    pub program: &'a Program,
+    pub claim: ExprId,
+    pub premises: &'a [ExprId],
+    /// Those of the premises that are directions between names.
+    pub directions: &'a [Assumption],
+}
+
+/// The evaluator, as far as this folder needs it. `None` stands for a failed precondition or limit.
+pub(crate) trait Oracle {
+    /// The value of a concrete linkage.
+    fn linkage(&mut self, id: ExprId) -> Option<Linkage>;
+
+    /// Whether an abstract claim holds at an instance.
+    fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool>;
+}
+
+/// Concrete values for the abstract parts of a claim.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Instance {
+    /// The size of each class of sets that has none of its own.
+    pub sizes: BTreeMap<SetId, usize>,
+    pub linkages: BTreeMap<BindingId, Linkage>,
+}
+
+impl Instance {
+    pub(super) fn set(&self, program: &Program, set: SetId) -> IndexSet {
+        let own = &program.sets[set];
+        own.resized(self.sizes.get(&program.sets.class(set)).copied().unwrap_or(own.size()))
+    }
+
+    pub(super) fn sets(&self, program: &Program, sets: &[SetId]) -> Vec<IndexSet> {
+        sets.iter().map(|&set| self.set(program, set)).collect()
+    }
+}

@@ -1,17 +1,12 @@
 //! From integers of any size to floating point.
 
-use num_traits::ToPrimitive;
-
 use crate::matrix::Int;
 
 /// m and e with `value` = m·2ᵉ, up to a relative error below 2⁻⁵².
 fn split(value: &Int) -> (f64, i64) {
-    let excess = value.bits().saturating_sub(63);
-    let top = match value {
-        Int::Small(word) => return (*word as f64, 0),
-        big => (&*big.big() >> excess).to_i64().expect("63 bits and a sign fit a word"),
-    };
-    (top as f64, excess as i64)
+    let excess = value.bits().saturating_sub(63) as i64;
+    let Int::Small(top) = value.shifted(-excess) else { unreachable!("63 bits fit a word") };
+    (top as f64, excess)
 }
 
 /// `value`·2^`exponent`, which is exact unless it overflows or underflows.

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, ToPrimitive};
 
 use super::Int::{self, Big, Small};
-use super::limbs;
+use super::{limbs, long};
 
 impl Int {
     /// The same number as a [`BigInt`].
@@ -16,7 +16,8 @@ impl Int {
             Small(a) => BigInt::from(*a),
             Big(a) => {
                 let sign = if a.is_negative() { Sign::Minus } else { Sign::Plus };
-                BigInt::from_biguint(sign, limbs::to_biguint(a.limbs()))
+                let halves = a.limbs().iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+                BigInt::new(sign, halves.collect())
             }
         })
     }
@@ -73,7 +74,6 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Small(a) => a.fmt(f),
-            Big(a) if a.limbs().len() >= limbs::LONG => self.big().fmt(f),
             Big(a) => f.pad_integral(!a.is_negative(), "", &decimal(a.limbs())),
         }
     }
@@ -90,6 +90,9 @@ const GROUP: u64 = 10u64.pow(19);
 
 /// The digits of a positive number.
 fn decimal(number: &[u64]) -> String {
+    if number.len() >= 8 * long::LONG {
+        return long::decimal(number);
+    }
     let (mut rest, mut groups) = (number.to_vec(), Vec::with_capacity(number.len() + 6));
     while !rest.is_empty() {
         // Each division waits for the one before it, so four passes go side by side.

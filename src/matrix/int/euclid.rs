@@ -1,6 +1,7 @@
 //! Euclid's algorithm with Lehmer's batches: gcds, Bézout coefficients and fractions from residues.
 
 use super::Int::{self, Small};
+use super::half_gcd::{self, Pair};
 use super::limbs;
 use crate::progress::checkpoint;
 
@@ -12,6 +13,10 @@ impl Int {
             (Small(a), Small(b)) => i128::from(word_gcd(a.unsigned_abs(), b.unsigned_abs())).into(),
             (Small(0), x) | (x, Small(0)) => x.abs(),
             (word @ Small(_), x) | (x, word @ Small(_)) => x.div_mod_floor(word).1.gcd(word),
+            _ if self.bits().min(other.bits()) >= half_gcd::LEAST_BITS => {
+                let [a, b] = half_gcd::shorten(self, other);
+                a.gcd(&b)
+            }
             _ => {
                 let mut euclid = Euclid::new(self, other, false);
                 euclid.run_down_to(0);
@@ -48,6 +53,18 @@ impl Int {
         euclid.run_down_to(bits);
         let numerator = Int::from_limbs(euclid.odd, &euclid.remainders[1]);
         (numerator, Int::from_limbs(false, &euclid.cofactors[1]))
+    }
+
+    /// For `self` ≥ `other` > 0, the first two remainders whose second has at most `bits` bits.
+    pub(super) fn remainders_down_to(&self, other: &Int, bits: u64) -> Pair {
+        let mut euclid = Euclid::new(self, other, true);
+        euclid.run_down_to(bits);
+        [0, 1].map(|i| {
+            let remainder = Int::from_limbs(false, &euclid.remainders[i]);
+            let t = Int::from_limbs(euclid.odd == (i == 1), &euclid.cofactors[i]);
+            let s = (&remainder - &(&t * other)).div_exact(self);
+            [remainder, s, t]
+        })
     }
 }
 

@@ -2,11 +2,7 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigUint;
-use num_integer::Integer;
-
-/// From this many limbs in both operands, num-bigint's subquadratic methods repay the conversion.
-pub const LONG: usize = 96;
+use super::long::{self, LONG};
 
 /// Without the leading zero limbs.
 #[inline]
@@ -39,18 +35,13 @@ pub fn window(limbs: &[u64], start: u64) -> u64 {
     ((limb(i + 1) << 64 | limb(i)) >> (start % 64)) as u64
 }
 
-pub fn to_biguint(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
-}
-
 /// `target ±= a · b`, wrapping at the length of `target`, which is at least that of `a` and `b`
 /// together.
 #[inline]
 pub fn accumulate<const SUBTRACT: bool>(target: &mut [u64], a: &[u64], b: &[u64]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() >= LONG {
-        let product = (to_biguint(a) * to_biguint(b)).to_u64_digits();
-        accumulate_row::<SUBTRACT>(target, &product, 1);
+        accumulate_row::<SUBTRACT>(target, &long::product(a, b), 1);
         return;
     }
     for (i, &factor) in short.iter().enumerate() {
@@ -114,10 +105,10 @@ pub fn divide(number: &mut [u64], divisor: &[u64]) {
         number.rotate_right(1);
         number[0] = remainder;
     } else if n.min(number.len() - n) >= 2 * LONG {
-        let (quotient, rest) = to_biguint(number).div_rem(&to_biguint(divisor));
+        let (quotient, rest) = long::divide(number, divisor);
         number.fill(0);
-        number.iter_mut().zip(rest.iter_u64_digits()).for_each(|(limb, x)| *limb = x);
-        number[n..].iter_mut().zip(quotient.iter_u64_digits()).for_each(|(limb, x)| *limb = x);
+        number[..rest.len()].copy_from_slice(&rest);
+        number[n..][..quotient.len()].copy_from_slice(&quotient);
     } else {
         long_division(number, divisor);
     }

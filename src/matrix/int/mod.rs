@@ -6,7 +6,10 @@
 mod arithmetic;
 mod convert;
 mod euclid;
+mod half_gcd;
 mod limbs;
+mod long;
+mod shift;
 #[cfg(test)]
 mod tests;
 

@@ -6,7 +6,8 @@ use num_traits::{Signed, Zero};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{Int, limbs};
+use super::long::LONG;
+use super::{Int, half_gcd};
 use crate::testing::seeded;
 
 fn number(lengths: std::ops::Range<usize>) -> impl Strategy<Value = Int> {
@@ -22,7 +23,7 @@ fn big(x: &Int) -> BigInt {
 
 fn check_arithmetic(a: &Int, b: &Int, c: &Int) -> Result<(), TestCaseError> {
     let (x, y, z) = (big(a), big(b), big(c));
-    prop_assert_eq!(a.to_string(), x.to_string());
+    prop_assert_eq!([a.to_string(), (a * b).to_string()], [x.to_string(), (&x * &y).to_string()]);
     prop_assert_eq!((a.bits(), a.cmp(b)), (x.bits(), x.cmp(&y)));
     prop_assert_eq!([a + b, a - b, a * b, -a], [&x + &y, &x - &y, &x * &y, -&x].map(Int::from));
     let mut product = c.clone();
@@ -48,6 +49,13 @@ proptest! {
     #[test]
     fn arithmetic_agrees(a in number(0..5), b in number(0..4), c in number(0..8)) {
         check_arithmetic(&a, &b, &c)?;
+    }
+
+    #[test]
+    fn shifts_round_towards_zero(a in number(0..4), exponent in -260..200i64) {
+        let power = BigInt::from(1) << exponent.abs();
+        let expected = if exponent < 0 { big(&a) / power } else { big(&a) * power };
+        prop_assert_eq!(a.shifted(exponent), expected.into());
     }
 
     #[test]
@@ -79,10 +87,26 @@ proptest! {
 
     #[test]
     fn long_arithmetic_agrees(
-        a in number(4 * limbs::LONG..5 * limbs::LONG),
-        b in number(4 * limbs::LONG..5 * limbs::LONG),
-        c in number(0..12 * limbs::LONG),
+        a in number(4 * LONG..5 * LONG),
+        b in number(4 * LONG..5 * LONG),
+        c in number(0..12 * LONG),
     ) {
         check_arithmetic(&a, &b, &c)?;
+        check_arithmetic(&a, &a, &c)?;
+    }
+
+    /// A continued fraction is in lowest terms, and its long quotients end the halves unevenly.
+    #[test]
+    fn gcds_by_halves_find_the_common_factor(
+        quotients in vec(prop_oneof![200 => number(1..2), 1 => number(1..400)], 1500..2500),
+        common in number(1..1200),
+    ) {
+        let (mut a, mut b) = (common.abs(), Int::ZERO);
+        for quotient in quotients {
+            b.add_mul(&a, &quotient.abs());
+            (a, b) = (b, a);
+        }
+        prop_assert_eq!(a.gcd(&-&b), common.abs());
+        prop_assert!(half_gcd::shorten(&a, &b).iter().any(|x| x.bits() < half_gcd::LEAST_BITS));
     }
 }

@@ -5,6 +5,14 @@ use super::index_set::sorted_among;
 use super::{Error, IndexSet, Linkage, Result, difference, shared, union, width};
 use crate::matrix::Generators;
 
+/// How a composition joins a shared set: ↔ or ⇌.
+#[allow(dead_code)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    Matched,
+    Skewed,
+}
+
 impl Linkage {
     /// K + L on the sets of either, each operand taken as zero on the sets that it lacks.
     pub fn sum(&self, other: &Linkage) -> Linkage {

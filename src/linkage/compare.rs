@@ -29,7 +29,8 @@ impl Linkage {
         Ok(self.lacks(other)?.is_none())
     }
 
-    /// A vector of `other` that K does not have; `None` if K ⊇ `other`.
+    /// A vector of `other` that K does not have; `None` if K ⊇ `other`. If `other` is
+    /// [`Linkage::lattice`] of some rows, it is the first of them that is not in K.
     ///
     /// # Errors
     /// Unless both are on the same sets.

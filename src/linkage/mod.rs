@@ -7,11 +7,14 @@ mod error;
 mod index_set;
 #[cfg(test)]
 mod laws;
+mod maps;
 mod parts;
 mod relabel;
 mod rows;
 mod value;
 
+#[allow(unused_imports)]
+pub(crate) use combine::Link;
 pub(crate) use compare::Obstacle;
 pub use error::{Error, Result};
 pub use index_set::IndexSet;

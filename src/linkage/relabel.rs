@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::index_set::{sorted, sorted_among};
-use super::{Error, IndexSet, Linkage, Result, column_picks, width};
+use super::{Error, IndexSet, Linkage, Result, Rows, column_picks, width};
 use crate::matrix::{Int, Matrix};
 
 impl Linkage {
@@ -45,16 +45,7 @@ impl Linkage {
     /// Unless the first sets are distinct sets of this linkage, each has its partner's size, and
     /// no set ends up twice.
     pub fn copy(&self, pairs: &[(IndexSet, IndexSet)]) -> Result<Linkage> {
-        let sources: Vec<_> = pairs.iter().map(|(from, _)| from.clone()).collect();
-        sorted_among(&sources, self.sets())?;
-        let mut sets = self.sets().to_vec();
-        for (from, to) in pairs {
-            if from.size() != to.size() {
-                return Err(Error::SizeMismatch { expected: from.size(), found: to.size() });
-            }
-            sets[self.sets().partition_point(|set| set < from)] = to.clone();
-        }
-        self.repartition(&sets)
+        self.repartition(&copied(self.sets(), pairs)?)
     }
 
     /// Deals the columns, in order, to `sets` as listed.
@@ -62,11 +53,96 @@ impl Linkage {
     /// # Errors
     /// If a set is listed twice, or the number of columns differs.
     pub fn repartition(&self, sets: &[IndexSet]) -> Result<Linkage> {
-        if width(sets) != self.width() {
-            return Err(Error::SizeMismatch { expected: self.width(), found: width(sets) });
-        }
+        require_partition(self.sets(), sets)?;
         let ordered = sorted(sets)?;
         let generators = self.generators().pick_columns(&column_picks(sets, &ordered));
         Ok(Linkage::from_generators(ordered, generators))
+    }
+}
+
+impl Rows {
+    /// Each vector's part on `sets`.
+    ///
+    /// # Errors
+    /// Unless `sets` are distinct sets of these rows.
+    pub fn restrict(&self, sets: &[IndexSet]) -> Result<Rows> {
+        let kept = sorted_among(sets, self.sets())?;
+        let places = column_picks(&kept, self.sets());
+        let parts = self.sparse().move_columns(width(&kept), |j| places[j]);
+        Ok(Rows::from_sparse(kept, parts))
+    }
+
+    /// Multiplies the columns of `sets` by `factor`.
+    ///
+    /// # Errors
+    /// Unless `sets` are distinct sets of these rows.
+    pub fn scale(&self, sets: &[IndexSet], factor: &BigRational) -> Result<Rows> {
+        let chosen = column_picks(&sorted_among(sets, self.sets())?, self.sets());
+        let (n, d) = (factor.numer().clone().into(), factor.denom().clone().into());
+        Ok(self.with_sparse(self.sparse().scale_columns(|j| chosen[j].is_some(), &n, &d)))
+    }
+
+    /// Moves the columns of each pair's first set to its second, all at once.
+    ///
+    /// # Errors
+    /// As for [`Linkage::copy`].
+    pub fn copy(&self, pairs: &[(IndexSet, IndexSet)]) -> Result<Rows> {
+        self.repartition(&copied(self.sets(), pairs)?)
+    }
+
+    /// Deals the columns, in order, to `sets` as listed.
+    ///
+    /// # Errors
+    /// As for [`Linkage::repartition`].
+    pub fn repartition(&self, sets: &[IndexSet]) -> Result<Rows> {
+        require_partition(self.sets(), sets)?;
+        Rows::listed_sparse(sets, self.sparse())
+    }
+}
+
+/// The sorted `sets`, with each pair's second set in the place of its first.
+fn copied(sets: &[IndexSet], pairs: &[(IndexSet, IndexSet)]) -> Result<Vec<IndexSet>> {
+    let sources: Vec<_> = pairs.iter().map(|(from, _)| from.clone()).collect();
+    sorted_among(&sources, sets)?;
+    let mut copies = sets.to_vec();
+    for (from, to) in pairs {
+        if from.size() != to.size() {
+            return Err(Error::SizeMismatch { expected: from.size(), found: to.size() });
+        }
+        copies[sets.partition_point(|set| set < from)] = to.clone();
+    }
+    Ok(copies)
+}
+
+/// Succeeds if the columns of `old` can be dealt to `new`.
+fn require_partition(old: &[IndexSet], new: &[IndexSet]) -> Result<()> {
+    if width(old) != width(new) {
+        return Err(Error::SizeMismatch { expected: width(old), found: width(new) });
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_keep_their_order_and_signs() -> Result<()> {
+        let [a, b, c] = ["A", "B", "C"].map(|name| [IndexSet::new(name, 1)]);
+        let [ab, cb, ba] =
+            [[&a, &b], [&c, &b], [&b, &a]].map(|sets| sets.map(|set| set[0].clone()));
+        let entries = [[0, -2], [0, 0], [3, 4]];
+        let x = Rows::from_integers(&ab, entries)?;
+        assert_eq!(x.restrict(&b)?, Rows::from_integers(&b, [[-2], [0], [4]])?);
+        assert_eq!(x.copy(&[(a[0].clone(), c[0].clone())])?, Rows::from_integers(&cb, entries)?);
+        assert_eq!(x.repartition(&ba)?, Rows::from_integers(&ba, entries)?);
+        let half = BigRational::new((-1).into(), 2.into());
+        assert_eq!(x.scale(&b, &half)?, Rows::from_integers(&ab, [[0, 1], [0, 0], [3, -2]])?);
+        assert_eq!(
+            x.scale(&a, &half)?.entry(2, 0),
+            Some(half * BigRational::from_integer(3.into()))
+        );
+        assert_eq!([x.entry(3, 0), x.entry(0, 2)], [None, None]);
+        Ok(())
     }
 }

@@ -1,11 +1,14 @@
 //! Ordered lists of vectors.
 
+use std::fmt;
+use std::sync::OnceLock;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::index_set::sorted;
 use super::{Error, IndexSet, Result, column_picks, require_same, width};
-use crate::matrix::Matrix;
+use crate::matrix::{Int, Matrix, SparseMatrix, ratio};
 
 /// An ordered list of rational vectors on some sets: a basis, or one vector.
 ///
@@ -18,10 +21,11 @@ use crate::matrix::Matrix;
 /// assert_eq!(x, Rows::from_integers(&[p, s], [[2, 1]])?);
 /// # Ok::<(), linkages::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Rows {
     sets: Vec<IndexSet>,
-    matrix: Matrix,
+    sparse: SparseMatrix,
+    dense: OnceLock<Box<Matrix>>,
 }
 
 impl Rows {
@@ -38,11 +42,11 @@ impl Rows {
         if let Some(row) = rows.iter().find(|row| row.len() != expected) {
             return Err(Error::SizeMismatch { expected, found: row.len() });
         }
-        if rows.iter().flatten().any(|entry| *entry.denom() <= BigInt::ZERO) {
-            let help = "build entries with BigRational::new, which normalizes them";
-            return Err(Error::precondition("a denominator is not positive", help, None));
-        }
-        Rows::listed(sets, &Matrix::from_rationals(expected, rows))
+        let height = rows.len();
+        let numbered = |(i, row): (usize, Vec<_>)| {
+            row.into_iter().enumerate().map(move |(j, entry)| (i, j, entry))
+        };
+        Rows::from_entries(sets, height, rows.into_iter().enumerate().flat_map(numbered))
     }
 
     /// [`Rows::new`] for integer entries.
@@ -57,26 +61,112 @@ impl Rows {
         Rows::new(sets, rows.into_iter().map(|row| row.into_iter().map(Into::into).map(rational)))
     }
 
+    /// `height` vectors from their nonzeros: (row, column, value), counted from 0 and in any order.
+    /// The columns follow `sets` as listed. Values in one place are summed.
+    ///
+    /// # Errors
+    /// If a set is listed twice, a place is outside the matrix, or a denominator is zero.
+    ///
+    /// ```
+    /// use linkages::{BigRational, IndexSet, Rows};
+    ///
+    /// let half = BigRational::new(1.into(), 2.into());
+    /// let x = Rows::from_entries(&[IndexSet::new("S", 1_000_000)], 1, [(0, 7, half.clone())])?;
+    /// assert_eq!(x.nonzeros(0).collect::<Vec<_>>(), [(7, half)]);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn from_entries(
+        sets: &[IndexSet],
+        height: usize,
+        entries: impl IntoIterator<Item = (usize, usize, BigRational)>,
+    ) -> Result<Rows> {
+        crate::progress::require_cells(height);
+        let (mut rows, columns) = (vec![Vec::new(); height], width(sets));
+        for (i, j, entry) in entries {
+            if i >= height || j >= columns {
+                let message = format!("({i}, {j}) is outside a {height} × {columns} matrix");
+                return Err(Error::precondition(message, "rows and columns count from 0", None));
+            }
+            let (numerator, denominator) = entry.into_raw();
+            if denominator <= BigInt::ZERO {
+                let help = "build entries with BigRational::new, which normalizes them";
+                return Err(Error::precondition("a denominator is not positive", help, None));
+            }
+            if numerator != BigInt::ZERO {
+                rows[i].push((j, numerator.into(), denominator.into()));
+            }
+        }
+        Rows::from_fractions(sets, rows)
+    }
+
+    /// The square matrix with these entries on its diagonal. Its columns follow `sets` as listed.
+    ///
+    /// # Errors
+    /// If a set is listed twice, there are not as many entries as columns, or a denominator is zero.
+    pub fn diagonal(
+        sets: &[IndexSet],
+        entries: impl IntoIterator<Item = BigRational>,
+    ) -> Result<Rows> {
+        let entries: Vec<_> = entries.into_iter().enumerate().map(|(j, x)| (j, j, x)).collect();
+        if entries.len() != width(sets) {
+            return Err(Error::SizeMismatch { expected: width(sets), found: entries.len() });
+        }
+        Rows::from_entries(sets, entries.len(), entries)
+    }
+
+    /// Rows of (column, numerator, positive denominator), in any order and not necessarily in
+    /// lowest terms. The columns follow `sets` as listed. Fractions in one place are summed.
+    pub(crate) fn from_fractions(
+        sets: &[IndexSet],
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = (usize, Int, Int)>>,
+    ) -> Result<Rows> {
+        Rows::listed_sparse(sets, &SparseMatrix::from_fractions(width(sets), rows))
+    }
+
     /// The columns of `matrix` follow `sets` as listed.
     pub(crate) fn listed(sets: &[IndexSet], matrix: &Matrix) -> Result<Rows> {
+        Rows::listed_sparse(sets, &matrix.clone().into())
+    }
+
+    /// The columns of `matrix` follow `sets` as listed.
+    pub(crate) fn listed_sparse(sets: &[IndexSet], matrix: &SparseMatrix) -> Result<Rows> {
         let ordered = sorted(sets)?;
-        let picks = column_picks(sets, &ordered);
-        Ok(Rows::from_matrix(ordered, matrix.with_numerators(|rows| rows.pick_columns(&picks))))
+        if ordered == sets {
+            return Ok(Rows::from_sparse(ordered, matrix.clone()));
+        }
+        let places = column_picks(&ordered, sets);
+        Ok(Rows::from_sparse(ordered, matrix.move_columns(matrix.width(), |j| places[j])))
+    }
+
+    /// `sets` is sorted.
+    pub(crate) fn from_sparse(sets: Vec<IndexSet>, sparse: SparseMatrix) -> Rows {
+        debug_assert!(sets.is_sorted() && width(&sets) == sparse.width());
+        Rows { sets, sparse, dense: OnceLock::new() }
     }
 
     /// `sets` is sorted.
     pub(crate) fn from_matrix(sets: Vec<IndexSet>, matrix: Matrix) -> Rows {
-        debug_assert!(sets.is_sorted() && width(&sets) == matrix.width());
-        Rows { sets, matrix }
+        Rows::from_sparse(sets, matrix.into())
     }
 
     /// Other vectors on the same sets.
     pub(crate) fn with_matrix(&self, matrix: Matrix) -> Rows {
-        Rows::from_matrix(self.sets.clone(), matrix)
+        Rows::from_sparse(self.sets.clone(), matrix.into())
     }
 
+    /// Other vectors on the same sets.
+    pub(crate) fn with_sparse(&self, sparse: SparseMatrix) -> Rows {
+        Rows::from_sparse(self.sets.clone(), sparse)
+    }
+
+    /// The vectors as they are stored.
+    pub(crate) fn sparse(&self) -> &SparseMatrix {
+        &self.sparse
+    }
+
+    /// Every cell, over one denominator. It is built on first use, within the limit on cells.
     pub(crate) fn matrix(&self) -> &Matrix {
-        &self.matrix
+        self.dense.get_or_init(|| Box::new(self.sparse.to_dense()))
     }
 
     /// The sets, in the order of the columns.
@@ -86,7 +176,7 @@ impl Rows {
 
     /// The number of vectors.
     pub fn len(&self) -> usize {
-        self.matrix.height()
+        self.sparse.height()
     }
 
     /// Whether there are no vectors.
@@ -96,12 +186,31 @@ impl Rows {
 
     /// The entries, a vector at a time.
     pub fn to_vecs(&self) -> Vec<Vec<BigRational>> {
-        self.matrix.to_rationals()
+        self.sparse.to_rationals()
+    }
+
+    /// The nonzero entries of vector number `row`, with their columns, in order. Both count from
+    /// 0. Past the last vector there are none.
+    pub fn nonzeros(&self, row: usize) -> impl Iterator<Item = (usize, BigRational)> {
+        (row < self.len()).then(|| self.sparse.row(row).rationals()).into_iter().flatten()
+    }
+
+    /// For each vector, its nonzero entries as `3` or `-7/2`, with their columns.
+    #[allow(dead_code)]
+    pub(crate) fn nonzero_strings(&self) -> Vec<Vec<(usize, String)>> {
+        self.sparse.nonzero_strings()
+    }
+
+    /// The entry in this row and column, counting from 0.
+    pub fn entry(&self, row: usize, column: usize) -> Option<BigRational> {
+        let row =
+            (row < self.len() && column < self.sparse.width()).then(|| self.sparse.row(row))?;
+        Some(ratio(row.get(column).unwrap_or(&Int::ZERO), row.denominator))
     }
 
     /// Vector number `index`, counting from 0.
     pub fn row(&self, index: usize) -> Option<Rows> {
-        (index < self.len()).then(|| self.with_matrix(self.matrix.row(index)))
+        (index < self.len()).then(|| self.with_sparse(self.sparse.select([index])))
     }
 
     /// Subtracts vector by vector.
@@ -114,6 +223,20 @@ impl Rows {
             let message = format!("the numbers of rows differ: {} and {}", self.len(), other.len());
             return Err(Error::precondition(message, "give both sides as many rows", None));
         }
-        Ok(self.with_matrix(self.matrix.sub(&other.matrix)))
+        Ok(self.with_sparse(self.sparse.sub(&other.sparse)))
+    }
+}
+
+impl PartialEq for Rows {
+    fn eq(&self, other: &Rows) -> bool {
+        self.sets == other.sets && self.sparse == other.sparse
+    }
+}
+
+impl Eq for Rows {}
+
+impl fmt::Debug for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rows").field("sets", &self.sets).field("nonzeros", &self.sparse).finish()
     }
 }

@@ -16,6 +16,8 @@ mod oracle;
 pub(crate) mod parallel;
 mod rational;
 mod simd;
+#[allow(dead_code, unused_imports)]
+mod sparse;
 
 pub(crate) use generators::Generators;
 pub(crate) use int::Int;
@@ -23,3 +25,4 @@ pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
 pub(crate) use modular::has_rank_on;
 pub(crate) use rational::{Matrix, ratio};
 pub(crate) use simd::vectorized;
+pub(crate) use sparse::{Builder, SparseMatrix};

@@ -1,11 +1,9 @@
 //! Rational matrices, as integer rows over one denominator.
 
-use std::collections::HashMap;
-
 use num_rational::BigRational;
 
 use super::integer::content;
-use super::{Int, IntMatrix, parallel};
+use super::{Int, IntMatrix, SparseMatrix};
 
 /// The denominator is positive and as small as possible, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +22,11 @@ impl Matrix {
         let entries = numerators.rows_mut().iter_mut().flatten();
         entries.for_each(|entry| *entry = entry.div_exact(&common));
         Matrix { numerators, denominator: denominator.div_exact(&common) }
+    }
+
+    /// `denominator` is positive, and shares no factor with all the numerators.
+    pub(super) fn in_lowest_terms(numerators: IntMatrix, denominator: Int) -> Matrix {
+        Matrix { numerators, denominator }
     }
 
     pub fn empty(width: usize) -> Matrix {
@@ -49,59 +52,17 @@ impl Matrix {
     }
 
     pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
-        let rational = |n: &Int, d: &Int| BigRational::new_raw(n.clone().into(), d.clone().into());
-        self.map_rows(|row| self.in_lowest_terms(row).map(|(n, d)| rational(&n, &d)).collect())
+        SparseMatrix::from(self.clone()).to_rationals()
     }
 
     /// Each entry in lowest terms, as `3` or `-7/2`.
     pub fn to_strings(&self) -> Vec<Vec<String>> {
-        self.map_rows(|row| {
-            // A row's denominators are long and few, so each is written out once.
-            let mut written = HashMap::new();
-            let text = |(n, d): (Int, Int)| {
-                if d.is_one() {
-                    return n.to_string();
-                }
-                let denominator = written.entry(d).or_insert_with_key(Int::to_string);
-                [&n.to_string(), "/", denominator].concat()
-            };
-            self.in_lowest_terms(row).map(text).collect()
-        })
-    }
-
-    fn map_rows<T: Send>(&self, convert: impl Fn(&Vec<Int>) -> T + Sync) -> Vec<T> {
-        let time: u64 = self.numerators.entries().map(|n| 10 + 60 * n.heap_limbs()).sum();
-        parallel::map(self.numerators.rows(), time / self.height().max(1) as u64, convert)
-    }
-
-    /// The numerator and denominator of each entry of one of the rows.
-    fn in_lowest_terms(&self, row: &[Int]) -> impl Iterator<Item = (Int, Int)> {
-        let d = &self.denominator;
-        // What an entry shares with d, the product of the entries shares too. That is usually
-        // little, so one long gcd for the row stands in for one for each entry.
-        let mut shared = d.clone();
-        if d.heap_limbs() > 0 {
-            let mut product = Int::ONE;
-            for mut factor in row.iter().cloned() {
-                factor.reduce(d);
-                if !factor.is_zero() {
-                    product *= &factor;
-                    product.reduce(d);
-                }
-            }
-            shared = product.gcd(d);
-        }
-        row.iter().map(move |n| match n.div_mod_floor(d) {
-            (whole, Int::Small(0)) => (whole, Int::ONE),
-            _ => {
-                let common = n.gcd(&shared);
-                if common.is_one() {
-                    (n.clone(), d.clone())
-                } else {
-                    (n.div_exact(&common), d.div_exact(&common))
-                }
-            }
-        })
+        let spread = |nonzeros: Vec<(usize, String)>| {
+            let mut row = vec![String::from("0"); self.width()];
+            nonzeros.into_iter().for_each(|(j, text)| row[j] = text);
+            row
+        };
+        SparseMatrix::from(self.clone()).nonzero_strings().into_iter().map(spread).collect()
     }
 
     /// The numerators and the denominator.
@@ -202,6 +163,38 @@ impl From<IntMatrix> for Matrix {
 pub(crate) fn ratio(numerator: &Int, denominator: &Int) -> BigRational {
     let common = numerator.gcd(denominator);
     BigRational::new_raw(numerator.div_exact(&common).into(), denominator.div_exact(&common).into())
+}
+
+/// The numerator and denominator of each of `numerators` / `d`, for a positive d.
+pub(super) fn in_lowest_terms<'a>(
+    numerators: impl Iterator<Item = &'a Int> + Clone,
+    d: &'a Int,
+) -> impl Iterator<Item = (Int, Int)> {
+    // What an entry shares with d, the product of the entries shares too. That is usually
+    // little, so one long gcd for the row stands in for one for each entry.
+    let mut shared = d.clone();
+    if d.heap_limbs() > 0 {
+        let mut product = Int::ONE;
+        for mut factor in numerators.clone().cloned() {
+            factor.reduce(d);
+            if !factor.is_zero() {
+                product *= &factor;
+                product.reduce(d);
+            }
+        }
+        shared = product.gcd(d);
+    }
+    numerators.map(move |n| match n.div_mod_floor(d) {
+        (whole, Int::Small(0)) => (whole, Int::ONE),
+        _ => {
+            let common = n.gcd(&shared);
+            if common.is_one() {
+                (n.clone(), d.clone())
+            } else {
+                (n.div_exact(&common), d.div_exact(&common))
+            }
+        }
+    })
 }
 
 #[cfg(test)]

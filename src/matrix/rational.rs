@@ -51,6 +51,7 @@ impl Matrix {
         Matrix::from_fractions(width, rows.collect())
     }
 
+    #[allow(dead_code)]
     pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
         SparseMatrix::from(self.clone()).to_rationals()
     }

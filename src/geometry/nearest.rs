@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::{Search, search};
-use crate::linkage::{Error, Linkage, Result, Rows, require_same};
+use crate::linkage::{Embedding, Error, Linkage, Result, Rows, require_same};
 use crate::matrix::{IntMatrix, Matrix, ratio};
 
 impl Linkage {
@@ -22,13 +22,14 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn shortest(&self) -> Result<Rows> {
-        let generators = self.require_lattice("shortest")?;
+        let embedding = Embedding::of(self.sets());
+        let generators = embedding.apply(self.require_lattice("shortest")?);
         let Some(vector) = search::shortest(generators.numerators()) else {
             let help = "shortest needs a lattice of rank at least 1";
             return Err(Error::precondition("the zero lattice has no nonzero vector", help, None));
         };
-        let vector = IntMatrix::new(self.width(), vec![vector]);
-        Ok(self.vectors(Matrix::new(vector, generators.denominator().clone())))
+        let vector = IntMatrix::new(generators.width(), vec![vector]);
+        Ok(self.vectors(embedding.undo(Matrix::new(vector, generators.denominator().clone()))))
     }
 
     /// The squared successive minima: the i-th is the least r² such that i independent vectors
@@ -45,9 +46,11 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn minima2(&self) -> Result<Vec<BigRational>> {
-        let generators = self.require_lattice("minima2")?;
+        let embedding = Embedding::of(self.sets());
+        let generators = embedding.apply(self.require_lattice("minima2")?);
         let scale = generators.denominator() * generators.denominator();
-        Ok(search::minima(generators.numerators()).iter().map(|n| ratio(n, &scale)).collect())
+        let minima = search::minima(generators.numerators());
+        Ok(minima.iter().map(|n| ratio(n, &scale) / embedding.scale()).collect())
     }
 
     /// For each row of `x`, a closest lattice vector: of all those, the lexicographically
@@ -93,6 +96,14 @@ impl Linkage {
         let generators = self.require_lattice(function)?;
         // v is close to x when v − x is short in the coset L − x.
         let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
-        Ok(self.vectors(search::shorten(generators, &opposite, search).sub(&opposite)))
+        Ok(self.vectors(self.shorten(generators, &opposite, search).sub(&opposite)))
+    }
+
+    /// For each row of `points`, a vector of its coset by the lattice of `generators` that is
+    /// short under the form of this linkage's sets.
+    pub(super) fn shorten(&self, generators: &Matrix, points: &Matrix, search: Search) -> Matrix {
+        let embedding = Embedding::of(self.sets());
+        let (generators, points) = (embedding.apply(generators), embedding.apply(points));
+        embedding.undo(search::shorten(&generators, &points, search))
     }
 }

@@ -1,9 +1,8 @@
 //! The paper's three questions. Each asks for a shortest lattice vector that meets some linear
 //! equations, and so for a shortest vector in a coset of the lattice that they leave free.
 
-use super::search::shorten;
 use super::transfer::{first_nonzero_row, operand};
-use crate::linkage::{Error, Linkage, Result, Rows, column_picks, require_same};
+use crate::linkage::{Error, Linkage, Result, Rows, column_picks, lowered, require_same};
 use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
 use crate::progress::checkpoint;
 
@@ -38,10 +37,12 @@ impl Linkage {
         let generators = self.require_lattice("shortest_extension")?;
         let picks = column_picks(self.sets(), x.sets());
         let images = generators.with_numerators(|rows| rows.pick_columns(&picks));
-        let found = shortest_solutions(generators, &images, x.matrix(), search).map_err(|i| {
-            let help = format!("the witness is x, which must be in `L ∘ {}`", operand(x.sets()));
-            Error::precondition("no vector of L restricts to x", help, x.row(i))
-        })?;
+        let found =
+            shortest_solutions(self, generators, &images, x.matrix(), search).map_err(|i| {
+                let help =
+                    format!("the witness is x, which must be in `L ∘ {}`", operand(x.sets()));
+                Error::precondition("no vector of L restricts to x", help, x.row(i))
+            })?;
         Ok(self.vectors(found))
     }
 
@@ -73,12 +74,13 @@ impl Linkage {
             return Err(Error::precondition("x is not in V", help, x.row(i)));
         }
         // Two vectors project alike when they have the same dot products with V.
-        let probes = Matrix::from(space.transpose());
+        let probes = lowered(self.sets(), &space.into()).transpose();
         let (images, wanted) = (generators.mul(&probes), x.matrix().mul(&probes));
-        let found = shortest_solutions(generators, &images, &wanted, search).map_err(|i| {
-            let help = "the witness is x, which must be in `(L + V^⊥) ∩ V`";
-            Error::precondition("no vector of L projects onto V as x", help, x.row(i))
-        })?;
+        let found =
+            shortest_solutions(self, generators, &images, &wanted, search).map_err(|i| {
+                let help = "the witness is x, which must be in `(L + V^⊥) ∩ V`";
+                Error::precondition("no vector of L projects onto V as x", help, x.row(i))
+            })?;
         Ok(self.vectors(found))
     }
 
@@ -105,21 +107,23 @@ impl Linkage {
         require_same(&self.sets_besides(lattice.sets())?, x.sets())?;
         let normals = self.require_space("shortest_linked")?.complement();
         let generators = lattice.require_lattice("shortest_linked")?;
-        // (x_S, x_P) is in V when its two halves have opposite dot products with V^⊥.
+        // (x_S, x_P) is in V when its two halves have opposite values under V's equations.
         let on = |sets| normals.pick_columns(&column_picks(self.sets(), sets)).transpose();
         let images = generators.mul(&on(lattice.sets()).into());
         let wanted = x.matrix().mul(&on(x.sets()).map(|entry, _| -entry).into());
-        let found = shortest_solutions(generators, &images, &wanted, search).map_err(|i| {
-            let help = "the witness is x, which must be in `V ↔ L`";
-            Error::precondition("V links no vector of L to x", help, x.row(i))
-        })?;
+        let found =
+            shortest_solutions(lattice, generators, &images, &wanted, search).map_err(|i| {
+                let help = "the witness is x, which must be in `V ↔ L`";
+                Error::precondition("V links no vector of L to x", help, x.row(i))
+            })?;
         Ok(lattice.vectors(found))
     }
 }
 
-/// A linear map sends the `generators` of a lattice to `images`. For each row of `wanted`, finds a
+/// A linear map sends the `generators` of `lattice` to `images`. For each row of `wanted`, finds a
 /// short lattice vector that is sent to it, or else fails with the row's number.
 fn shortest_solutions(
+    lattice: &Linkage,
     generators: &Matrix,
     images: &Matrix,
     wanted: &Matrix,
@@ -143,5 +147,5 @@ fn shortest_solutions(
     let solutions = wanted.numerators_over(&common).into_rows().into_iter().enumerate().map(solve);
     let solutions = IntMatrix::new(width, solutions.collect::<std::result::Result<_, _>>()?);
     let scaled = |rows| Matrix::new(rows, generators.denominator().clone());
-    Ok(shorten(&scaled(graph.zero_on_first(split)), &scaled(solutions), search))
+    Ok(lattice.shorten(&scaled(graph.zero_on_first(split)), &scaled(solutions), search))
 }

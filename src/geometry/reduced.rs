@@ -5,8 +5,8 @@ use num_traits::{One, Signed};
 
 use super::gram_schmidt::{orthogonalize, with_products};
 use super::lll::{self, Flaw};
-use crate::linkage::{Error, Linkage, Result, Rows};
-use crate::matrix::{dot, ratio};
+use crate::linkage::{Embedding, Error, Linkage, Result, Rows, lowered};
+use crate::matrix::{Int, IntMatrix, Matrix, dot, ratio};
 
 /// The usual δ of the Lovász condition: 99/100.
 pub fn default_delta() -> BigRational {
@@ -35,8 +35,18 @@ impl Linkage {
     /// ```
     pub fn lll(&self, delta: &BigRational) -> Result<Rows> {
         let delta = checked(delta)?;
-        let generators = self.require_lattice("lll")?;
-        Ok(self.vectors(generators.with_numerators(|rows| lll::reduce(rows, &delta))))
+        self.reduced_by("lll", |rows| lll::reduce(rows, &delta))
+    }
+
+    /// The basis that `reduce`, which works under the usual dot product, makes of the generators.
+    pub(super) fn reduced_by(
+        &self,
+        function: &str,
+        reduce: impl FnOnce(&IntMatrix) -> IntMatrix,
+    ) -> Result<Rows> {
+        let embedding = Embedding::of(self.sets());
+        let generators = embedding.apply(self.require_lattice(function)?);
+        Ok(self.vectors(embedding.undo(generators.with_numerators(reduce))))
     }
 }
 
@@ -54,9 +64,12 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn norm2(&self) -> Result<BigRational> {
-        let denominator = self.matrix().denominator();
         match self.matrix().numerators().rows() {
-            [row] => Ok(ratio(&dot(row, row), &(denominator * denominator))),
+            [row] => {
+                let other = lowered(self.sets(), self.matrix());
+                let denominator = self.matrix().denominator() * other.denominator();
+                Ok(ratio(&dot(row, &other.numerators().rows()[0]), &denominator))
+            }
             rows => Err(Error::precondition(
                 format!("norm2 needs one vector, but there are {} rows", rows.len()),
                 "pick one with `row(B, i)`",
@@ -77,7 +90,8 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn gram_schmidt(&self) -> Rows {
-        self.with_matrix(orthogonalize(self.matrix()))
+        let embedding = Embedding::of(self.sets());
+        self.with_matrix(embedding.undo(orthogonalize(&embedding.apply(self.matrix()))))
     }
 
     /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with
@@ -86,7 +100,8 @@ impl Rows {
     /// # Errors
     /// Unless ¼ < `delta` < 1.
     pub fn is_lll(&self, delta: &BigRational) -> Result<bool> {
-        Ok(lll::first_flaw(self.matrix().numerators(), &checked(delta)?).is_none())
+        let rows = Embedding::of(self.sets()).integers(self.matrix().numerators());
+        Ok(lll::first_flaw(&rows, &checked(delta)?).is_none())
     }
 
     /// From an LLL-reduced basis of L, one of the lattice part of L^d: the dual basis, reversed
@@ -106,11 +121,14 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual_lll(&self, delta: &BigRational) -> Result<Rows> {
-        let (rows, delta) = (self.matrix().numerators(), checked(delta)?);
+        let (embedding, delta) = (Embedding::of(self.sets()), checked(delta)?);
+        let rows = &embedding.integers(self.matrix().numerators());
         let products =
             lll::dual_products(rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;
-        let products = products.map(|entry, _| entry * self.matrix().denominator());
-        Ok(self.with_matrix(with_products(rows, &products)))
+        let (above, below) = embedding.scale().clone().into_raw();
+        let products = products.times(&(self.matrix().denominator() * &Int::from(above)));
+        let (dual, denominator) = embedding.undo(with_products(rows, &products)).into_parts();
+        Ok(self.with_matrix(Matrix::new(dual, &denominator * &Int::from(below))))
     }
 
     fn unreduced(&self, flaw: Flaw, delta: &BigRational) -> Error {

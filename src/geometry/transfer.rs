@@ -1,15 +1,17 @@
 //! Carrying a basis through a vector space.
 
-use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, column_picks, width};
+use crate::linkage::{
+    Embedding, Error, IndexSet, Linkage, Result, Rows, column_picks, lowered, width,
+};
 use crate::matrix::{IntMatrix, Matrix};
 
 impl Linkage {
     /// For each row x_P of `basis`, the x_S that this space V_SP links to it and that is
     /// orthogonal to V × S.
     ///
-    /// A basis of L_P goes to a basis of the lattice part of V ↔ L_P. If V is regular, no length
-    /// changes by more than the factor √(|S||P|), so a reduced basis stays reduced. Regularity is
-    /// not needed for the rest, and is not checked.
+    /// A basis of L_P goes to a basis of the lattice part of V ↔ L_P. If V is regular and the
+    /// form is the usual one, no length changes by more than the factor √(|S||P|), so a reduced
+    /// basis stays reduced. Regularity is not needed for the rest, and is not checked.
     ///
     /// # Errors
     /// Unless this is a vector space that has the rows' sets P and others, and every row is in
@@ -52,14 +54,14 @@ impl Linkage {
                 basis.row(i),
             ));
         }
-        let shortest = orthogonal_part(&on(&to), &standard.zero_on_first(split));
+        let shortest = orthogonal_part(&to, &on(&to), &standard.zero_on_first(split));
         Ok(Rows::from_matrix(to, shortest))
     }
 
     /// Without this, independent rows could arrive dependent, and lengths could collapse.
     fn require_orthogonal_to_contraction(&self, basis: &Rows) -> Result<()> {
         let contraction = self.contract(basis.sets())?.space_basis();
-        let products = basis.matrix().mul(&contraction.matrix().transpose());
+        let products = lowered(basis.sets(), basis.matrix()).mul(&contraction.matrix().transpose());
         let Some(i) = first_nonzero_row(&products) else { return Ok(()) };
         let p = operand(basis.sets());
         Err(Error::precondition(
@@ -73,13 +75,16 @@ impl Linkage {
     }
 }
 
-/// The parts of `rows` orthogonal to the independent rows of `space`. It projects on the space or
-/// on its complement, whichever has the smaller Gram matrix.
-fn orthogonal_part(rows: &Matrix, space: &IntMatrix) -> Matrix {
+/// The parts of `rows` orthogonal to the independent rows of `space`, all on `sets`. It projects on
+/// the space or on its complement, whichever has the smaller Gram matrix.
+fn orthogonal_part(sets: &[IndexSet], rows: &Matrix, space: &IntMatrix) -> Matrix {
+    let embedding = Embedding::of(sets);
+    let across =
+        |space| embedding.undo(embedding.apply(rows).orthogonal_to(&embedding.integers(space)));
     if 2 * space.height() <= space.width() {
-        rows.orthogonal_to(space)
+        across(space)
     } else {
-        rows.sub(&rows.orthogonal_to(&space.complement()))
+        rows.sub(&across(&lowered(sets, &space.clone().into()).numerators().complement()))
     }
 }
 

@@ -35,7 +35,7 @@ impl Linkage {
     /// K ∩ L on the sets of either, each operand taken as free on the sets that it lacks.
     pub fn intersection(&self, other: &Linkage) -> Linkage {
         let common = shared(self.sets(), other.sets());
-        let copy = |set: &IndexSet| (set.clone(), IndexSet::new(set.name(), set.size()));
+        let copy = |set: &IndexSet| (set.clone(), set.twin());
         let pairs: Vec<_> = common.iter().map(copy).collect();
         let copies: Vec<_> = pairs.iter().map(|(_, copy)| copy.clone()).collect();
         // With the common columns repeated under new names, matching the copies keeps the originals.

@@ -34,6 +34,40 @@ pub enum Error {
         /// The number given.
         found: usize,
     },
+    /// A set is in more than two operands of one composition.
+    #[error("the set {set} occurs {count} times in one composition, and twice is the most")]
+    #[non_exhaustive]
+    OverusedSet {
+        /// The set's name.
+        set: String,
+        /// The operands that have it.
+        count: usize,
+    },
+    /// Some operands of a composition share all their sets with one another.
+    #[error("a part of the composition keeps no set: all of {sets} cancel")]
+    #[non_exhaustive]
+    NullSubexpression {
+        /// The sets that cancel, in words.
+        sets: String,
+    },
+    /// A Gram matrix is not symmetric, positive definite and of its set's size.
+    #[error("{message}")]
+    #[non_exhaustive]
+    BadForm {
+        /// What is wrong with the matrix.
+        message: String,
+        /// What to do about it.
+        help: String,
+    },
+    /// Columns would move to sets with another dot product.
+    #[error("{from} and {to} have different forms")]
+    #[non_exhaustive]
+    FormMismatch {
+        /// The sets that the columns leave, in words.
+        from: String,
+        /// The sets that they would go to, in words.
+        to: String,
+    },
     /// A mathematical hypothesis does not hold.
     #[error("{message}")]
     #[non_exhaustive]

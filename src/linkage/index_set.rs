@@ -6,9 +6,11 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use std::sync::atomic::{self, AtomicUsize};
 
-use super::{Error, Result};
+use num_rational::BigRational;
 
-/// A named set of columns.
+use super::{Error, Form, Result, Rows};
+
+/// A named set of columns, with a dot product: the usual one, or [another](IndexSet::with_gram).
 ///
 /// Each call of a constructor makes a new set, disjoint from all others whatever its name; a
 /// clone is the same set. Sets are ordered by creation, and a linkage keeps its columns in that
@@ -26,13 +28,16 @@ use super::{Error, Result};
 pub struct IndexSet {
     serial: usize,
     size: usize,
-    names: Arc<Names>,
+    traits: Arc<Traits>,
 }
 
-struct Names {
-    set: String,
+#[derive(Clone)]
+struct Traits {
+    name: String,
     /// Empty when the columns are numbered.
     columns: Vec<String>,
+    /// `None` for the usual form.
+    form: Option<Form>,
 }
 
 impl IndexSet {
@@ -50,20 +55,92 @@ impl IndexSet {
         IndexSet::create(name.into(), columns.len(), columns)
     }
 
-    fn create(set: String, size: usize, columns: Vec<String>) -> IndexSet {
-        static CREATED: AtomicUsize = AtomicUsize::new(0);
-        let serial = CREATED.fetch_add(1, atomic::Ordering::Relaxed);
-        IndexSet { serial, size, names: Arc::new(Names { set, columns }) }
+    fn create(name: String, size: usize, columns: Vec<String>) -> IndexSet {
+        let traits = Arc::new(Traits { name, columns, form: None });
+        IndexSet { serial: next_serial(), size, traits }
     }
 
-    /// This numbered set with another size, in the same place in the order.
+    /// A new set with this one's name and columns, and the dot product x·G·yᵀ, where G has these
+    /// `rows`. Duals, lengths and all that rests on them use it.
+    ///
+    /// # Errors
+    /// [`Error::BadForm`] unless G is symmetric, positive definite and of the set's size.
+    ///
+    /// ```
+    /// use linkages::{BigInt, IndexSet};
+    ///
+    /// let gram = |rows: [[i32; 2]; 2]| rows.map(|row| row.map(BigInt::from));
+    /// let hexagonal = IndexSet::new("X", 2).with_gram(gram([[2, -1], [-1, 2]]))?;
+    /// assert!(hexagonal.gram().is_some());
+    /// assert!(IndexSet::new("X", 2).with_gram(gram([[1, 2], [2, 1]])).is_err());
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn with_gram(
+        self,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigRational>>>,
+    ) -> Result<IndexSet> {
+        let rows = rows.into_iter().map(|row| row.into_iter().map(Into::into));
+        let rows = Rows::new(std::slice::from_ref(&self), rows).map_err(|error| match error {
+            Error::SizeMismatch { found, .. } => self.misfit(found),
+            other => other,
+        })?;
+        self.twin().with_form(Form::dense(rows.matrix())?)
+    }
+
+    /// [`IndexSet::with_gram`] for a diagonal matrix: the columns are orthogonal, and have these
+    /// squared lengths.
+    ///
+    /// # Errors
+    /// [`Error::BadForm`] unless there is one positive number for each column.
+    pub fn with_diagonal_gram(
+        self,
+        diagonal: impl IntoIterator<Item = impl Into<BigRational>>,
+    ) -> Result<IndexSet> {
+        self.twin().with_form(Form::diagonal(diagonal.into_iter().map(Into::into).collect())?)
+    }
+
+    /// This set with `form`, in the same place in the order.
+    pub(crate) fn with_form(&self, form: Form) -> Result<IndexSet> {
+        if form.size() != self.size {
+            return Err(self.misfit(form.size()));
+        }
+        let form = (!form.is_usual()).then_some(form);
+        let traits = Arc::new(Traits { form, ..Traits::clone(&self.traits) });
+        Ok(IndexSet { traits, ..*self })
+    }
+
+    fn misfit(&self, found: usize) -> Error {
+        Error::BadForm {
+            message: format!("the Gram matrix has size {found}, but {self} has size {}", self.size),
+            help: "give one row and one column for each column of the set".into(),
+        }
+    }
+
+    /// A new set, last in the order, with the same name, columns and form.
+    pub(crate) fn twin(&self) -> IndexSet {
+        IndexSet { serial: next_serial(), ..self.clone() }
+    }
+
+    /// The rows of the Gram matrix; `None` for the usual dot product, however it was given.
+    pub fn gram(&self) -> Option<Vec<Vec<BigRational>>> {
+        self.form().map(|form| form.matrix().to_rationals())
+    }
+
+    /// `None` for the usual form.
+    pub(crate) fn form(&self) -> Option<&Form> {
+        self.traits.form.as_ref()
+    }
+
+    /// This numbered set with another size, in the same place in the order. Only a set with the
+    /// usual form can change its size.
     pub(crate) fn resized(&self, size: usize) -> IndexSet {
+        debug_assert!(size == self.size || self.form().is_none());
         IndexSet { size, ..self.clone() }
     }
 
     /// The set's name.
     pub fn name(&self) -> &str {
-        &self.names.set
+        &self.traits.name
     }
 
     /// The number of columns.
@@ -73,7 +150,7 @@ impl IndexSet {
 
     /// The columns' full names, such as `S.1` or `Q.x`.
     pub fn column_names(&self) -> impl Iterator<Item = String> {
-        (0..self.size).map(|i| match self.names.columns.get(i) {
+        (0..self.size).map(|i| match self.traits.columns.get(i) {
             Some(column) => format!("{}.{column}", self.name()),
             None => format!("{}.{}", self.name(), i + 1),
         })
@@ -81,8 +158,13 @@ impl IndexSet {
 
     /// The columns' own names; empty when they are numbered.
     pub(crate) fn labels(&self) -> &[String] {
-        &self.names.columns
+        &self.traits.columns
     }
+}
+
+fn next_serial() -> usize {
+    static CREATED: AtomicUsize = AtomicUsize::new(0);
+    CREATED.fetch_add(1, atomic::Ordering::Relaxed)
 }
 
 impl PartialEq for IndexSet {

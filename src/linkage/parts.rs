@@ -19,12 +19,12 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual(&self) -> Linkage {
-        self.with_generators(self.generators().dual())
+        self.with_generators(self.lowered().generators().dual())
     }
 
     /// K^⊥: the orthogonal complement of the span.
     pub fn complement(&self) -> Linkage {
-        let complement = self.generators().spanning_rows().complement();
+        let complement = self.lowered().generators().spanning_rows().complement();
         Linkage::from_canonical(self.sets().to_vec(), Generators::of_space(complement))
     }
 
@@ -40,6 +40,9 @@ impl Linkage {
 
     /// The number lattice L, orthogonal to the vector part V, with K = L + V.
     pub fn lattice_part(&self) -> Linkage {
+        if self.has_form() {
+            return self.lattice_part_under_form();
+        }
         let Generators { space, lattice } = self.generators();
         // Given rows tend to be much shorter than reduced ones.
         let basis = if space.has_rank(space.height()) { space } else { &space.rref() };
@@ -58,6 +61,9 @@ impl Linkage {
 
     /// The Gram determinant of the lattice part: its squared covolume, and 1 at rank 0.
     pub fn det2(&self) -> BigRational {
+        if self.has_form() {
+            return self.det2_under_form();
+        }
         let given = self.generators();
         let independent = given.spanning_rows().has_rank(given.height());
         let basis = if independent { given } else { self.canonical() };

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::index_set::{sorted, sorted_among};
-use super::{Error, IndexSet, Linkage, Result, Rows, column_picks, width};
+use super::{Error, IndexSet, Linkage, Result, Rows, column_picks, require_same_form, width};
 use crate::matrix::{Int, Matrix};
 
 impl Linkage {
@@ -42,8 +42,8 @@ impl Linkage {
     /// Moves the columns of each pair's first set to its second, all at once.
     ///
     /// # Errors
-    /// Unless the first sets are distinct sets of this linkage, each has its partner's size, and
-    /// no set ends up twice.
+    /// Unless the first sets are distinct sets of this linkage, each has its partner's size and
+    /// form, and no set ends up twice.
     pub fn copy(&self, pairs: &[(IndexSet, IndexSet)]) -> Result<Linkage> {
         self.repartition(&copied(self.sets(), pairs)?)
     }
@@ -51,7 +51,7 @@ impl Linkage {
     /// Deals the columns, in order, to `sets` as listed.
     ///
     /// # Errors
-    /// If a set is listed twice, or the number of columns differs.
+    /// If a set is listed twice, or the number of columns or their dot product differs.
     pub fn repartition(&self, sets: &[IndexSet]) -> Result<Linkage> {
         require_partition(self.sets(), sets)?;
         let ordered = sorted(sets)?;
@@ -109,6 +109,7 @@ fn copied(sets: &[IndexSet], pairs: &[(IndexSet, IndexSet)]) -> Result<Vec<Index
         if from.size() != to.size() {
             return Err(Error::SizeMismatch { expected: from.size(), found: to.size() });
         }
+        require_same_form(std::slice::from_ref(from), std::slice::from_ref(to))?;
         copies[sets.partition_point(|set| set < from)] = to.clone();
     }
     Ok(copies)
@@ -119,7 +120,7 @@ fn require_partition(old: &[IndexSet], new: &[IndexSet]) -> Result<()> {
     if width(old) != width(new) {
         return Err(Error::SizeMismatch { expected: width(old), found: width(new) });
     }
-    Ok(())
+    require_same_form(old, new)
 }
 
 #[cfg(test)]

@@ -1,0 +1,268 @@
+//! The dot products x·G·yᵀ of index sets.
+
+mod embedding;
+mod operations;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+pub(crate) use self::embedding::Embedding;
+use super::{Error, IndexSet, Result, list};
+use crate::matrix::{Int, IntMatrix, Matrix, pivot, ratio};
+use crate::progress::{checkpoint, require_cells};
+
+/// A rational, symmetric, positive definite matrix G, as the blocks along its diagonal.
+///
+/// The blocks are as small as can be, but that equal numbers in a row make one. So equality is
+/// structural, and a multiple of the usual form takes no room.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Form {
+    blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Block {
+    /// `weight` times the identity matrix.
+    Scalar { size: usize, weight: BigRational },
+    /// It has at least two rows.
+    Dense(Arc<Matrix>),
+}
+
+impl Block {
+    fn size(&self) -> usize {
+        match self {
+            Block::Scalar { size, .. } => *size,
+            Block::Dense(matrix) => matrix.height(),
+        }
+    }
+
+    fn denominator(&self) -> Int {
+        match self {
+            Block::Scalar { weight, .. } => weight.denom().clone().into(),
+            Block::Dense(matrix) => matrix.denominator().clone(),
+        }
+    }
+}
+
+impl Form {
+    /// `weight` times the usual form on `size` columns.
+    #[allow(dead_code)]
+    pub fn scalar(size: usize, weight: BigRational) -> Result<Form> {
+        if !is_positive(&weight) {
+            let help = "a multiple of the usual dot product needs a factor above 0";
+            return Err(bad(format!("is not positive definite: its factor is {weight}"), help));
+        }
+        Ok(Form::join([Block::Scalar { size, weight: weight.reduced() }]))
+    }
+
+    /// The form in which the columns are orthogonal, with these squared lengths.
+    pub fn diagonal(weights: Vec<BigRational>) -> Result<Form> {
+        if let Some(i) = weights.iter().position(|weight| !is_positive(weight)) {
+            let fault = format!("diagonal entry {} is {}", i + 1, weights[i]);
+            let help = "each diagonal entry is a squared length, and must be above 0";
+            return Err(bad(format!("is not positive definite: {fault}"), help));
+        }
+        Ok(Form::join(weights.iter().map(|w| Block::Scalar { size: 1, weight: w.reduced() })))
+    }
+
+    /// The form with this Gram matrix.
+    pub fn dense(gram: &Matrix) -> Result<Form> {
+        let (n, rows) = (gram.height(), gram.numerators().rows());
+        let entry = |i: usize, j: usize| ratio(&rows[i][j], gram.denominator());
+        if n != gram.width() {
+            let fault = format!("is not square: it is {n} by {}", gram.width());
+            return Err(bad(fault, "give one row and one column for each column of the set"));
+        }
+        let mut pairs = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
+        if let Some((i, j)) = pairs.find(|&(i, j)| rows[i][j] != rows[j][i]) {
+            let (a, b, i, j) = (entry(i, j), entry(j, i), i + 1, j + 1);
+            let fault = format!("is not symmetric: entry ({i}, {j}) is {a}, and ({j}, {i}) is {b}");
+            return Err(bad(fault, "entry (i, j) is the dot product of unit vectors i and j"));
+        }
+        let (mut blocks, mut start, mut end) = (Vec::new(), 0, 0);
+        for (i, row) in rows.iter().enumerate() {
+            end = end.max(i).max(row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0));
+            if end == i {
+                let range: Vec<_> = (start..=end).collect();
+                let block = gram.with_numerators(|rows| rows.submatrix(&range, &range));
+                require_definite(block.numerators(), start)?;
+                blocks.push(match range.len() {
+                    1 => Block::Scalar { size: 1, weight: entry(i, i) },
+                    _ => Block::Dense(Arc::new(block)),
+                });
+                start = i + 1;
+            }
+        }
+        Ok(Form::join(blocks))
+    }
+
+    /// The form of the columns of `sets` as listed; `None` if it is the usual one.
+    pub fn of(sets: &[IndexSet]) -> Option<Form> {
+        sets.iter().find_map(IndexSet::form)?;
+        let blocks = |set: &IndexSet| match set.form() {
+            Some(form) => form.blocks.clone(),
+            None => vec![Block::Scalar { size: set.size(), weight: BigRational::one() }],
+        };
+        Some(Form::join(sets.iter().flat_map(blocks)))
+    }
+
+    fn join(parts: impl IntoIterator<Item = Block>) -> Form {
+        let mut blocks = Vec::new();
+        for block in parts.into_iter().filter(|block| block.size() > 0) {
+            match (blocks.last_mut(), block) {
+                (Some(Block::Scalar { size, weight }), Block::Scalar { size: more, weight: w })
+                    if *weight == w =>
+                {
+                    *size += more;
+                }
+                (_, block) => blocks.push(block),
+            }
+        }
+        Form { blocks }
+    }
+
+    /// The number of columns.
+    pub fn size(&self) -> usize {
+        self.blocks.iter().map(Block::size).sum()
+    }
+
+    pub(super) fn is_usual(&self) -> bool {
+        self.blocks.is_empty() || self.as_scalar().is_some_and(BigRational::is_one)
+    }
+
+    /// The factor, if this is a multiple of the usual form.
+    pub fn as_scalar(&self) -> Option<&BigRational> {
+        match &self.blocks[..] {
+            [Block::Scalar { weight, .. }] => Some(weight),
+            _ => None,
+        }
+    }
+
+    /// The diagonal, if all other entries are zero.
+    #[allow(dead_code)]
+    pub fn as_diagonal(&self) -> Option<Vec<BigRational>> {
+        let mut weights = Vec::new();
+        for block in &self.blocks {
+            let Block::Scalar { size, weight } = block else { return None };
+            weights.resize(weights.len() + size, weight.clone());
+        }
+        Some(weights)
+    }
+
+    /// G in full.
+    pub fn matrix(&self) -> Matrix {
+        require_cells(self.size().saturating_mul(self.size()));
+        self.lower(&IntMatrix::identity(self.size()).into())
+    }
+
+    /// Each row x as x·G, whose usual dot product with y is the form's of x and y.
+    pub fn lower(&self, rows: &Matrix) -> Matrix {
+        let denominator = self.denominator();
+        let mut images = vec![Vec::with_capacity(rows.width()); rows.height()];
+        for (start, block) in self.placed() {
+            checkpoint();
+            let factor = denominator.div_exact(&block.denominator());
+            let parts = rows.numerators().rows().iter().map(|row| &row[start..][..block.size()]);
+            match block {
+                Block::Scalar { weight, .. } => {
+                    let factor = &factor * &Int::from(weight.numer().clone());
+                    for (image, part) in images.iter_mut().zip(parts) {
+                        image.extend(part.iter().map(|entry| entry * &factor));
+                    }
+                }
+                Block::Dense(gram) => {
+                    let parts = IntMatrix::new(block.size(), parts.map(<[_]>::to_vec).collect());
+                    let products = parts.mul(gram.numerators()).times(&factor).into_rows();
+                    images.iter_mut().zip(products).for_each(|(image, part)| image.extend(part));
+                }
+            }
+        }
+        Matrix::new(IntMatrix::new(rows.width(), images), &denominator * rows.denominator())
+    }
+
+    /// The least common denominator of the entries.
+    fn denominator(&self) -> Int {
+        self.blocks.iter().fold(Int::ONE, |common, block| common.lcm(&block.denominator()))
+    }
+
+    /// Each block with its first column.
+    fn placed(&self) -> impl Iterator<Item = (usize, &Block)> {
+        self.blocks.iter().scan(0, |end, block| {
+            *end += block.size();
+            Some((*end - block.size(), block))
+        })
+    }
+}
+
+/// [`Form::lower`] with the form of `sets` as listed.
+pub(crate) fn lowered<'a>(sets: &[IndexSet], rows: &'a Matrix) -> Cow<'a, Matrix> {
+    Form::of(sets).map_or(Cow::Borrowed(rows), |form| Cow::Owned(form.lower(rows)))
+}
+
+/// Succeeds if dealing the columns of `from` to `to`, both as listed, keeps every dot product. The
+/// two have equally many columns, unless neither has a form.
+pub(crate) fn require_same_form(from: &[IndexSet], to: &[IndexSet]) -> Result<()> {
+    if Form::of(from) == Form::of(to) {
+        return Ok(());
+    }
+    Err(Error::FormMismatch { from: list(from), to: list(to) })
+}
+
+fn is_positive(number: &BigRational) -> bool {
+    !number.denom().is_zero() && number.is_positive()
+}
+
+fn bad(fault: String, help: &str) -> Error {
+    Error::BadForm { message: format!("the Gram matrix {fault}"), help: help.into() }
+}
+
+/// Sylvester's criterion for a symmetric block that comes after `offset` rows.
+fn require_definite(gram: &IntMatrix, offset: usize) -> Result<()> {
+    // The minors of a large matrix are long, and a factor with short entries is a proof too.
+    if gram.height() > 32 && embedding::factor(gram, &(1i64 << 40).into()).is_some() {
+        return Ok(());
+    }
+    let Err((row, minor)) = eliminate(gram) else { return Ok(()) };
+    let sign = if minor.is_zero() { "zero" } else { "negative" };
+    let fault = match offset + row + 1 {
+        1 => format!("its first entry is {sign}"),
+        k => format!("the determinant of its first {k} rows and columns is {sign}"),
+    };
+    let help = "every nonzero vector needs a squared length above 0: \
+                take the dot products of independent vectors";
+    Err(bad(format!("is not positive definite: {fault}"), help))
+}
+
+/// The Gram–Schmidt data of a symmetric matrix, in integers: row k has the dⱼ₊₁·μₖⱼ for j < k and
+/// then dₖ₊₁, where dₖ is the k-th leading minor. Fails with the first row whose minor is not
+/// positive, and that minor.
+pub(crate) fn eliminate(gram: &IntMatrix) -> std::result::Result<Vec<Vec<Int>>, (usize, Int)> {
+    let (mut rows, mut minors) = (Vec::<Vec<Int>>::new(), vec![Int::ONE]);
+    // A row's leading zeros stay, so a banded matrix is cheap.
+    let starts: Vec<_> = gram.rows().iter().map(|row| pivot(row).unwrap_or(0)).collect();
+    for (k, given) in gram.rows().iter().enumerate() {
+        let mut row = vec![Int::ZERO; starts[k].min(k)];
+        for j in row.len()..=k {
+            checkpoint();
+            let (other, start) = (rows.get(j).unwrap_or(&row), starts[k].max(starts[j]).min(j));
+            let mut entry = &given[j] * &minors[start];
+            for i in start..j {
+                entry *= &minors[i + 1];
+                entry.sub_mul(&row[i], &other[i]);
+                entry = entry.div_exact(&minors[i]);
+            }
+            row.push(entry);
+        }
+        if row[k] <= Int::ZERO {
+            return Err((k, row.swap_remove(k)));
+        }
+        minors.push(row[k].clone());
+        rows.push(row);
+    }
+    Ok(rows)
+}

@@ -1,9 +1,9 @@
 //! Entry points for the targets in `.fuzz/`. They exist only under `cargo fuzz`.
 
-use crate::check::{Options, Scope};
+use crate::check::{Inputs, Options, Scope};
 use crate::eval::signatures;
 use crate::input::{Code, Diagnostic, Limits, Sources, decode};
-use crate::render::diagnostic::render;
+use crate::render::diagnostic::{parts, render};
 use crate::symbolic::dual_program;
 use crate::syntax::{Alphabet, format, parse};
 
@@ -17,9 +17,14 @@ fn check(text: &str, data: Option<&[u8]>) -> Option<Scope> {
     let missing = || Diagnostic::error(Code::Io, "no file", "");
     let loader = |_: &_| data.map(|bytes| sources.add("data", decode(bytes))).ok_or_else(missing);
     let options = Options { advise: true, limits: LIMITS, ..Options::DEFAULT };
-    diagnostics.extend(scope.extend(statements, &signatures(), options, &loader));
+    diagnostics.extend(scope.extend(
+        statements,
+        &signatures(),
+        options,
+        Inputs { loader: &loader, ..Inputs::NONE },
+    ));
     for diagnostic in &diagnostics {
-        assert!(render(diagnostic, &sources, false).contains(diagnostic.code.name()));
+        assert!(render(&parts(diagnostic, &sources), false).contains(diagnostic.code.name()));
     }
     (!diagnostics.iter().any(Diagnostic::is_error)).then_some(scope)
 }

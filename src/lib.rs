@@ -5,6 +5,13 @@
 //! sets that they share, and obey the implicit inversion and implicit duality theorems of
 //! H. Narayanan and Hariharan Narayanan, "On the linking of number lattices" (arXiv 1907.08675).
 //!
+//! Every result is exact. The API has two levels.
+//!
+//! # Values
+//!
+//! [`Linkage`] and [`Rows`] have the paper's operations as methods. [`Linkage::compose`] evaluates
+//! a whole diagram in a planned order. This level needs no feature.
+//!
 //! ```
 //! use linkages::{IndexSet, Linkage, Rows};
 //!
@@ -18,36 +25,50 @@
 //! # Ok::<(), linkages::Error>(())
 //! ```
 //!
-//! Every result is exact. The default feature `cli` adds the `.lk` language and the `lk` command;
-//! turn it off to build the library alone.
+//! # The language
+//!
+//! With the feature `language`, a `Session` runs `.lk` text: it evaluates, proves or refutes
+//! claims about all linkages, writes dual programs, and plans and draws diagrams. Values pass in
+//! and out by name. The default feature `cli` adds the `lk` command, which is built on it.
+//!
+//! ```
+//! # #[cfg(feature = "language")] {
+//! use linkages::{Session, Verdict};
+//!
+//! let mut session = Session::default();
+//! let text = "set S, P, Q; linkage K[S, P]; linkage L[P, Q]; assert (K ↔ L)^d == K^d ⇌ L^d";
+//! assert_eq!(session.run(text).outcomes[0].verdict(), Some(Verdict::Proved));
+//! # }
+//! ```
 
-// Some of the lower layers serve only the language.
+// Some of the lower layers serve only those above them.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod eval;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod formats;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod geometry;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod input;
 mod linkage;
 mod matrix;
-#[cfg(feature = "cli")]
 mod plan;
 mod progress;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod render;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
+mod session;
+#[cfg(feature = "language")]
 mod symbolic;
-#[cfg(feature = "cli")]
+#[cfg(feature = "language")]
 mod syntax;
 #[cfg(test)]
 mod testing;
@@ -56,6 +77,12 @@ pub use geometry::{Search, default_delta};
 pub use linkage::{Error, IndexSet, Linkage, Result, Rows};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
+#[cfg(feature = "language")]
+pub use session::{
+    Agreement, Alphabet, Control, Diagnostic, Drawing, Event, Files, Item, Label, Limits, Medium,
+    Options, Order, Outcome, Picture, Place, Plan, PlanStep, Program, Progress, Run, Session,
+    Severity, Target, Text, Truth, Value, Verdict,
+};
 
 /// Runs the Rust in the README as a test.
 #[cfg(doctest)]

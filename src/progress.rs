@@ -59,9 +59,8 @@ impl Control {
         Control { signals: Arc::new(signals), pool: Some(Arc::default()) }
     }
 
-    /// Runs `work` until it ends or a stop is requested. Earlier requests are forgotten.
+    /// Runs `work` until it ends or a stop is requested.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
-        self.signals.stop.store(false, Ordering::Relaxed);
         let outer = CURRENT.replace(Some(self.clone()));
         let outcome = panic::catch_unwind(AssertUnwindSafe(work));
         CURRENT.set(outer);
@@ -71,6 +70,10 @@ impl Control {
     /// Makes every thread of the work unwind at its next checkpoint.
     pub fn request_stop(&self) {
         self.signals.stop.store(true, Ordering::Relaxed);
+    }
+
+    pub fn withdraw_stop(&self) {
+        self.signals.stop.store(false, Ordering::Relaxed);
     }
 
     /// The latest report since the last call.

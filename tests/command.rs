@@ -4,8 +4,6 @@
 mod common;
 
 use std::fs;
-use std::io::Read;
-use std::process::{Command, Stdio};
 
 use common::{ROOT, lk, lk_in, on};
 use tempfile::tempdir;
@@ -114,21 +112,8 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
 }
 
 #[test]
-fn a_closed_pipe_ends_quietly() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lk"));
-    let command = command
-        .args(["-e", "set S = 400; print full[S]"])
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && output.stderr.is_empty());
-}
-
-#[test]
 fn a_timeout_keeps_the_results_so_far() {
-    let endless = "set S; linkage K[S]\nprint 7\nassert dim(K) == dim(span(K))";
+    let endless = "set S; linkage K[S]\nprint 7\nassert det2(K) == det2(lattice_part(K))";
     let run = on(endless, &["eval", "--trials", "999999999999", "--timeout", "2"]);
     assert_eq!((run.status, run.column("diagnostics", "code")), (2, vec!["lk::limit".into()]));
     assert_eq!(run.column("results", "line"), [2]);

@@ -40,25 +40,25 @@ fn tidy(text: &str) -> String {
 fn snippets_do_what_the_pages_say() {
     for page in pages() {
         let (text, page) = (read(&page), page.display().to_string());
-        let (mut program, mut earlier, mut printed) = (String::new(), String::new(), String::new());
+        let (mut program, mut codes) = (String::new(), Vec::new());
+        let (mut streams, mut printed) = (<[String; 2]>::default(), String::new());
         for (marks, body) in blocks(&text) {
             match marks.split(' ').collect::<Vec<_>>()[..] {
                 ["lk", ref rest @ ..] => {
                     if !rest.contains(&"continued") {
-                        (program, printed) = Default::default();
+                        (program, codes, streams) = Default::default();
                     }
                     program += &format!("{body}\n");
-                    let codes: Vec<_> =
-                        rest.iter().filter(|mark| mark.starts_with("lk::")).copied().collect();
-                    assert_eq!(
-                        on(&program, &["eval"]).column("diagnostics", "code"),
-                        codes,
-                        "{page}:\n{body}"
-                    );
+                    let own: Vec<_> = rest.iter().filter(|mark| mark.starts_with("lk::")).collect();
+                    codes.extend(own.iter().map(|code| code.to_string()));
+                    let found = on(&program, &["eval"]).column("diagnostics", "code");
+                    assert_eq!(found, codes, "{page}:\n{body}");
                     let run = lk(&["-e", &program]);
-                    earlier = std::mem::replace(&mut printed, run.stdout + &run.stderr);
+                    let errors = if own.is_empty() { "" } else { &run.stderr[streams[1].len()..] };
+                    printed = run.stdout[streams[0].len()..].to_owned() + errors;
+                    streams = [run.stdout, run.stderr];
                 }
-                ["output"] => assert_eq!(tidy(&printed[earlier.len()..]), tidy(body), "{page}"),
+                ["output"] => assert_eq!(tidy(&printed), tidy(body), "{page}"),
                 ["console"] => {
                     for exchange in format!("\n{body}").split("\n$ lk ").skip(1) {
                         let (command, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
@@ -74,6 +74,16 @@ fn snippets_do_what_the_pages_say() {
             }
         }
     }
+}
+
+#[test]
+fn the_tutorial_is_one_file_with_one_false_claim() {
+    let page = read("docs/tutorial.md");
+    let snippets = blocks(&page).filter(|(marks, _)| marks.starts_with("lk"));
+    let program: String = snippets.map(|(_, body)| format!("{body}\n")).collect();
+    assert_eq!(on(&program, &["eval"]).column("diagnostics", "code"), ["lk::assertion"]);
+    let typed = lk_in(ROOT, &["repl"], &program);
+    assert_eq!(typed.stderr.matches("lk::").count(), 1, "{}", typed.stderr);
 }
 
 #[test]

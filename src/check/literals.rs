@@ -1,11 +1,6 @@
 //! Matrices and graphs against the sizes of their sets.
 
-#[path = "files.rs"]
-mod files;
-
 use std::sync::Arc;
-
-pub(super) use files::Halves;
 
 use super::names::Listed;
 use super::{Checker, ExprId, ExprKind, SetId, Type};

@@ -4,6 +4,8 @@ mod calls;
 mod chains;
 mod claims;
 mod expr;
+mod files;
+mod given;
 mod literals;
 mod names;
 mod peeled;
@@ -19,6 +21,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use smol_str::SmolStr;
 
+pub(crate) use given::Given;
 pub(crate) use peeled::Peeled;
 pub(crate) use program::{
     Assumption, Binding, BindingId, Change, Combination, Definition, Expr, ExprId, ExprKind,
@@ -53,8 +56,17 @@ impl Options {
     };
 }
 
-/// Fetches the file that a `from` names.
-pub(crate) type Loader<'a> = &'a dyn Fn(&Name) -> Result<Arc<Source>, Diagnostic>;
+/// What a text is checked with, besides the scope.
+#[derive(Clone, Copy)]
+pub(crate) struct Inputs<'a> {
+    /// Fetches the file that a text names.
+    pub loader: &'a dyn Fn(&Name) -> Result<Arc<Source>, Diagnostic>,
+}
+
+impl Inputs<'_> {
+    pub const NONE: Inputs<'static> =
+        Inputs { loader: &|_| Err(Diagnostic::error(Code::Io, "this program reads no file", "")) };
+}
 
 /// A program and the names in force at its end, to which more statements can be added.
 #[derive(Clone, Default)]
@@ -72,24 +84,14 @@ impl Scope {
         statements: Vec<ast::Statement>,
         functions: &[&'static Signature],
         options: Options,
-        loader: Loader,
+        inputs: Inputs,
     ) -> Vec<Diagnostic> {
         let first = self.program.statements.len();
         let lets = statements.iter().filter(|s| matches!(s.kind, ast::StatementKind::Let(..)));
         let lets = lets.count();
         self.program.reserve(lets);
         self.values.reserve(lets);
-        let mut checker = Checker {
-            scope: self,
-            functions,
-            options,
-            loader,
-            diagnostics: Vec::new(),
-            regularity: regular::Regularity::default(),
-            halves: literals::Halves::default(),
-            missing: HashMap::default(),
-            damaged: false,
-        };
+        let mut checker = Checker::new(self, functions, options, inputs);
         checker.statements(statements);
         checker.finish(first)
     }
@@ -107,7 +109,7 @@ impl Scope {
         let source = crate::input::Sources::default().add("test", text);
         let (statements, mut errors) = crate::syntax::parse(&source, &Limits::DEFAULT);
         let mut scope = Scope::default();
-        errors.extend(scope.extend(statements, &[], Options::DEFAULT, &|_| unreachable!()));
+        errors.extend(scope.extend(statements, &[], Options::DEFAULT, Inputs::NONE));
         assert!(errors.is_empty(), "{errors:?}");
         scope
     }
@@ -119,17 +121,36 @@ struct Checker<'a> {
     scope: &'a mut Scope,
     functions: &'a [&'static Signature],
     options: Options,
-    loader: Loader<'a>,
+    loader: &'a dyn Fn(&Name) -> Result<Arc<Source>, Diagnostic>,
     diagnostics: Vec<Diagnostic>,
     regularity: regular::Regularity,
-    halves: literals::Halves,
+    halves: files::Halves,
     /// For each unknown set or name, the number of its diagnostic.
     missing: HashMap<(Code, SmolStr), usize>,
     /// Whether an error may have kept some set from getting its size.
     damaged: bool,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(
+        scope: &'a mut Scope,
+        functions: &'a [&'static Signature],
+        options: Options,
+        inputs: Inputs<'a>,
+    ) -> Checker<'a> {
+        Checker {
+            scope,
+            functions,
+            options,
+            loader: inputs.loader,
+            diagnostics: Vec::new(),
+            regularity: regular::Regularity::default(),
+            halves: files::Halves::default(),
+            missing: HashMap::default(),
+            damaged: false,
+        }
+    }
+
     fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
         self.diagnostics.push(diagnostic);
         None

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use smol_str::SmolStr;
 
+use super::given::is_alike;
 use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
 use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words};
@@ -28,16 +29,19 @@ impl Checker<'_> {
         if let Some(&Some(first)) = self.scope.sets.get(&key).filter(|_| !self.options.redefine) {
             return self.diagnostics.push(redefined("set", name, self.table().declared(first)));
         }
-        if let (Some(&Some(old)), Some((set, sized))) = (self.scope.sets.get(&key), &set) {
-            if self.table().size(old) == sized.map(|_| set.size())
-                && self.table()[old].labels() == set.labels()
-            {
-                return;
-            }
+        if let Some(&Some(old)) = self.scope.sets.get(&key).filter(|_| set.is_some()) {
             self.forget_values_on(old, name);
         }
         let id = set.map(|(set, sized)| self.scope.program.sets.declare(set, name.span, sized));
         self.scope.sets.insert(key, id);
+    }
+
+    /// Whether the REPL has this very set already, so that declaring it again changes nothing.
+    pub(super) fn is_repeated(&self, name: &Name, set: &IndexSet, has_size: bool) -> bool {
+        let old = self.scope.sets.get(&name_key(&name.text)).copied().flatten();
+        old.filter(|_| self.options.redefine).is_some_and(|old| {
+            self.table().size(old).is_some() == has_size && is_alike(&self.table()[old], set)
+        })
     }
 
     /// Otherwise two sets of one name could meet in a linkage.

@@ -8,9 +8,9 @@ use num_rational::BigRational;
 use smol_str::SmolStr;
 
 use super::{SetId, SetTable, Signature};
-use crate::Rows;
 use crate::input::Span;
 use crate::syntax::ast::{Constant, Generator, Link, Minor, Relation, Shape};
+use crate::{Linkage, Rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ExprId(usize);
@@ -116,6 +116,8 @@ pub(crate) enum ExprKind {
     Name(BindingId),
     Number(BigRational),
     Literal(Generator, Arc<Rows>),
+    /// A linkage from Rust.
+    Given(Linkage),
     Constant(Constant),
     /// The sets as listed, and each column's tail and head.
     Coboundary(Vec<SetId>, Vec<(SmolStr, SmolStr)>),
@@ -174,7 +176,9 @@ impl ExprKind {
     pub fn operands(&self) -> Vec<ExprId> {
         use ExprKind::*;
         match self {
-            Name(_) | Number(_) | Literal(..) | Constant(_) | Coboundary(..) => Vec::new(),
+            Name(_) | Number(_) | Literal(..) | Given(_) | Constant(_) | Coboundary(..) => {
+                Vec::new()
+            }
             Dual(a) | Perp(a) | Subscripts(a, _) | Partition(a, _) | Minor(a, _) | Not(a) => {
                 vec![*a]
             }
@@ -258,13 +262,31 @@ impl Program {
             matches!(self[*id].kind, ExprKind::Literal(..) | ExprKind::Constant(Constant::Zero))
         };
         match &self[id].kind {
-            ExprKind::Literal(..) | ExprKind::Coboundary(..) => true,
+            ExprKind::Literal(..) | ExprKind::Given(_) | ExprKind::Coboundary(..) => true,
             ExprKind::Combine(Combination::Sum, terms) => {
                 terms.iter().all(|term| is_literal(term) && self[*term].ty == self[id].ty)
                     && self.sets.width(self[id].ty.sets()).is_some()
             }
             _ => false,
         }
+    }
+
+    /// The expression that a statement has, unless it declares an abstract linkage.
+    pub fn root(&self, statement: &Statement) -> Option<ExprId> {
+        match statement.kind {
+            StatementKind::Print(id) | StatementKind::Assert(id) | StatementKind::Assume(id) => {
+                Some(id)
+            }
+            StatementKind::Define(name) => match self[name].definition {
+                Definition::Let(id) => Some(id),
+                Definition::Abstract(_) => None,
+            },
+        }
+    }
+
+    /// All the expressions, each after its parts.
+    pub fn exprs(&self) -> impl Iterator<Item = ExprId> + use<> {
+        (0..self.exprs.len()).map(ExprId)
     }
 
     pub fn bindings(&self) -> &[Binding] {

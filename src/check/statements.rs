@@ -85,7 +85,9 @@ impl Checker<'_> {
                 _ => IndexSet::new(&*name.text, count),
             });
             let sized = (!matches!(size, SetSize::Unknown)).then_some(name.span);
-            self.declare(&name, set.map(|set| (set, sized)));
+            if !set.as_ref().is_some_and(|set| self.is_repeated(&name, set, sized.is_some())) {
+                self.declare(&name, set.map(|set| (set, sized)));
+            }
         }
     }
 

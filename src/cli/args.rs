@@ -6,9 +6,8 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::input::Limits;
-use crate::render::export::Target;
-use crate::render::picture::Medium;
+use super::files;
+use crate::session::{self, Files, Limits, Medium, Options, Target};
 
 /// Exact computation with linkages of generalized number lattices
 #[derive(Parser)]
@@ -175,6 +174,24 @@ pub(super) struct Common {
 }
 
 impl Common {
+    pub fn options(&self, eval: Option<&Eval>) -> Options {
+        let output = self.output.clone();
+        let options = Options {
+            files: Files::with(move |path| files::open(path, output.as_deref())),
+            limits: self.limits(),
+            threads: self.threads.map_or(0, usize::from),
+            strict: self.strict,
+            allow_null: self.allow_null,
+            ..Options::default()
+        };
+        let Some(&Eval { order, verify, explain, seed, trials, .. }) = eval else { return options };
+        let order = match order {
+            Order::Planned => session::Order::Planned,
+            Order::Written => session::Order::Written,
+        };
+        Options { order, verify, explain, seed, trials, ..options }
+    }
+
     pub fn limits(&self) -> Limits {
         Limits {
             depth: self.max_depth,

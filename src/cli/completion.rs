@@ -4,56 +4,35 @@ use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Result};
 
-use crate::eval::BUILTINS;
-use crate::syntax::{KEYWORDS, Operator, RESERVED, is_unfinished};
+use crate::session::{Completion, Session, is_unfinished};
 
 pub(super) struct Helper {
-    /// Sorted.
     words: Vec<String>,
 }
 
 impl Helper {
-    pub fn new<'a>(names: impl Iterator<Item = &'a str>) -> Helper {
-        let fixed = [":load", ":plan", ":dual", ":help", ":quit", "restrict", "contract", "approx"];
-        let functions = BUILTINS.iter().map(|builtin| builtin.signature.name);
-        let mut words: Vec<_> =
-            names.chain(fixed).chain(KEYWORDS).chain(RESERVED).map(str::to_owned).collect();
-        words.extend(functions.map(str::to_owned));
-        words.sort();
-        words.dedup();
-        Helper { words }
+    pub fn new(session: &Session) -> Helper {
+        let commands = [":all", ":dual", ":help", ":load", ":plan", ":quit"].map(str::to_owned);
+        Helper { words: [commands.into(), session.words()].concat() }
     }
 
     /// Where the word before the cursor starts, and what it could become.
     fn candidates(&self, before: &str) -> (usize, Vec<Pair>) {
-        let mut start =
-            before.trim_end_matches(|c: char| c.is_alphanumeric() || "_'′".contains(c)).len();
-        if before[..start].ends_with('\\') || &before[..start] == ":" {
-            start -= 1;
-        }
-        let typed = &before[start..];
-        let spellings = Operator::ALL.into_iter().filter_map(|operator| {
-            let spelling = operator
-                .latex
-                .iter()
-                .find(|spelling| typed.starts_with('\\') && spelling.starts_with(typed))?;
-            Some(Pair {
-                display: format!("{spelling} {}", operator.unicode),
-                replacement: operator.unicode.into(),
-            })
-        });
-        let words = self.words.iter().filter(|word| word.starts_with(typed));
-        let mut pairs: Vec<_> = spellings
-            .chain(words.map(|word| Pair { display: word.clone(), replacement: word.clone() }))
-            .collect();
-        // A spelling that is complete wins over the longer ones that start with it.
-        if let Some(exact) =
-            Operator::ALL.into_iter().find(|operator| operator.latex.contains(&typed))
-        {
-            pairs.retain(|pair| pair.replacement == exact.unicode);
-        }
-        (start, pairs)
+        let pair = |Completion { word, symbol }| match symbol {
+            Some(symbol) => {
+                Pair { display: format!("{word} {symbol}"), replacement: symbol.into() }
+            }
+            None => Pair { display: word.clone(), replacement: word },
+        };
+        let (start, found) = Completion::of(before, &self.words);
+        (start, found.into_iter().map(pair).collect())
     }
+}
+
+/// Whether more lines belong to an entry. A blank line ends it.
+pub(super) fn goes_on(entry: &str) -> bool {
+    let is_blank = entry.rsplit('\n').next().is_some_and(|line| line.trim().is_empty());
+    !entry.starts_with(":load") && !is_blank && is_unfinished(entry)
 }
 
 impl Completer for Helper {
@@ -70,8 +49,7 @@ impl Completer for Helper {
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> Result<ValidationResult> {
-        let entry = context.input();
-        let goes_on = !entry.starts_with(":load") && !entry.ends_with('\n') && is_unfinished(entry);
+        let goes_on = goes_on(context.input());
         Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
@@ -86,10 +64,12 @@ impl rustyline::Helper for Helper {}
 
 #[cfg(test)]
 mod tests {
-    use super::Helper;
+    use super::*;
 
     fn completed(before: &str) -> Vec<String> {
-        let (start, pairs) = Helper::new(["Leech"].into_iter()).candidates(before);
+        let mut session = Session::default();
+        session.run("let Leech = 1").into_result().unwrap();
+        let (start, pairs) = Helper::new(&session).candidates(before);
         pairs.iter().map(|pair| format!("{}{}", &before[..start], pair.replacement)).collect()
     }
 

@@ -6,54 +6,71 @@ use serde_json::json;
 
 use super::args::Layout;
 use super::{Common, Report, Status, files};
-use crate::input::{Code, Diagnostic, Limits, decode, encode_like};
-use crate::syntax::{Alphabet, format, parse};
+use crate::session::{Alphabet, Code, Diagnostic, Session, Text};
 
-pub(super) fn run(layout: &Layout, common: &Common, report: &Report) {
-    let limits = common.limits();
+pub(super) fn run(layout: &Layout, common: &Common, session: &Session, report: &Report) {
     if layout.files.len() > 1 && report.output.is_some() {
-        let help = "leave out -o to rewrite each in place";
-        return report.diagnostic(&Diagnostic::error(
-            Code::Io,
-            "-o takes the layout of one file only",
-            help,
-        ));
+        let (message, help) =
+            ("-o takes the layout of one file only", "leave out -o to rewrite each in place");
+        return report.diagnostic(&Diagnostic::error(Code::Io, message, help));
     }
+    let formatter = Formatter { layout, session, report };
     if let Some(text) = &layout.text {
-        one(layout, &limits, report, None, text.as_bytes());
+        formatter.one(text.into(), text.as_bytes(), None);
     }
     for path in &layout.files {
-        match files::read(path, &limits) {
-            Ok(bytes) => one(layout, &limits, report, Some(path), &bytes),
+        let in_place = path != Path::new(files::STANDARD_INPUT) && report.output.is_none();
+        let rewritable = if in_place && !layout.check { require_rewritable(path) } else { Ok(()) };
+        match rewritable.and_then(|()| files::read(path, None, &common.limits())) {
+            Ok(bytes) => {
+                let text = Text::of_file(files::name(path), &bytes);
+                formatter.one(text, &bytes, in_place.then_some(path));
+            }
             Err(error) => report.diagnostic(&error),
         }
     }
 }
 
-fn one(layout: &Layout, limits: &Limits, report: &Report, path: Option<&Path>, bytes: &[u8]) {
-    let source = report.sources.add(path.map_or("<text>".into(), files::name), decode(bytes));
-    let (_, errors) = parse(&source, limits);
-    if !errors.is_empty() {
-        return errors.iter().for_each(|error| report.diagnostic(error));
+/// Opening a pipe would wait for a writer, and writing to it for a reader.
+fn require_rewritable(path: &Path) -> Result<(), Diagnostic> {
+    if !path.exists() || path.is_file() || path.is_dir() {
+        return Ok(());
     }
-    let alphabet =
-        layout.ascii.then_some(Alphabet::Ascii).or(layout.unicode.then_some(Alphabet::Unicode));
-    let text = format(&source.text, alphabet);
-    let encoded = encode_like(&text, bytes);
-    let changed = encoded != bytes;
-    let in_place =
-        path.filter(|path| *path != Path::new(files::STANDARD_INPUT) && report.output.is_none());
-    let mut remark = String::new();
-    match in_place {
-        _ if layout.check && changed => {
-            remark = format!("{} would change", source.name);
-            report.raise(Status::ClaimFailed);
+    let message = format!("cannot rewrite {}: it is a pipe or a device", path.display());
+    let help = format!("print its layout with `lk fmt - < {}`", path.display());
+    Err(Diagnostic::error(Code::Io, message, &help))
+}
+
+struct Formatter<'a> {
+    layout: &'a Layout,
+    session: &'a Session,
+    report: &'a Report,
+}
+
+impl Formatter<'_> {
+    fn one(&self, text: Text, bytes: &[u8], in_place: Option<&Path>) {
+        let Formatter { layout, session, report } = self;
+        let alphabet =
+            layout.ascii.then_some(Alphabet::Ascii).or(layout.unicode.then_some(Alphabet::Unicode));
+        let name = text.name().to_owned();
+        let laid_out = match session.format(text, alphabet) {
+            Ok(laid_out) => laid_out,
+            Err(errors) => return report.diagnostics(&errors),
+        };
+        let encoded = Text::saved_like(&laid_out, bytes);
+        let changed = encoded != bytes;
+        let entry = json!({"kind": "fmt", "file": name, "changed": changed});
+        match in_place {
+            _ if layout.check && changed => {
+                report.raise(Status::ClaimFailed);
+                return report.result(format_args!("{name} would change"), entry);
+            }
+            _ if layout.check => {}
+            Some(path) if changed => files::write(path, |out| out.write_all(&encoded))
+                .unwrap_or_else(|error| report.diagnostic(&error)),
+            Some(_) => {}
+            None => report.product("program", &laid_out),
         }
-        _ if layout.check => {}
-        Some(path) if changed => files::write(path, |out| out.write_all(&encoded))
-            .unwrap_or_else(|error| report.diagnostic(&error)),
-        Some(_) => {}
-        None => report.product("program", &text),
+        report.entry(entry);
     }
-    report.result(|| remark, || json!({"kind": "fmt", "file": source.name, "changed": changed}));
 }

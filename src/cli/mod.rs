@@ -1,78 +1,113 @@
 //! The `lk` command: arguments, files, the REPL and the exit status. This is no stable API.
+//!
+//! It reaches the language through [`crate::session`] alone.
 
 mod args;
+mod commands;
 mod completion;
-mod diagrams;
-mod explain;
+mod entries;
 mod files;
 mod fmt;
 mod repl;
 mod report;
-mod session;
+mod streams;
 mod supervise;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use serde_json::json;
 
-use args::{Cli, Command, Common, Format, Input};
+use args::{Cli, Command, Common, Eval, Format, Input};
 use report::{Report, Status};
-use session::Session;
+
+use crate::session::{Alphabet, Program, Session, Text};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let command =
-        Cli::parse_from(args::with_default_command(std::env::args_os().collect())).command;
+    ExitCode::from(run(std::env::args_os().collect()))
+}
+
+/// Runs the command that `arguments` name, the first being the program's own name, and gives its
+/// exit status. A usage error or a timeout ends the process.
+pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
+    let command = Cli::parse_from(args::with_default_command(arguments)).command;
     let status = match &command {
         Command::Eval { input, common, eval } => {
-            with_program(input, common, false, |session| session.eval(0, eval))
+            with_program(input, common, Some(eval), |program, report| {
+                report.keep_empty_output();
+                commands::run(program, report, |outcome| commands::show(&outcome, eval.to, report));
+            })
         }
-        Command::Check { input, common } => {
-            with_program(input, common, true, |session| session.confirm())
+        Command::Check { input, common } => with_text(input, common, None, commands::check),
+        Command::Dual { input, common, ascii } => {
+            let alphabet = if *ascii { Alphabet::Ascii } else { Alphabet::Unicode };
+            with_program(input, common, None, |program, report| {
+                commands::dual(program, alphabet, report)
+            })
         }
-        Command::Dual { input, common, ascii } => with_program(input, common, false, |session| {
-            session.dual(&session.statements(0), *ascii)
-        }),
         Command::Plan { input, common, line } => {
-            with_program(input, common, false, |session| session.plan(0, *line))
+            with_program(input, common, None, |program, report| {
+                commands::plan(program, *line, report)
+            })
         }
         Command::Diagram { input, common, picture } => {
-            with_program(input, common, false, |session| session.diagram(picture))
+            with_program(input, common, None, |program, report| {
+                commands::diagram(program, picture, report)
+            })
         }
-        Command::Fmt { common, layout } => {
-            supervise::command(common, |report| fmt::run(layout, common, report))
-        }
+        Command::Fmt { common, layout } => supervise::command(common, None, |session, report| {
+            fmt::run(layout, common, session, report)
+        }),
         Command::Repl { common, eval } => repl::run(common, eval),
-        Command::Explain { topic, format } => explain::run(topic.as_deref(), *format),
-        Command::Completions { shell, format } => {
+        Command::Explain { topic, format } => {
+            at_once(*format, |report| commands::explain(topic.as_deref(), report))
+        }
+        Command::Completions { shell, format } => at_once(*format, |report| {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "lk", &mut script);
             let script = String::from_utf8_lossy(&script);
-            let report = Report::new(*format, None);
-            report.result(
-                || script.to_string(),
-                || serde_json::json!({"kind": "completions", "text": script}),
-            );
-            report.finish()
-        }
+            report.result(script.trim_end(), json!({"kind": "completions", "text": script}));
+        }),
     };
-    ExitCode::from(status as u8)
+    status as u8
+}
+
+fn at_once(format: Format, work: impl FnOnce(&Report)) -> Status {
+    let report = Report::new(format, None);
+    work(&report);
+    report.finish()
+}
+
+fn with_text(
+    input: &Input,
+    common: &Common,
+    eval: Option<&Eval>,
+    work: impl FnOnce(&mut Session, Text, &Report) + Send,
+) -> Status {
+    supervise::command(common, eval, |session, report| {
+        let text = match &input.file {
+            Some(path) => files::text(path, report.output.as_deref(), &common.limits()),
+            None => Ok(input.text.as_deref().unwrap_or_default().into()),
+        };
+        match text {
+            Ok(text) => work(session, text, report),
+            Err(error) => report.diagnostic(&error),
+        }
+    })
 }
 
 /// Reads and checks a program, and hands it to `work` if it has no errors.
 fn with_program(
     input: &Input,
     common: &Common,
-    advise: bool,
-    work: impl FnOnce(&mut Session) + Send,
+    eval: Option<&Eval>,
+    work: impl FnOnce(Program, &Report) + Send,
 ) -> Status {
-    supervise::command(common, |report| {
-        let mut session = Session::new(report, common);
-        session.options.advise = advise;
-        if session.load(input) {
-            work(&mut session);
+    with_text(input, common, eval, |session, text, report| {
+        if let Some(program) = commands::load(session, text, report) {
+            work(program, report);
         }
-        // The process is about to end, which frees memory faster than any destructor.
-        std::mem::forget(session);
     })
 }

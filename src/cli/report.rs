@@ -1,15 +1,19 @@
 //! Where results and diagnostics go, and the exit status that they add up to.
 
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use indicatif::ProgressBar;
-use serde_json::Value as Json;
+use tempfile::SpooledTempFile;
 
+use super::streams::{Flow, colour, to_stderr};
 use super::{Format, files};
-use crate::input::{Code, Diagnostic, Sources, Span};
-use crate::render::{diagnostic, json};
+use crate::session::{Code, Diagnostic, Document, document, failure};
+
+/// Held output past this many bytes goes to a temporary file.
+const MOST_IN_MEMORY: usize = 128 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Status {
@@ -21,201 +25,243 @@ pub(super) enum Status {
 
 /// Shared between the thread that works and the one that watches the clock.
 pub(super) struct Report {
-    pub sources: Sources,
-    pub format: Format,
     pub output: Option<PathBuf>,
+    pub flow: Flow,
+    format: Format,
     state: Mutex<State>,
+    spinner: Mutex<Option<ProgressBar>>,
 }
 
 #[derive(Default)]
 struct State {
     status: Status,
-    results: Vec<Json>,
-    diagnostics: Vec<Json>,
+    /// The results, if they are JSON or are for the output file.
+    held: Held,
+    diagnostics: Vec<String>,
     product: Option<(&'static str, String)>,
-    /// The text for the output file.
-    held: String,
-    statement: Option<Span>,
-    spinner: Option<ProgressBar>,
+    /// Whether no results at all are still a result, which the output file gets.
+    keep_empty: bool,
+    /// Whether standard output has lost its reader. The claims are still checked.
+    is_unread: bool,
+}
+
+/// Output that waits for the end, where the exit status is known.
+struct Held {
+    spool: SpooledTempFile,
+    /// The end of the last whole result.
+    length: u64,
+}
+
+impl Default for Held {
+    fn default() -> Held {
+        Held { spool: SpooledTempFile::new(MOST_IN_MEMORY), length: 0 }
+    }
+}
+
+impl Held {
+    fn push(
+        &mut self,
+        flow: &Flow,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.spool.seek(SeekFrom::Start(self.length))?;
+        flow.send(&mut self.spool, true, content)?;
+        self.length = self.spool.stream_position()?;
+        Ok(())
+    }
+
+    fn read(&mut self) -> io::Result<impl Read> {
+        self.spool.rewind()?;
+        Ok(Read::take(&mut self.spool, self.length))
+    }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Report {
     pub fn new(format: Format, output: Option<&Path>) -> Report {
         let output = output.filter(|path| *path != Path::new("-")).map(Path::to_owned);
-        Report { sources: Sources::default(), format, output, state: Mutex::default() }
+        let (flow, state, spinner) = Default::default();
+        Report { output, flow, format, state, spinner }
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn is_json(&self) -> bool {
+        self.format == Format::Json
     }
 
-    /// Only the form that is wanted is computed, and not under the lock.
-    pub fn result(&self, text: impl FnOnce() -> String, json: impl FnOnce() -> Json) {
-        match self.format {
-            Format::Text => self.text(&text()),
-            Format::Json => self.json(json()),
+    /// One result, in the form that is wanted.
+    pub fn result(&self, text: impl Display, json: impl Display) {
+        if self.is_json() { self.entry(json) } else { self.text(text) }
+    }
+
+    /// A result that only the JSON has.
+    pub fn entry(&self, json: impl Display) {
+        if self.is_json() {
+            self.json(|out| write!(out, "{json}"));
         }
     }
 
-    /// Like [`Report::result`], but the text goes to standard error.
-    pub fn remark(&self, text: impl FnOnce() -> String, json: impl FnOnce() -> Json) {
-        match self.format {
-            Format::Text => self.note(&text()),
-            Format::Json => self.json(json()),
-        }
+    pub fn json(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        let mut state = locked(&self.state);
+        let gap = if state.held.length == 0 { "\n" } else { ",\n" };
+        let held = state.held.push(&self.flow, |out| {
+            out.write_all(gap.as_bytes())?;
+            content(out)
+        });
+        self.settle(&mut state, held);
+    }
+
+    /// A result as text, and a line break after it.
+    pub fn text(&self, text: impl Display) {
+        let (mut state, content) =
+            (locked(&self.state), |out: &mut dyn Write| writeln!(out, "{text}"));
+        let written = match self.output {
+            Some(_) => state.held.push(&self.flow, content),
+            None if state.is_unread => Ok(()),
+            None => self.aside(|| self.flow.send(io::stdout().lock(), true, content)),
+        };
+        self.settle(&mut state, written);
     }
 
     /// A line on standard error, unless the output is JSON.
     pub fn note(&self, text: &str) {
-        if self.format == Format::Text {
-            self.state().to_stderr(&format!("{text}\n"));
+        if !self.is_json() {
+            self.aside(|| to_stderr(&format!("{text}\n")));
         }
     }
 
     /// A program or a picture. It is what the output file gets, even when the report is JSON,
     /// which has it under `key`.
     pub fn product(&self, key: &'static str, text: &str) {
+        self.keep_empty_output();
         match self.format {
-            Format::Text => self.text(text),
-            Format::Json => self.state().product = Some((key, text.to_owned())),
+            Format::Text if text.is_empty() => {}
+            Format::Text => self.text(text.trim_end_matches('\n')),
+            Format::Json => locked(&self.state).product = Some((key, text.to_owned())),
         }
     }
 
-    fn json(&self, result: Json) {
-        self.state().results.push(result);
-    }
-
-    fn text(&self, text: &str) {
-        let (mut state, ending) =
-            (self.state(), if text.is_empty() || text.ends_with('\n') { "" } else { "\n" });
-        match self.output {
-            Some(_) => state.held.extend([text, ending]),
-            None => state.to_stdout(|out| write!(out, "{text}{ending}")),
-        }
+    /// The output file is replaced even if there is nothing to put in it.
+    pub fn keep_empty_output(&self) {
+        locked(&self.state).keep_empty = true;
     }
 
     pub fn diagnostic(&self, diagnostic: &Diagnostic) {
-        self.record(&mut self.state(), diagnostic);
+        self.record(&mut locked(&self.state), diagnostic);
+    }
+
+    pub fn diagnostics(&self, diagnostics: &[Diagnostic]) {
+        diagnostics.iter().for_each(|diagnostic| self.diagnostic(diagnostic));
     }
 
     fn record(&self, state: &mut State, diagnostic: &Diagnostic) {
         if diagnostic.is_error() {
-            let status = if diagnostic.code == Code::Assertion {
-                Status::ClaimFailed
-            } else {
-                Status::BadInput
-            };
-            state.status = state.status.max(status);
+            let is_claim = diagnostic.is_false_claim();
+            state.status =
+                state.status.max(if is_claim { Status::ClaimFailed } else { Status::BadInput });
         }
         match self.format {
-            Format::Text => {
-                state.to_stderr(&(diagnostic::render(diagnostic, &self.sources, colour()) + "\n"))
-            }
-            Format::Json => state.diagnostics.push(json::diagnostic(diagnostic, &self.sources)),
+            Format::Text => self.aside(|| to_stderr(&(diagnostic.render(colour()) + "\n"))),
+            Format::Json => state.diagnostics.push(diagnostic.to_json()),
         }
     }
 
-    pub fn status(&self) -> Status {
-        self.state().status
+    /// Deals with the outcome of a write.
+    fn settle(&self, state: &mut State, written: io::Result<()>) {
+        match written {
+            Ok(()) => {}
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => state.is_unread = true,
+            Err(_) if self.flow.has_expired() => {}
+            Err(error) => {
+                to_stderr(&failure("write", "the output", &error).render(colour()));
+                std::process::exit(Status::BadInput as i32)
+            }
+        }
     }
 
     pub fn raise(&self, status: Status) {
-        let mut state = self.state();
+        let mut state = locked(&self.state);
         state.status = state.status.max(status);
     }
 
-    pub fn start(&self, statement: Span) {
-        self.state().statement = Some(statement);
+    /// Shows how far the work is, unless a write is under way. Output makes way for the spinner.
+    pub fn spin(&self, start: impl FnOnce() -> ProgressBar, message: String) {
+        if let Ok(mut spinner) = self.spinner.try_lock() {
+            let spinner = spinner.get_or_insert_with(start);
+            spinner.set_message(message);
+            spinner.tick();
+        }
     }
 
-    /// The statement being worked on.
-    pub fn statement(&self) -> Option<Span> {
-        self.state().statement
-    }
-
-    /// Output makes way for the spinner from now on.
-    pub fn show(&self, spinner: ProgressBar) {
-        self.state().spinner = Some(spinner);
+    fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
+        match &*locked(&self.spinner) {
+            Some(spinner) => spinner.suspend(write),
+            None => write(),
+        }
     }
 
     /// Ends the output, and leaves the report as new.
     pub fn finish(&self) -> Status {
-        self.close(&mut self.state())
+        let mut state = locked(&self.state);
+        // The results were cut short, and `abort` is about to say so.
+        while self.flow.has_expired() {
+            drop(state);
+            std::thread::park();
+            state = locked(&self.state);
+        }
+        self.close(&mut state)
     }
 
     /// Ends the output with `last`, and the process with it. The lock keeps the worker out.
     pub fn abort(&self, last: &Diagnostic) -> ! {
-        let mut state = self.state();
+        let mut state = locked(&self.state);
         self.record(&mut state, last);
         std::process::exit(self.close(&mut state) as i32)
     }
 
     /// After bad input the output file stays as it was, and what there is goes to standard output.
     fn close(&self, state: &mut State) -> Status {
-        state.spinner.take().inspect(ProgressBar::finish_and_clear);
+        locked(&self.spinner).take().inspect(ProgressBar::finish_and_clear);
         let mut printed = true;
         if let Some(path) = self.output.as_ref().filter(|_| state.status != Status::BadInput) {
-            let outcome = files::write(path, |out| match &state.product {
+            let saved = self.save(state, path).map_err(|error| self.record(state, &error));
+            printed = self.is_json() && (saved.is_err() || state.product.is_some());
+        }
+        if printed && !state.is_unread {
+            let written =
+                self.flow.send(io::stdout().lock(), false, |out| self.document(state, out));
+            self.settle(state, written);
+        }
+        let status = state.status;
+        *state = State { is_unread: state.is_unread, ..State::default() };
+        status
+    }
+
+    fn save(&self, state: &mut State, path: &Path) -> Result<(), Diagnostic> {
+        let is_empty = !self.is_json() && state.held.length == 0 && !state.keep_empty;
+        if is_empty && std::fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() > 0) {
+            let message =
+                format!("there is nothing to write, so {} is left as it was", path.display());
+            let help = "diagnostics go to standard error; --format json puts them in the file";
+            return Err(Diagnostic::warning(Code::Io, message, help));
+        }
+        files::write(path, |out| {
+            self.flow.send(out, false, |out| match &state.product {
                 Some((_, text)) => out.write_all(text.as_bytes()),
                 None => self.document(state, out),
-            });
-            let outcome = outcome.map_err(|error| self.record(state, &error));
-            printed = self.format == Format::Json && (outcome.is_err() || state.product.is_some());
-        }
-        if printed {
-            state.to_stdout(|out| self.document(state, out));
-        }
-        std::mem::take(state).status
+            })
+        })
     }
 
-    fn document(&self, state: &State, out: &mut dyn Write) -> io::Result<()> {
-        if self.format == Format::Text {
-            return out.write_all(state.held.as_bytes());
+    fn document(&self, state: &mut State, out: &mut dyn Write) -> io::Result<()> {
+        let results = &mut state.held.read()?;
+        if !self.is_json() {
+            return io::copy(results, out).map(drop);
         }
         let product = state.product.as_ref().map(|(key, text)| (*key, text.as_str()));
-        json::document(
-            out,
-            state.status == Status::Fine,
-            product,
-            &state.results,
-            &state.diagnostics,
-        )
-    }
-}
-
-fn colour() -> bool {
-    let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    io::stderr().is_terminal()
-        && !refused
-        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-}
-
-impl State {
-    fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
-        match &self.spinner {
-            Some(spinner) => spinner.suspend(write),
-            None => write(),
-        }
-    }
-
-    fn to_stdout(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
-        let written = self.aside(|| files::buffered(io::stdout().lock(), write));
-        match written {
-            Ok(()) => {}
-            // Whoever was reading has all that they want.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
-                std::process::exit(self.status as i32)
-            }
-            Err(error) => {
-                let error = files::failure("write", Path::new("the output"), &error);
-                self.to_stderr(&diagnostic::render(&error, &Sources::default(), colour()));
-                std::process::exit(Status::BadInput as i32)
-            }
-        }
-    }
-
-    fn to_stderr(&self, text: &str) {
-        // There is nowhere left to report a failure to.
-        let _ = self.aside(|| io::stderr().write_all(text.as_bytes()));
+        let (ok, diagnostics) = (state.status == Status::Fine, &state.diagnostics);
+        document(out, Document { ok, product, results, diagnostics })
     }
 }

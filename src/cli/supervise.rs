@@ -2,35 +2,39 @@
 
 use std::io::IsTerminal;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Common, Report, Status};
-use crate::input::{Code, Diagnostic, Limits};
-use crate::progress::{Control, Stage};
+use super::streams::{colour, to_stderr};
+use super::{Common, Eval, Report, Status};
+use crate::session::{Control, Diagnostic, Session};
 
 const TICK: Duration = Duration::from_millis(100);
 const QUIET: Duration = Duration::from_secs(1);
-/// Recursion follows the nesting that the limits allow. Only the pages in use take memory.
-const STACK_PER_LEVEL: usize = 256 << 10;
+/// After the timeout, output that takes nothing for this long is given up.
+const STALLED: Duration = Duration::from_millis(500);
+/// And so is output that is still going after this long.
+const GRACE: Duration = Duration::from_secs(5);
 
 /// Runs a whole command. At the timeout the process ends, whatever the work is doing.
-pub(super) fn command(common: &Common, work: impl FnOnce(&Report) + Send) -> Status {
+pub(super) fn command(
+    common: &Common,
+    eval: Option<&Eval>,
+    work: impl FnOnce(&mut Session, &Report) + Send,
+) -> Status {
     let report = Report::new(common.format, common.output.as_deref());
-    let control = control(common);
-    watch(
-        common,
-        &report,
-        &control,
-        || drop(control.run(|| work(&report))),
-        |timeout| report.abort(&timeout),
-    );
-    report.finish()
-}
-
-pub(super) fn control(common: &Common) -> Control {
-    Control::new(common.limits().cells, common.threads.map_or(0, usize::from))
+    let mut session = Session::new(common.options(eval));
+    let (control, mut status) = (session.control(), Status::Fine);
+    let whole = || {
+        work(&mut session, &report);
+        status = report.finish();
+    };
+    watch(common, &report, &control, whole, |timeout| expire(&report, &timeout));
+    // The process is about to end, which frees memory faster than any destructor.
+    std::mem::forget(session);
+    status
 }
 
 /// Returns when `work` does. `expire` is called once if the timeout comes first.
@@ -42,76 +46,48 @@ pub(super) fn watch(
     expire: impl FnOnce(Diagnostic),
 ) {
     let (started, (alive, ended)) = (Instant::now(), mpsc::channel::<()>());
-    let stack = common.limits().depth.max(Limits::DEFAULT.depth).saturating_mul(STACK_PER_LEVEL);
-    std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(stack.min(1 << 46)).spawn_scoped(
-            scope,
-            move || {
-                work();
-                drop(alive);
-            },
-        );
-        if let Err(error) = worker {
-            let message = format!("there is no room for the stack that this depth needs: {error}");
-            return report.diagnostic(&Diagnostic::error(
-                Code::Limit,
-                message,
-                "lower --max-depth",
-            ));
-        }
-        let (mut expire, mut display) = (Some(expire), Display::default());
-        while ended.recv_timeout(TICK.min(common.timeout.unwrap_or(TICK)).max(TICK / 100))
-            == Err(RecvTimeoutError::Timeout)
-        {
-            if let Some(timeout) = common.timeout.filter(|timeout| started.elapsed() >= *timeout) {
-                expire.take().into_iter().for_each(|expire| expire(timed_out(timeout, report)));
+    let tick = TICK.min(common.timeout.unwrap_or(TICK)).max(TICK / 100);
+    let mut expire = Some(expire);
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            work();
+            drop(alive);
+        });
+        while ended.recv_timeout(tick) == Err(RecvTimeoutError::Timeout) {
+            if let Some(timeout) = common.timeout.filter(|timeout| started.elapsed() >= *timeout)
+                && let Some(expire) = expire.take()
+            {
+                let message = format!("the time limit of {} s is used up", timeout.as_secs_f64());
+                let help = "the results so far stand; allow more time with --timeout SECONDS";
+                expire(control.interruption(message, help));
             }
-            if started.elapsed() >= QUIET && std::io::stderr().is_terminal() {
-                display.update(report, control, started);
+            if started.elapsed() >= QUIET
+                && std::io::stderr().is_terminal()
+                && let Some(progress) = control.progress()
+            {
+                report.spin(|| spinner(started), progress.to_string());
             }
         }
     });
 }
 
-fn timed_out(timeout: Duration, report: &Report) -> Diagnostic {
-    let message = format!("the time limit of {} s is used up", timeout.as_secs_f64());
-    let error = Diagnostic::error(
-        Code::Limit,
-        message,
-        "the results so far stand; allow more time with --timeout SECONDS",
-    );
-    report
-        .statement()
-        .into_iter()
-        .fold(error, |error, span| error.label(span, "stopped in this statement"))
+fn spinner(started: Instant) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
+    ProgressBar::new_spinner().with_style(style).with_elapsed(started.elapsed())
 }
 
-#[derive(Default)]
-struct Display {
-    spinner: Option<ProgressBar>,
-    line: usize,
-    stage: Option<Stage>,
-}
-
-impl Display {
-    fn update(&mut self, report: &Report, control: &Control, started: Instant) {
-        // Until a statement starts, the wait may be for a user who is typing the program.
-        let Some(line) = report.statement().map(|span| report.sources.line(span)) else { return };
-        self.stage = control.take_stage().or(self.stage.filter(|_| line == self.line));
-        self.line = line;
-        let spinner = self.spinner.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
-                .unwrap_or_else(|_| ProgressStyle::default_spinner());
-            let spinner =
-                ProgressBar::new_spinner().with_style(style).with_elapsed(started.elapsed());
-            report.show(spinner.clone());
-            spinner
-        });
-        spinner.set_message(match self.stage {
-            Some(Stage { name, total: 0, .. }) => format!("line {line}: {name}"),
-            Some(Stage { name, done, total }) => format!("line {line}: {name}, {done} of {total}"),
-            None => format!("line {line}"),
-        });
-        spinner.tick();
-    }
+/// Ends the process. Any write may block for ever, so each has a thread of its own.
+fn expire(report: &Report, timeout: &Diagnostic) -> ! {
+    report.flow.expire();
+    thread::scope(|scope| {
+        scope.spawn(|| report.abort(timeout));
+        let (expired, mut writes) = (Instant::now(), None);
+        while writes.replace(report.flow.writes()) != writes && expired.elapsed() < GRACE {
+            thread::sleep(STALLED);
+        }
+        scope.spawn(|| to_stderr(&(timeout.render(colour()) + "\n")));
+        thread::sleep(TICK);
+        std::process::exit(Status::BadInput as i32)
+    })
 }

@@ -107,7 +107,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("saturate(L)", &[K], Returns::Linkage, "the integer vectors in the span",
         |call| Ok(call.linkage(0).saturate().into())),
     builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
-        |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(Item::Columns).collect()))),
+        |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(columns).collect()))),
     builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual),
     builtin("is_regular(V)", &[K], Returns::Truth, "whether the space has a totally unimodular matrix",
         |call| Ok(call.linkage(0).is_regular()?.into())),
@@ -142,6 +142,10 @@ pub(crate) static BUILTINS: &[Builtin] = &[
 
 fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
     Value::List(list.into_iter().map(|number| Item::Number(number.into())).collect())
+}
+
+fn columns(names: Vec<String>) -> Item {
+    Item::List(names.into_iter().map(Item::Column).collect())
 }
 
 fn is_space(call: &Call) -> Result<Value> {

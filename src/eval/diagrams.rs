@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Evaluator;
-use crate::check::{Definition, ExprId, ExprKind, Program, Statement, StatementKind};
+use crate::check::{ExprId, ExprKind, Program, Statement, StatementKind};
 use crate::input::{Code, Diagnostic, Limits, Span, excerpt, join_words};
 use crate::plan::{Caption, Diagram, Node, Reading};
 use crate::syntax::name_key;
@@ -82,14 +82,9 @@ impl Composition {
 
 /// The outermost compositions in a statement, looking through names.
 pub(crate) fn compositions(program: &Program, statement: &Statement) -> Vec<ExprId> {
-    let mut pending = match statement.kind {
-        StatementKind::Print(id) | StatementKind::Assert(id) => vec![id],
-        StatementKind::Define(name) => match program[name].definition {
-            Definition::Let(id) => vec![id],
-            Definition::Abstract(_) => Vec::new(),
-        },
-        StatementKind::Assume(_) => Vec::new(),
-    };
+    let root =
+        program.root(statement).filter(|_| !matches!(statement.kind, StatementKind::Assume(_)));
+    let mut pending = Vec::from_iter(root);
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     while let Some(id) = pending.pop().map(|id| program.resolve(id)) {
         match &program[id].kind {

@@ -11,14 +11,19 @@ use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
 use crate::linkage::width;
 use crate::matrix::Matrix;
-use crate::progress::{TooLarge, checkpoint, within_limit};
+use crate::progress::{checkpoint, within_limit};
 use crate::symbolic::{Instance, Oracle};
 use crate::syntax::ast::Generator;
 use crate::{Error, IndexSet, Linkage, Search};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Order {
+/// The order in which a diagram's nodes are composed. No result depends on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// The cheapest that the planner finds.
+    #[default]
     Planned,
+    /// From left to right.
     Written,
 }
 
@@ -85,7 +90,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Evaluates a name, unless that has been tried.
-    pub(super) fn define(&mut self, name: BindingId) -> Result<(), Failure> {
+    pub fn define(&mut self, name: BindingId) -> Result<(), Failure> {
         let (Definition::Let(id), None) = (self.program[name].definition, self.known(name)) else {
             return Ok(());
         };
@@ -135,18 +140,23 @@ impl<'a> Evaluator<'a> {
         if let Some(value) = self.constants.get(&id) {
             return Ok(value.clone());
         }
-        let limit = self.limits.cells;
-        let too_large = |TooLarge { cells }| {
-            let subject = format!("a matrix of {cells} cells, which this needs,");
-            Err(Fault::Limit(Limits::exceeded(&subject, limit, "cells")))
-        };
-        let value = within_limit(|| self.compute(id))
-            .unwrap_or_else(too_large)
-            .map_err(|fault| self.place(fault, id))?;
+        let value = self.guarded(id, |this| this.compute(id))?;
         if self.trial.is_some() && !self.program[id].is_abstract {
             self.constants.insert(id, value.clone());
         }
         Ok(value)
+    }
+
+    /// Runs `work` within the limit on cells, and places any error at `id`.
+    pub(super) fn guarded<T>(
+        &mut self,
+        id: ExprId,
+        work: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Failure> {
+        let outcome = within_limit(|| work(self));
+        let outcome =
+            outcome.unwrap_or_else(|large| Err(Fault::Limit(self.limits.past_cells(large))));
+        outcome.map_err(|fault| self.place(fault, id))
     }
 
     fn place(&self, fault: Fault, id: ExprId) -> Failure {
@@ -184,6 +194,7 @@ impl<'a> Evaluator<'a> {
                 self.known(*name).cloned().flatten().ok_or(Fault::Placed(None))?
             }
             ExprKind::Number(number) => number.clone().into(),
+            ExprKind::Given(linkage) => linkage.clone().into(),
             ExprKind::Literal(Generator::Rows, rows) => Value::Rows((**rows).clone()),
             ExprKind::Literal(Generator::Lattice, rows) => Linkage::lattice(rows).into(),
             ExprKind::Literal(Generator::Space, rows) => Linkage::space(rows).into(),

@@ -56,7 +56,12 @@ pub(crate) fn run(
 fn print(evaluator: &mut Evaluator, id: ExprId) -> Result<Outcome, Failure> {
     let program = evaluator.program;
     if !program[id].is_abstract {
-        return evaluator.evaluate(id).map(Outcome::Value);
+        let value = evaluator.evaluate(id)?;
+        if let Value::Linkage(linkage) = &value {
+            // Its printed form is computed here, where it can be stopped and limits apply.
+            evaluator.guarded(id, |_| Ok((linkage.space_basis(), linkage.lattice_basis())))?;
+        }
+        return Ok(Outcome::Value(value));
     }
     let sets = program[id]
         .ty

@@ -3,31 +3,59 @@
 use num_rational::BigRational;
 
 use crate::input::excerpt;
-use crate::syntax::rows_text;
-use crate::{Linkage, Rows};
+use crate::syntax::Literal;
+use crate::{IndexSet, Linkage, Rows};
 
+/// A value of the language.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Value {
+#[non_exhaustive]
+pub enum Value {
+    /// A lattice plus a vector space.
     Linkage(Linkage),
+    /// An ordered list of vectors.
     Rows(Rows),
+    /// A rational number.
     Number(BigRational),
+    /// Whether a claim holds.
     Truth(Truth),
+    /// A list.
     List(Vec<Item>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Item {
+/// A member of a list.
+#[derive(Clone, Debug, Eq)]
+#[non_exhaustive]
+pub enum Item {
+    /// A rational number.
     Number(BigRational),
-    Columns(Vec<String>),
+    /// A word, such as a root system's name.
+    Text(String),
+    /// A column's name. It equals the same text.
+    Column(String),
+    /// A list inside the list.
+    List(Vec<Item>),
 }
 
+impl PartialEq for Item {
+    fn eq(&self, other: &Item) -> bool {
+        use Item::*;
+        match (self, other) {
+            (Number(a), Number(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            (Text(a) | Column(a), Text(b) | Column(b)) => a == b,
+            (List(a), List(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+/// Whether a claim holds, and why not.
 #[derive(Clone, Debug)]
-pub(crate) struct Truth {
-    pub holds: bool,
+pub struct Truth {
+    pub(crate) holds: bool,
     /// Why it does not hold, where a vector shows that.
-    pub witness: Option<Witness>,
+    pub(crate) witness: Option<Witness>,
     /// What else there is to say about why, such as the two numbers that differ.
-    pub remark: Option<String>,
+    pub(crate) remark: Option<String>,
 }
 
 impl PartialEq for Truth {
@@ -43,8 +71,18 @@ impl From<bool> for Truth {
 }
 
 impl Truth {
+    /// Whether the claim holds.
+    pub fn holds(&self) -> bool {
+        self.holds
+    }
+
+    /// A vector that shows the claim to be false, where there is one.
+    pub fn witness(&self) -> Option<&Rows> {
+        self.witness.as_ref().map(|witness| &witness.vector)
+    }
+
     /// A claim that holds unless there is a witness against it.
-    pub fn unless(witness: Option<Witness>) -> Truth {
+    pub(crate) fn unless(witness: Option<Witness>) -> Truth {
         Truth { holds: witness.is_none(), witness, remark: None }
     }
 }
@@ -68,30 +106,39 @@ impl Witness {
 
 /// A vector as a literal, cut short if it would flood a terminal.
 pub(super) fn vector_text(vector: &Rows) -> String {
-    excerpt(&rows_text("rows", vector, 0), 600)
+    excerpt(&Literal::new("rows", vector).to_string(), 600)
 }
 
 /// The checker has given every expression its type, so a wrong one here is a bug in it.
 impl Value {
+    /// The sets of a linkage or of rows.
+    pub(crate) fn sets(&self) -> &[IndexSet] {
+        match self {
+            Value::Linkage(linkage) => linkage.sets(),
+            Value::Rows(rows) => rows.sets(),
+            _ => &[],
+        }
+    }
+
     /// A linkage, or the lattice that rows generate.
-    pub fn linkage(&self) -> Linkage {
+    pub(crate) fn linkage(&self) -> Linkage {
         match self {
             Value::Linkage(linkage) => linkage.clone(),
             other => Linkage::lattice(other.rows()),
         }
     }
 
-    pub fn rows(&self) -> &Rows {
+    pub(crate) fn rows(&self) -> &Rows {
         let Value::Rows(rows) = self else { unreachable!("checked to be rows") };
         rows
     }
 
-    pub fn number(&self) -> &BigRational {
+    pub(crate) fn number(&self) -> &BigRational {
         let Value::Number(number) = self else { unreachable!("checked to be a number") };
         number
     }
 
-    pub fn truth(&self) -> &Truth {
+    pub(crate) fn truth(&self) -> &Truth {
         let Value::Truth(truth) = self else { unreachable!("checked to be a truth value") };
         truth
     }

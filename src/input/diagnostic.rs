@@ -38,10 +38,15 @@ codes! {
     Limit "limit",
 }
 
+/// How grave a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Severity {
+#[non_exhaustive]
+pub enum Severity {
+    /// A statement has no result, or a claim is false.
     Error,
+    /// The result may not be what was meant.
     Warning,
+    /// The text is right, and could be clearer.
     Advice,
 }
 

@@ -1,9 +1,12 @@
 //! Bounds on input, set well above real use, that turn a runaway into an error.
 
 use super::{Code, Diagnostic};
+use crate::progress::TooLarge;
 
+/// Bounds on input and on what is computed. Past one, the error is `lk::limit`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
+#[non_exhaustive]
+pub struct Limits {
     /// Brackets open at once.
     pub depth: usize,
     /// Bytes in a program or a data file.
@@ -18,8 +21,14 @@ pub(crate) struct Limits {
     pub exponent: usize,
 }
 
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits::DEFAULT
+    }
+}
+
 impl Limits {
-    pub const DEFAULT: Limits = Limits {
+    pub(crate) const DEFAULT: Limits = Limits {
         depth: 1000,
         file_size: 64 << 20,
         tokens: 4_000_000,
@@ -29,18 +38,27 @@ impl Limits {
     };
 
     /// The height of an expression's tree, which postfix operators raise without any bracket.
-    pub fn height(&self) -> usize {
+    pub(crate) fn height(&self) -> usize {
         self.depth.saturating_mul(12)
     }
 
     /// The error for `subject` being past `limit`, which `--max-{flag}` lifts.
-    pub fn exceeded(subject: &str, limit: usize, flag: &str) -> Diagnostic {
+    pub(crate) fn exceeded(subject: &str, limit: usize, flag: &str) -> Diagnostic {
         let message = format!("{subject} is past the limit of {limit}");
         Diagnostic::error(Code::Limit, message, format!("raise the limit with --max-{flag} N"))
     }
 
+    /// The error for a computation that was abandoned at the limit on cells.
+    pub(crate) fn past_cells(&self, TooLarge { cells }: TooLarge) -> Diagnostic {
+        Limits::exceeded(
+            &format!("a matrix of {cells} cells, which this needs,"),
+            self.cells,
+            "cells",
+        )
+    }
+
     /// Succeeds if a matrix of this shape is allowed.
-    pub fn allow_matrix(&self, height: usize, width: usize) -> Result<(), Diagnostic> {
+    pub(crate) fn allow_matrix(&self, height: usize, width: usize) -> Result<(), Diagnostic> {
         // A row takes room even when it has no columns.
         if height.saturating_mul(width.max(1)) <= self.cells {
             return Ok(());

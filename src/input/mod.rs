@@ -11,10 +11,9 @@ mod source;
 
 pub(crate) use cells::{Cells, RawMatrix, RawRow};
 pub(crate) use decode::{decode, encode_like};
-pub(crate) use diagnostic::{
-    Code, Diagnostic, Label, Severity, closest, count, excerpt, join_words,
-};
-pub(crate) use limits::Limits;
+pub use diagnostic::Severity;
+pub(crate) use diagnostic::{Code, Diagnostic, Label, closest, count, excerpt, join_words};
+pub use limits::Limits;
 pub(crate) use number::Fraction;
 pub(crate) use scan::{is_blank, line_length, prefix};
 pub(crate) use source::{Source, Sources, Span};

@@ -18,6 +18,11 @@ impl Span {
     pub fn to(self, last: Span) -> Span {
         Span::new(self.start, last.end)
     }
+
+    /// Whether `offset` is in this span or just past it.
+    pub fn contains(self, offset: usize) -> bool {
+        (self.start..=self.end).contains(&offset)
+    }
 }
 
 /// A program, a REPL entry or a data file.
@@ -43,6 +48,11 @@ impl Source {
     pub fn span_of(&self, part: &str) -> Span {
         let start = self.base + (part.as_ptr().addr() - self.text.as_ptr().addr());
         Span::new(start, start + part.len())
+    }
+
+    /// The whole text.
+    pub fn span(&self) -> Span {
+        self.span_of(&self.text)
     }
 
     pub fn slice(&self, span: Span) -> &str {

@@ -9,7 +9,7 @@ use num_traits::{One, Signed};
 use super::Diagram;
 use crate::IndexSet;
 use crate::check::{ExprId, ExprKind, Peeled, Program};
-use crate::syntax::ast::Link;
+use crate::linkage::Link;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Caption {

@@ -3,8 +3,8 @@
 use foldhash::{HashMap, HashSet};
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use crate::linkage::Link;
 use crate::matrix::parallel;
-use crate::syntax::ast::Link;
 use crate::{IndexSet, Linkage};
 
 #[derive(Clone, Debug)]

@@ -9,9 +9,9 @@ use super::clusters::Merge;
 use super::network::Network;
 use super::order::schedule;
 use super::{Diagram, Method};
+use crate::linkage::Link;
 use crate::matrix::parallel::WORTH_THREADS;
 use crate::progress::{in_pool, report};
-use crate::syntax::ast::Link;
 use crate::{IndexSet, Linkage};
 
 /// The tree of steps is cut into at most this many tasks, which bounds the depth of recursion.

@@ -8,7 +8,7 @@ use petgraph::graph::NodeIndex;
 use super::{Diagram, Node};
 use crate::IndexSet;
 use crate::check::{Assumption, BindingId, ExprId, ExprKind, Peeled, Program, SetId};
-use crate::syntax::ast::Link;
+use crate::linkage::Link;
 
 /// The nodes of a composition, in written order, and the sets on which they are skewed.
 #[derive(Debug, Default)]

@@ -1,11 +1,14 @@
 //! The diagram of a composition, its directed edges, and the order in which to evaluate it.
 
+#[cfg(feature = "language")]
 mod caption;
 mod clusters;
+mod compose;
 mod cost;
 mod diagram;
 mod exact;
 mod execute;
+#[cfg(feature = "language")]
 mod flatten;
 #[cfg(test)]
 mod gains;
@@ -18,8 +21,10 @@ mod samples;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "language")]
 pub(crate) use caption::Caption;
 pub(crate) use diagram::{Diagram, Direction, Edge, Node};
 pub(crate) use execute::evaluate;
+#[cfg(feature = "language")]
 pub(crate) use flatten::Reading;
 pub(crate) use order::{Method, Plan, Step};

@@ -10,8 +10,8 @@ use petgraph::{Incoming, Outgoing};
 
 use super::cost::{self, Shape};
 use super::{Diagram, Edge};
+use crate::linkage::Link;
 use crate::matrix::parallel;
-use crate::syntax::ast::Link;
 use crate::{IndexSet, Linkage};
 
 /// If finding every direction costs less than this, which nobody notices, all are found.

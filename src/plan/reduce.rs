@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use petgraph::graph::NodeIndex;
 
 use super::{Diagram, Node, evaluate};
+use crate::linkage::Link;
 use crate::linkage::width;
-use crate::syntax::ast::Link;
 
 impl Diagram {
     /// The diagram with one node for each block, where node i is in `blocks[i]` and no block is

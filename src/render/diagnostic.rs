@@ -8,7 +8,7 @@ use miette::{
     SourceCode, SourceSpan, SpanContents,
 };
 
-use crate::input::{Diagnostic, Label, Severity, Source, Sources};
+use crate::input::{Code, Diagnostic, Label, Severity, Source, Sources};
 
 const MOST_LABELS: usize = 16;
 /// A line longer than this many bytes is cut down to the parts near its labels.
@@ -16,22 +16,27 @@ const LONGEST_LINE: usize = 200;
 /// The bytes shown on each side of a label in such a line, and of a long label.
 const AROUND: usize = 30;
 
-pub(crate) fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
+/// At least one.
+pub(crate) fn parts(diagnostic: &Diagnostic, sources: &Sources) -> Vec<Part> {
     let (shown, hidden) = diagnostic.labels.split_at(diagnostic.labels.len().min(MOST_LABELS));
     let same_source =
         |a: &Label, b: &Label| sources.containing(a.span).base == sources.containing(b.span).base;
     let excerpts = shown
         .chunk_by(same_source)
         .map(|labels| Excerpt::new(&sources.containing(labels[0].span), labels));
-    let mut parts: Vec<_> =
-        excerpts.map(|excerpt| Part { diagnostic, excerpt: Some(excerpt), help: None }).collect();
+    let Diagnostic { code, severity, ref message, .. } = *diagnostic;
+    let part = |excerpt| Part { code, severity, message: message.clone(), excerpt, help: None };
+    let mut parts: Vec<_> = excerpts.map(Some).map(part).collect();
     let mut help = diagnostic.help.clone();
     if !hidden.is_empty() {
         help += &format!("\n{} more places are not shown; --format json lists them", hidden.len());
     }
-    let last = parts.pop().unwrap_or(Part { diagnostic, excerpt: None, help: None });
+    let last = parts.pop().unwrap_or_else(|| part(None));
     parts.push(Part { help: Some(help), ..last });
+    parts
+}
 
+pub(crate) fn render(parts: &[Part], colour: bool) -> String {
     let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
     let handler = GraphicalReportHandler::new_themed(theme)
         .with_width(100)
@@ -51,27 +56,29 @@ pub(crate) fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -
 
 /// What a diagnostic shows of one source.
 #[derive(Debug)]
-struct Part<'a> {
-    diagnostic: &'a Diagnostic,
+pub(crate) struct Part {
+    code: Code,
+    severity: Severity,
+    message: String,
     excerpt: Option<Excerpt>,
     help: Option<String>,
 }
 
-impl Display for Part<'_> {
+impl Display for Part {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.diagnostic.message)
+        f.write_str(&self.message)
     }
 }
 
-impl std::error::Error for Part<'_> {}
+impl std::error::Error for Part {}
 
-impl miette::Diagnostic for Part<'_> {
+impl miette::Diagnostic for Part {
     fn code(&self) -> Option<Box<dyn Display + '_>> {
-        Some(Box::new(self.diagnostic.code.name()))
+        Some(Box::new(self.code.name()))
     }
 
     fn severity(&self) -> Option<miette::Severity> {
-        Some(match self.diagnostic.severity {
+        Some(match self.severity {
             Severity::Error => miette::Severity::Error,
             Severity::Warning => miette::Severity::Warning,
             Severity::Advice => miette::Severity::Advice,

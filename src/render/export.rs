@@ -6,11 +6,14 @@ use crate::input::{Code, Diagnostic};
 use crate::linkage::width;
 use crate::{IndexSet, Rows};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Target {
+/// Another tool's format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Target {
     /// A displayed formula, for a document that loads amsmath and amssymb
     Latex,
-    /// A PARI/GP expression; a linkage with a space is [space, lattice]
+    /// A PARI/GP expression; a linkage with a space is `[space, lattice]`
     Gp,
     /// A Sage expression; a linkage with a space is (space, lattice)
     Sage,
@@ -71,22 +74,21 @@ fn plain(value: &Value, target: Target) -> Result<String, Diagnostic> {
         }
         (Value::Truth(truth), Target::Gp) => u8::from(truth.holds).to_string(),
         (Value::Truth(truth), Target::Sage) => if truth.holds { "True" } else { "False" }.into(),
-        (Value::List(items), Target::Gp | Target::Sage) => {
-            text::nested(items, |name| format!("\"{name}\""))
-        }
-        (Value::List(items), Target::Csv) => {
-            let cells = |item: &Item| match item {
-                Item::Number(number) => number.to_string(),
-                Item::Columns(columns) => columns.join(","),
-            };
-            items.iter().map(cells).collect::<Vec<_>>().join("\n")
-        }
+        (Value::List(items), Target::Gp | Target::Sage) => text::nested(items, true),
+        (Value::List(items), Target::Csv) => items.iter().map(cells).collect::<Vec<_>>().join("\n"),
         (Value::Number(number), Target::Latex) => display(&latex_number(&number.to_string())),
-        (other, Target::Latex) => {
-            display(&format!("\\text{{{}}}", latex_text(&text::value(other))))
-        }
-        (other, _) => text::value(other),
+        (other, Target::Latex) => display(&format!("\\text{{{}}}", latex_text(&other.to_string()))),
+        (other, _) => other.to_string(),
     })
+}
+
+/// One line of CSV.
+fn cells(item: &Item) -> String {
+    match item {
+        Item::Number(number) => number.to_string(),
+        Item::Text(text) | Item::Column(text) => text.clone(),
+        Item::List(items) => items.iter().map(cells).collect::<Vec<_>>().join(","),
+    }
 }
 
 fn lines(rows: &Rows, between: &str) -> Vec<String> {

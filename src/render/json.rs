@@ -1,37 +1,49 @@
 //! Results and diagnostics as JSON. Keys are only ever added; `docs/json.md` is the contract.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 
 use serde_json::{Value as Json, json};
 
 use crate::eval::{Item, Outcome, Value, Verdict};
 use crate::input::{Diagnostic, Label, Severity, Sources};
+use crate::syntax::{Entries, number_text};
 use crate::{IndexSet, Rows};
 
 /// The version of this format.
 const FORMAT: u64 = 1;
 
-/// Writes a command's whole output, with each result and diagnostic on a line of its own.
-pub(crate) fn document(
-    out: &mut dyn Write,
-    ok: bool,
-    product: Option<(&str, &str)>,
-    results: &[Json],
-    diagnostics: &[Json],
-) -> io::Result<()> {
-    write!(out, "{{\"format\":{FORMAT},\"ok\":{ok}")?;
-    if let Some((key, product)) = product {
+/// A command's whole output.
+pub(crate) struct Document<'a> {
+    pub ok: bool,
+    pub product: Option<(&'a str, &'a str)>,
+    /// The results, each after a line break and all but the first after a comma.
+    pub results: &'a mut dyn Read,
+    pub diagnostics: &'a [String],
+}
+
+pub(crate) fn document(out: &mut dyn Write, document: Document) -> io::Result<()> {
+    write!(out, "{{\"format\":{FORMAT},\"ok\":{}", document.ok)?;
+    if let Some((key, product)) = document.product {
         write!(out, ",\"{key}\":{}", Json::from(product))?;
     }
-    for (key, items) in [("results", results), ("diagnostics", diagnostics)] {
-        write!(out, ",\"{key}\":[")?;
-        for (i, item) in items.iter().enumerate() {
-            out.write_all(if i == 0 { b"\n" } else { b",\n" })?;
-            serde_json::to_writer(&mut *out, item)?;
-        }
-        out.write_all(b"]")?;
-    }
+    out.write_all(b",\"results\":[")?;
+    io::copy(document.results, out)?;
+    out.write_all(b"],\"diagnostics\":")?;
+    array(out, document.diagnostics, |out, diagnostic| write!(out, "\n{diagnostic}"))?;
     out.write_all(b"}\n")
+}
+
+fn array<T>(
+    out: &mut dyn Write,
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (i, item) in items.into_iter().enumerate() {
+        out.write_all(if i == 0 { b"" } else { b"," })?;
+        write(out, item)?;
+    }
+    out.write_all(b"]")
 }
 
 /// An object that takes its values, where `json!` would copy them.
@@ -39,69 +51,116 @@ pub(crate) fn object<const N: usize>(fields: [(&str, Json); N]) -> Json {
     Json::Object(fields.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
 }
 
-fn set(set: &IndexSet, has_size: bool) -> Json {
-    json!({"name": set.name(), "columns": set.column_names().filter(|_| has_size).collect::<Vec<_>>()})
+/// Each set comes with whether it has a size.
+fn sets<'a>(
+    out: &mut dyn Write,
+    sets: impl Iterator<Item = (&'a IndexSet, bool)>,
+) -> io::Result<()> {
+    out.write_all(b",\"sets\":")?;
+    array(out, sets, |out, (set, has_size)| {
+        write!(out, "{{\"name\":{},\"columns\":", Json::from(set.name()))?;
+        let columns = set.column_names().filter(|_| has_size);
+        array(out, columns, |out, column| write!(out, "{}", Json::from(column)))?;
+        out.write_all(b"}")
+    })
 }
 
-fn sets(sets: &[IndexSet]) -> Json {
-    sets.iter().map(|each| set(each, true)).collect()
+/// A matrix is written a row at a time, since its zeros may be far more than what is stored.
+fn entries(out: &mut dyn Write, key: &str, rows: &Rows) -> io::Result<()> {
+    write!(out, ",\"{key}\":")?;
+    array(out, Entries::of(rows).rows(), |out, row| {
+        let mut line = String::new();
+        row.for_each(|entry| line.extend([",\"", entry, "\""]));
+        write!(out, "[{}]", line.trim_start_matches(','))
+    })
 }
 
-fn entries(rows: &Rows) -> Json {
-    rows.matrix().to_strings().into()
+fn matrices(out: &mut dyn Write, kind: &str, parts: &[(&str, &Rows)]) -> io::Result<()> {
+    write!(out, "{{\"type\":\"{kind}\"")?;
+    sets(out, parts[0].1.sets().iter().map(|set| (set, true)))?;
+    parts.iter().try_for_each(|(key, rows)| entries(out, key, rows))?;
+    out.write_all(b"}")
 }
 
-fn rows(rows: &Rows) -> Json {
-    object([("type", "rows".into()), ("sets", sets(rows.sets())), ("rows", entries(rows))])
+fn rows(out: &mut dyn Write, rows: &Rows) -> io::Result<()> {
+    matrices(out, "rows", &[("rows", rows)])
 }
 
-fn value(value: &Value) -> Json {
-    let item = |item: &Item| match item {
-        Item::Number(number) => json!(number.to_string()),
-        Item::Columns(columns) => json!(columns),
-    };
-    match value {
-        Value::Linkage(linkage) => object([
-            ("type", "linkage".into()),
-            ("sets", sets(linkage.sets())),
-            ("space", entries(&linkage.space_basis())),
-            ("lattice", entries(&linkage.lattice_basis())),
-        ]),
-        Value::Rows(list) => rows(list),
-        Value::Number(number) => json!({"type": "number", "value": number.to_string()}),
-        Value::Truth(truth) => json!({"type": "truth", "value": truth.holds}),
-        Value::List(items) => {
-            json!({"type": "list", "value": items.iter().map(item).collect::<Json>()})
-        }
+fn item(item: &Item) -> Json {
+    match item {
+        Item::Number(number) => number_text(number).into(),
+        Item::Text(text) | Item::Column(text) => text.as_str().into(),
+        Item::List(items) => items.iter().map(self::item).collect(),
     }
 }
 
-pub(crate) fn outcome(outcome: &Outcome, line: usize) -> Json {
-    let printed =
-        |value| object([("line", line.into()), ("kind", "print".into()), ("value", value)]);
-    let verdict = match outcome {
-        Outcome::Value(shown) => return printed(value(shown)),
-        Outcome::Abstract(expression, sets) => {
-            let sets: Json = sets.iter().map(|(each, has_size)| set(each, *has_size)).collect();
-            return printed(json!({"type": "abstract", "sets": sets, "expression": expression}));
+fn value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
+    let (kind, plain) = match value {
+        Value::Linkage(linkage) => {
+            let halves = [("space", &linkage.space_basis()), ("lattice", &linkage.lattice_basis())];
+            return matrices(out, "linkage", &halves);
         }
-        Outcome::Claim(verdict) => verdict,
+        Value::Rows(list) => return rows(out, list),
+        Value::Number(number) => ("number", number_text(number).into()),
+        Value::Truth(truth) => ("truth", truth.holds.into()),
+        Value::List(items) => ("list", items.iter().map(item).collect()),
     };
-    let mut result = json!({"line": line, "kind": "assert", "verdict": verdict.word()});
+    write!(out, "{}", object([("type", kind.into()), ("value", plain)]))
+}
+
+/// `extra` has further keys, which are left out if they have no value.
+pub(crate) fn outcome(
+    out: &mut dyn Write,
+    outcome: &Outcome,
+    line: usize,
+    extra: &[(&str, Option<&str>)],
+) -> io::Result<()> {
+    write!(out, "{{\"line\":{line},\"kind\":")?;
+    match outcome {
+        Outcome::Value(shown) => {
+            out.write_all(b"\"print\",\"value\":")?;
+            value(out, shown)?;
+        }
+        Outcome::Abstract(expression, its_sets) => {
+            out.write_all(b"\"print\",\"value\":{\"type\":\"abstract\"")?;
+            sets(out, its_sets.iter().map(|(set, has_size)| (set, *has_size)))?;
+            write!(out, ",\"expression\":{}}}", Json::from(expression.as_str()))?;
+        }
+        Outcome::Claim(its_verdict) => verdict(out, its_verdict)?,
+    }
+    for (key, text) in extra.iter().filter_map(|&(key, text)| Some((key, text?))) {
+        write!(out, ",\"{key}\":{}", Json::from(text))?;
+    }
+    out.write_all(b"}")
+}
+
+fn verdict(out: &mut dyn Write, verdict: &Verdict) -> io::Result<()> {
+    write!(out, "\"assert\",\"verdict\":\"{}\"", verdict.word())?;
     match verdict {
-        Verdict::Proved(steps) if !steps.is_empty() => result["proof"] = json!(steps),
-        Verdict::Refuted { counterexample, .. } => result["counterexample"] = json!(counterexample),
-        Verdict::Unrefuted { trials } => result["trials"] = json!(trials),
+        Verdict::Proved(steps) if !steps.is_empty() => write!(out, ",\"proof\":{}", json!(steps))?,
+        Verdict::Refuted { counterexample, .. } => {
+            write!(out, ",\"counterexample\":{}", json!(counterexample))?
+        }
+        Verdict::Unrefuted { trials } => write!(out, ",\"trials\":{trials}")?,
         _ => {}
     }
-    if let Verdict::Fails(Some(witness)) | Verdict::Refuted { witness: Some(witness), .. } = verdict
-    {
-        result["witness"] = rows(&witness.vector);
-    }
-    result
+    let (Verdict::Fails(found) | Verdict::Refuted { witness: found, .. }) = verdict else {
+        return Ok(());
+    };
+    witness(out, found.as_ref().map(|witness| &witness.vector))
 }
 
-pub(crate) fn diagnostic(diagnostic: &Diagnostic, sources: &Sources) -> Json {
+fn witness(out: &mut dyn Write, vector: Option<&Rows>) -> io::Result<()> {
+    let Some(vector) = vector else { return Ok(()) };
+    out.write_all(b",\"witness\":")?;
+    rows(out, vector)
+}
+
+pub(crate) fn diagnostic(
+    out: &mut dyn Write,
+    diagnostic: &Diagnostic,
+    sources: &Sources,
+) -> io::Result<()> {
     let label = |label: &Label| {
         let source = sources.containing(label.span);
         let (line, column) = source.position(label.span.start);
@@ -116,15 +175,16 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic, sources: &Sources) -> Json {
         Severity::Warning => "warning",
         Severity::Advice => "advice",
     };
-    let mut object = json!({
-        "code": diagnostic.code.name(),
-        "severity": severity,
-        "message": diagnostic.message,
-        "help": diagnostic.help,
-        "labels": diagnostic.labels.iter().map(label).collect::<Json>(),
-    });
-    if let Some(witness) = &diagnostic.witness {
-        object["witness"] = rows(witness);
-    }
-    object
+    write!(out, "{{\"code\":\"{}\",\"severity\":\"{severity}\"", diagnostic.code.name())?;
+    write!(out, ",\"message\":{},\"help\":{}", json!(diagnostic.message), json!(diagnostic.help))?;
+    write!(out, ",\"labels\":{}", diagnostic.labels.iter().map(label).collect::<Json>())?;
+    witness(out, diagnostic.witness.as_deref())?;
+    out.write_all(b"}")
+}
+
+/// What one of the writers here writes.
+pub(crate) fn to_string(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("a vector takes every write");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
 }

@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 use crate::IndexSet;
 use crate::eval::Composition;
 use crate::input::{count, join_words};
+use crate::linkage::Link;
 use crate::plan::{Direction, Edge, Method, Plan, Step};
-use crate::syntax::ast::Link;
 
 /// An edge whose direction, if it has just one, is from `from` to `to`.
 pub(super) struct Arrow<'a> {

@@ -1,51 +1,100 @@
 //! Results as a terminal shows them.
 
-use crate::eval::{Item, Outcome, Value, Verdict};
-use crate::input::{Sources, Span, excerpt};
-use crate::linkage::list;
-use crate::syntax::{linkage_text, rows_text};
+use std::fmt::{self, Display};
 
-pub(crate) fn value(value: &Value) -> String {
-    match value {
-        Value::Linkage(linkage) => linkage_text(linkage, 0),
-        Value::Rows(rows) => rows_text("rows", rows, 0),
-        Value::Number(number) => number.to_string(),
-        Value::Truth(truth) => truth.holds.to_string(),
-        Value::List(items) => nested(items, str::to_owned),
+use crate::eval::{Item, Outcome, Value, Verdict};
+use crate::input::{Sources, Span, count, excerpt};
+use crate::linkage::{list, width};
+use crate::syntax::{Entries, Literal, Printed, number_text};
+use crate::{Linkage, Rows};
+
+/// A value with more entries than this is too large to read.
+const MOST_READABLE: usize = 10_000;
+/// The rows that are shown of such a value, and the characters of each.
+const SHOWN: (usize, usize) = (6, 72);
+
+/// As `lk` prints it, which for a linkage or rows is valid input.
+impl Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Linkage(linkage) => Printed(linkage).fmt(f),
+            Value::Rows(rows) => Literal::new("rows", rows).fmt(f),
+            Value::Number(number) => f.write_str(&number_text(number)),
+            Value::Truth(truth) => truth.holds.fmt(f),
+            Value::List(items) => f.write_str(&nested(items, false)),
+        }
     }
 }
 
-/// `[1, 2]` or `[[a, b], [c]]`, with each column's name passed through `name`.
-pub(super) fn nested(items: &[Item], name: impl Fn(&str) -> String) -> String {
-    let bracketed = |parts: Vec<String>| format!("[{}]", parts.join(", "));
+/// `[1, 2]`, `["A1"]` or `[[S.1, S.2], [S.3]]`. No text has a quote or a backslash.
+pub(super) fn nested(items: &[Item], quote_columns: bool) -> String {
     let item = |item: &Item| match item {
-        Item::Number(number) => number.to_string(),
-        Item::Columns(columns) => bracketed(columns.iter().map(|column| name(column)).collect()),
+        Item::Number(number) => number_text(number),
+        Item::Column(name) if !quote_columns => name.clone(),
+        Item::Text(text) | Item::Column(text) => format!("\"{text}\""),
+        Item::List(items) => nested(items, quote_columns),
     };
-    bracketed(items.iter().map(item).collect())
+    format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", "))
+}
+
+/// The start of a value that is too large to read, and its size; `None` for any other.
+pub(crate) fn abbreviated(value: &Value) -> Option<String> {
+    let halves = |k: &Linkage| vec![("space", k.space_basis()), ("lattice", k.lattice_basis())];
+    let parts = match value {
+        Value::Linkage(linkage) => halves(linkage),
+        Value::Rows(rows) => vec![("rows", rows.clone())],
+        other => {
+            let text = other.to_string();
+            let start = || format!("{}  # {} characters", excerpt(&text, SHOWN.1), text.len());
+            return (text.len() > MOST_READABLE).then(start);
+        }
+    };
+    let height: usize = parts.iter().map(|(_, rows)| rows.len()).sum();
+    let is_long = || value.to_string().len() > 20 * MOST_READABLE;
+    (height.saturating_mul(width(value.sets())) > MOST_READABLE || is_long()).then(|| {
+        let shown = parts.iter().filter(|(_, rows)| !rows.is_empty());
+        shown.map(|(word, rows)| corner(word, rows)).collect::<Vec<_>>().join("\n+ ")
+    })
+}
+
+fn corner(word: &str, rows: &Rows) -> String {
+    let line = |row: Rows| {
+        let entries = Entries::of(&row);
+        let start: Vec<_> = entries.rows().flatten().take(SHOWN.1).collect();
+        format!("\n  {}", excerpt(&start.join(" "), SHOWN.1))
+    };
+    let lines: String = (0..SHOWN.0).filter_map(|i| rows.row(i)).map(line).collect();
+    let more = if rows.len() > SHOWN.0 { "\n  ⋮" } else { "" };
+    let (sets, columns) =
+        (excerpt(&list(rows.sets()), SHOWN.1), count(width(rows.sets()), "column"));
+    format!("{word}{sets} {{{lines}{more}\n}}  # {}, {columns}", count(rows.len(), "row"))
 }
 
 /// What comes of the statement at `span`.
-pub(crate) fn outcome(outcome: &Outcome, span: Span, sources: &Sources) -> String {
+pub(crate) fn outcome(
+    f: &mut fmt::Formatter<'_>,
+    outcome: &Outcome,
+    span: Span,
+    sources: &Sources,
+) -> fmt::Result {
     let verdict = match outcome {
-        Outcome::Value(shown) => return value(shown),
+        Outcome::Value(shown) => return shown.fmt(f),
         Outcome::Abstract(expression, sets) => {
             let sets: Vec<_> = sets.iter().map(|(set, _)| set.clone()).collect();
-            return format!("{expression}  # on {}", list(&sets));
+            return write!(f, "{expression}  # on {}", list(&sets));
         }
         Outcome::Claim(verdict) => verdict,
     };
-    let details = match verdict {
+    f.write_str(&statement_line(verdict.word(), span, sources))?;
+    match verdict {
         Verdict::Proved(steps) => {
-            steps.iter().zip(1..).map(|(step, n)| format!("{n}. {step}")).collect()
+            steps.iter().zip(1..).try_for_each(|(step, n)| write!(f, "\n    {n}. {step}"))
         }
         Verdict::Refuted { counterexample, .. } => {
-            counterexample.lines().map(str::to_owned).collect()
+            counterexample.lines().try_for_each(|line| write!(f, "\n    {line}"))
         }
-        _ => Vec::new(),
-    };
-    let heading = statement_line(verdict.word(), span, sources);
-    details.iter().fold(heading, |text, line| text + "\n    " + line)
+        _ => Ok(()),
+    }
 }
 
 /// `line 7 holds: K == L`, for the statement at `span`.

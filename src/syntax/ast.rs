@@ -4,6 +4,7 @@ use num_rational::BigRational;
 use smol_str::SmolStr;
 
 use crate::input::{RawMatrix, Span};
+pub(crate) use crate::linkage::Link;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
@@ -146,12 +147,6 @@ pub(crate) enum Constant {
 pub(crate) enum Minor {
     Restrict,
     Contract,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Link {
-    Matched,
-    Skewed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! The formatter. It works on tokens, so every comment stays, and so do the author's line breaks.
 
+use std::ops::Range;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{WIDEST_MARGIN, aligned};
@@ -15,7 +17,17 @@ const INDENT: usize = 4;
 
 /// Lays out a program that has no syntax errors, respelling its operators if `alphabet` is given.
 pub(crate) fn format(text: &str, alphabet: Option<Alphabet>) -> String {
-    let mut formatter = Formatter { alphabet, ..Formatter::default() };
+    format_with(text, alphabet, &[])
+}
+
+/// `inclusions` has the gaps between linkages that are compared, in order. In Unicode a `<=` there
+/// is `⊆`, and any other is `≤`.
+pub(crate) fn format_with(
+    text: &str,
+    alphabet: Option<Alphabet>,
+    inclusions: &[Range<usize>],
+) -> String {
+    let mut formatter = Formatter { alphabet, inclusions, ..Formatter::default() };
     let tokens: Vec<_> = scan(text).collect();
     // For each token, whether the next one that is not a comment starts a statement.
     let mut opens = vec![true; tokens.len() + 1];
@@ -39,6 +51,7 @@ struct Line {
 #[derive(Default)]
 struct Formatter<'a> {
     alphabet: Option<Alphabet>,
+    inclusions: &'a [Range<usize>],
     done: Vec<Line>,
     line: Line,
     /// For each open bracket, where a continued line starts.
@@ -148,6 +161,12 @@ impl<'a> Formatter<'a> {
                     self.line.code.pop();
                     self.line.width -= 1;
                     return "ᵈ".into();
+                }
+                let next = self.inclusions.partition_point(|gap| gap.end <= token.start);
+                let is_inclusion =
+                    self.inclusions.get(next).is_some_and(|gap| gap.start <= token.start);
+                if matches!(text, "<=" | ">=") && !is_inclusion {
+                    return if text == "<=" { "≤" } else { "≥" }.into();
                 }
                 let operator = Operator::ALL.into_iter().find(|o| is_operator && o.ascii == text);
                 operator.map_or(text, |operator| operator.unicode).into()

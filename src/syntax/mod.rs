@@ -11,7 +11,8 @@ mod slips;
 mod spelling;
 mod tokens;
 
-pub(crate) use format::format;
-pub(crate) use layout::{barred_rows, linkage_text, rows_text};
+pub(crate) use format::{format, format_with};
+pub(crate) use layout::{Entries, Literal, Printed, number_text};
 pub(crate) use parse::{is_unfinished, parse, parse_entry};
-pub(crate) use spelling::{Alphabet, KEYWORDS, Operator, RESERVED, name_key};
+pub use spelling::Alphabet;
+pub(crate) use spelling::{KEYWORDS, Operator, RESERVED, is_name, is_word, name_key};

@@ -1,7 +1,10 @@
 //! The spellings of operators and names.
 
+use pest::Parser;
 use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
+
+use super::grammar::{Grammar, Rule};
 
 /// The words that start a statement.
 pub(crate) const KEYWORDS: [&str; 6] = ["set", "let", "linkage", "assume", "print", "assert"];
@@ -14,9 +17,13 @@ pub(crate) const RESERVED: [&str; 8] =
 pub(super) const OPERATOR_WORDS: [&str; 7] =
     ["restrict", "contract", "as", "on", "from", "format", "line"];
 
+/// How operators are spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Alphabet {
+#[non_exhaustive]
+pub enum Alphabet {
+    /// As in the paper: `K ↔ L ∩ M`.
     Unicode,
+    /// `K <-> L & M`.
     Ascii,
 }
 
@@ -71,4 +78,18 @@ pub(crate) fn name_key(name: &str) -> SmolStr {
         return name.into();
     }
     name.nfc().map(|c| if matches!(c, '′' | '’') { '\'' } else { c }).collect()
+}
+
+/// Whether `text` can name a set or a value.
+pub(crate) fn is_name(text: &str) -> bool {
+    is_wholly(Rule::name, text)
+}
+
+/// Whether `text` can name a column or a vertex.
+pub(crate) fn is_word(text: &str) -> bool {
+    is_wholly(Rule::word, text)
+}
+
+fn is_wholly(rule: Rule, text: &str) -> bool {
+    Grammar::parse(rule, text).is_ok_and(|found| found.as_str() == text)
 }

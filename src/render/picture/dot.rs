@@ -2,7 +2,7 @@
 
 use super::plane::Point;
 use super::scene::Scene;
-use crate::syntax::ast::Link;
+use crate::linkage::Link;
 
 pub(super) fn lines(scene: &Scene) -> Vec<String> {
     let pinned = |point: Point| format!("pos=\"{:.2},{:.2}!\"", point.x / 72.0, -point.y / 72.0);

@@ -10,15 +10,19 @@ mod tikz;
 
 use crate::eval::Composition;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Medium {
+/// A kind of picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Medium {
     /// An image that needs no other program
+    #[default]
     Svg,
     /// Graphviz
-    #[value(alias = "gv")]
+    #[cfg_attr(feature = "cli", value(alias = "gv"))]
     Dot,
     /// TikZ, to compile alone or to \input
-    #[value(alias = "tikz")]
+    #[cfg_attr(feature = "cli", value(alias = "tikz"))]
     Tex,
 }
 

@@ -8,10 +8,10 @@ use unicode_width::UnicodeWidthStr;
 use super::plane::{Curve, Point, Rect, Taken};
 use super::stress;
 use crate::eval::Composition;
+use crate::linkage::Link;
 use crate::plan::Caption;
 use crate::progress::checkpoint;
 use crate::render::plan::{Arrow, arrows};
-use crate::syntax::ast::Link;
 
 pub(super) const NAME_SIZE: f64 = 15.0;
 pub(super) const SETS_SIZE: f64 = 11.0;

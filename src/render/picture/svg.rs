@@ -2,7 +2,7 @@
 
 use super::plane::Rect;
 use super::scene::{LABEL_SIZE, NAME_SIZE, Node, SETS_SIZE, Scene, Wire};
-use crate::syntax::ast::Link;
+use crate::linkage::Link;
 
 const INK: &str = "#1f2933";
 

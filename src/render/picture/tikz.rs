@@ -2,8 +2,8 @@
 
 use super::plane::Point;
 use super::scene::Scene;
+use crate::linkage::Link;
 use crate::render::export::latex_text;
-use crate::syntax::ast::Link;
 
 /// TeX cannot measure much more than this, in points.
 const LARGEST: f64 = 7000.0;

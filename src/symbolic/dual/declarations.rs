@@ -4,14 +4,19 @@ use std::collections::{HashMap, HashSet};
 
 use smol_str::SmolStr;
 
-use crate::Rows;
 use crate::check::{BindingId, Program, SetId};
 use crate::linkage::list;
-use crate::syntax::{barred_rows, name_key};
+use crate::syntax::{Entries, name_key};
+use crate::{IndexSet, Rows};
 
 /// A literal on one line.
 pub(in crate::symbolic) fn literal(word: &str, rows: &Rows) -> String {
-    let lines: Vec<_> = barred_rows(rows).iter().map(|row| row.join(" ")).collect();
+    let entries = Entries::of(rows);
+    let line = |mut row: &mut dyn Iterator<Item = &str>| {
+        let part = |set: &IndexSet| (&mut row).take(set.size()).collect::<Vec<_>>().join(" ");
+        rows.sets().iter().map(part).collect::<Vec<_>>().join(" | ")
+    };
+    let lines: Vec<_> = entries.rows().map(|mut row| line(&mut row)).collect();
     format!("{word}{} {{{}}}", list(rows.sets()), lines.join("; "))
 }
 

@@ -228,6 +228,15 @@ impl<'a> Printer<'a> {
                 return Level::Multiple;
             }
             ExprKind::Literal(generator, rows) => self.put(&literal(generator.word(), rows)),
+            ExprKind::Given(linkage) => {
+                let (space, lattice) = (linkage.space_basis(), linkage.lattice_basis());
+                self.put(&format!(
+                    "{} + {}",
+                    literal("space", &space),
+                    literal("lattice", &lattice)
+                ));
+                return Level::Sum;
+            }
             ExprKind::Coboundary(listed, edges) => {
                 let edges: Vec<_> =
                     edges.iter().map(|(tail, head)| format!("{tail} -> {head}")).collect();

@@ -92,5 +92,5 @@ fn linkage_literal(linkage: &Linkage) -> String {
         .filter(|(_, rows)| !rows.is_empty())
         .map(|(word, rows)| literal(word, rows))
         .collect();
-    if halves.is_empty() { crate::syntax::linkage_text(linkage, 0) } else { halves.join(" + ") }
+    if halves.is_empty() { crate::syntax::Printed(linkage).to_string() } else { halves.join(" + ") }
 }

@@ -1,0 +1,124 @@
+//! What each command asks of a session, and how it reports the answers.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use serde_json::json;
+
+use super::Report;
+use super::args::Picture;
+use crate::session::{
+    Agreement, Alphabet, Code, Diagnostic, Drawing, Event, Medium, Outcome, Program, Session,
+    Target, Text, explanation,
+};
+
+pub(super) fn check(session: &mut Session, text: Text, report: &Report) {
+    let diagnostics = session.check(text);
+    report.diagnostics(&diagnostics);
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        report.note("no errors");
+    }
+}
+
+pub(super) fn load<'a>(
+    session: &'a mut Session,
+    text: Text,
+    report: &Report,
+) -> Option<Program<'a>> {
+    let program = session.load(text).map_err(|errors| report.diagnostics(&errors)).ok()?;
+    report.diagnostics(program.warnings());
+    Some(program)
+}
+
+pub(super) fn run(program: Program, report: &Report, show: impl FnMut(Outcome) + Send) {
+    program.run(reporting(report, show));
+}
+
+fn reporting(report: &Report, mut show: impl FnMut(Outcome) + Send) -> impl FnMut(Event) + Send {
+    move |event| match event {
+        Event::Outcome(outcome) => show(outcome),
+        Event::Diagnostic(diagnostic) => report.diagnostic(&diagnostic),
+    }
+}
+
+pub(super) fn show(outcome: &Outcome, target: Option<Target>, report: &Report) {
+    let exported = match target.map_or(Ok(None), |target| outcome.export(target)) {
+        Ok(exported) => exported,
+        Err(error) => return report.diagnostic(&error),
+    };
+    match &exported {
+        _ if report.is_json() => report.json(|out| outcome.write_json(out, exported.as_deref())),
+        Some(text) => report.text(text.trim_end_matches('\n')),
+        None if target.is_some() => report.note(&outcome.to_string()),
+        None => report.text(outcome),
+    }
+    note_agreement(outcome, report);
+}
+
+pub(super) fn note_agreement(outcome: &Outcome, report: &Report) {
+    if let Some(agreement) = outcome.agreement() {
+        report.note(&outcome.headline(&format!("{} with its dual", agreement.word())));
+    }
+}
+
+/// Writes the dual program, and checks each concrete linkage that is printed.
+pub(super) fn dual(mut program: Program, alphabet: Alphabet, report: &Report) {
+    match program.dual(alphabet) {
+        Ok(dual) => report.product("program", &dual),
+        Err(error) => return report.diagnostic(&error),
+    }
+    program.check_dual(reporting(report, |outcome| {
+        let word = outcome.agreement().map(Agreement::word);
+        report.note(&outcome.headline(word.unwrap_or("is abstract, so not evaluated")));
+        let (line, verdict) = (outcome.place().line, word.unwrap_or("abstract"));
+        report.entry(json!({"line": line, "kind": "dual", "verdict": verdict}));
+    }));
+}
+
+pub(super) fn plan(mut program: Program, line: Option<usize>, report: &Report) {
+    for (i, plan) in program.plans(line).enumerate() {
+        match plan {
+            Ok(plan) => {
+                let gap = if i == 0 { "" } else { "\n" };
+                report.result(format_args!("{gap}{}", plan.to_string().trim_end()), plan.to_json());
+            }
+            Err(error) if error.is_stop() => return report.diagnostic(&error),
+            Err(error) => report.diagnostic(&error),
+        }
+    }
+}
+
+pub(super) fn diagram(mut program: Program, picture: &Picture, report: &Report) {
+    let lists = picture.reduce.iter().flat_map(|argument| argument.split([';', '/']));
+    let reduce = lists.map(|list| list.split(',').map(|name| name.trim().to_owned()).collect());
+    let drawn =
+        picture.to.map_or_else(|| medium_of(report.output.as_deref()), Ok).and_then(|medium| {
+            let Picture { line, dual, .. } = *picture;
+            program.draw(&Drawing { line, dual, reduce: reduce.collect(), medium })
+        });
+    match drawn {
+        Ok(drawn) => {
+            report.diagnostics(drawn.warning.as_slice());
+            report.product("picture", &drawn.text);
+            report.entry(json!({"line": drawn.place.line, "kind": "diagram"}));
+        }
+        Err(error) => report.diagnostic(&error),
+    }
+}
+
+fn medium_of(output: Option<&Path>) -> Result<Medium, Diagnostic> {
+    let Some(path) = output else { return Ok(Medium::Svg) };
+    Medium::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true).map_err(|_| {
+        let message = format!("cannot tell what kind of picture {} should be", path.display());
+        let help = "end the name with .svg, .dot or .tex, or say which with --to";
+        Diagnostic::error(Code::Io, message, help)
+    })
+}
+
+pub(super) fn explain(topic: Option<&str>, report: &Report) {
+    match explanation(topic) {
+        Ok((text, code)) => report
+            .result(text.trim_end(), json!({"kind": "explanation", "code": code, "text": text})),
+        Err(error) => report.diagnostic(&error),
+    }
+}

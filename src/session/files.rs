@@ -1,0 +1,187 @@
+//! The texts that a session is given, and the files that it may read for them.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{Code, Diagnostic, Limits, Options};
+use crate::input::{self, Source, Sources, decode};
+use crate::syntax::ast::Name;
+
+/// A program's text, with what to call it in diagnostics and where its files are.
+///
+/// Any string converts to one that is called `<text>`.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub(super) name: String,
+    pub(super) content: String,
+    folder: PathBuf,
+    pub(super) is_entry: bool,
+}
+
+impl Text {
+    /// A text whose paths are relative to the current folder.
+    pub fn new(name: impl Into<String>, content: impl Into<String>) -> Text {
+        Text { name: name.into(), content: content.into(), folder: PathBuf::new(), is_entry: false }
+    }
+
+    /// The text of the file at `path`, which holds `bytes` in UTF-8, UTF-16 or UTF-32. Its paths
+    /// are relative to the file's folder.
+    pub fn of_file(path: impl AsRef<Path>, bytes: &[u8]) -> Text {
+        let path = path.as_ref();
+        let folder = path.parent().unwrap_or(Path::new("")).to_owned();
+        Text { folder, ..Text::new(path.display().to_string(), decode(bytes)) }
+    }
+
+    /// Lets an expression on its own stand for a `print`, as in the REPL.
+    pub fn interactive(self) -> Text {
+        Text { is_entry: true, ..self }
+    }
+
+    /// What diagnostics call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text itself.
+    pub fn content(&self) -> &str {
+        &self.content
+    }
+}
+
+impl<S: AsRef<str>> From<S> for Text {
+    fn from(content: S) -> Text {
+        Text::new("<text>", content.as_ref())
+    }
+}
+
+type Open = dyn Fn(&Path) -> io::Result<Box<dyn Read>> + Send + Sync;
+
+/// The files that `from` and `use` may read.
+#[derive(Clone)]
+pub struct Files(Arc<Open>);
+
+impl Files {
+    /// No file at all. This is the default.
+    pub fn none() -> Files {
+        Files::with(|_| Err::<File, _>(refusal("this session reads no files")))
+    }
+
+    /// Any file that the process can open.
+    pub fn any() -> Files {
+        Files::with(|path| File::open(path))
+    }
+
+    /// The files in `folder` and below it, where relative paths start. A path that leads out of
+    /// it, by `..` or by a link, is refused.
+    pub fn under(folder: impl Into<PathBuf>) -> Files {
+        let folder = folder.into();
+        Files::with(move |path| {
+            let (root, path) = (folder.canonicalize()?, folder.join(path).canonicalize()?);
+            if !path.starts_with(root) {
+                return Err(refusal("it is outside the folder that this session may read"));
+            }
+            File::open(path)
+        })
+    }
+
+    /// Whatever `open` gives for a path.
+    pub fn with<R: Read + 'static>(
+        open: impl Fn(&Path) -> io::Result<R> + Send + Sync + 'static,
+    ) -> Files {
+        Files(Arc::new(move |path| Ok(Box::new(open(path)?))))
+    }
+}
+
+impl Default for Files {
+    fn default() -> Files {
+        Files::none()
+    }
+}
+
+impl fmt::Debug for Files {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Files").finish_non_exhaustive()
+    }
+}
+
+fn refusal(reason: &str) -> io::Error {
+    io::Error::new(ErrorKind::Unsupported, reason)
+}
+
+/// Reads the files that one text names, each relative to the file that names it.
+pub(super) struct Reader<'a> {
+    options: &'a Options,
+    sources: &'a Sources,
+    /// By the base of a source.
+    folders: HashMap<usize, PathBuf>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(options: &'a Options, sources: &'a Sources) -> Reader<'a> {
+        Reader { options, sources, folders: HashMap::new() }
+    }
+
+    pub fn add(&mut self, text: Text) -> Arc<Source> {
+        let source = self.sources.add(text.name, text.content);
+        self.folders.insert(source.base, text.folder);
+        source
+    }
+
+    pub fn load(&mut self, name: &Name) -> Result<Arc<Source>, input::Diagnostic> {
+        let path = self.folders[&self.sources.containing(name.span).base].join(&*name.text);
+        let opened = (self.options.files.0)(&path);
+        let bytes = within_size(opened, &path.display().to_string(), &self.options.limits);
+        let bytes = bytes.map_err(|error| error.label(name.span, "this file"))?;
+        Ok(self.add(Text::of_file(path, &bytes)))
+    }
+}
+
+/// All the bytes of the file called `name`, unless they are past the limit.
+pub(crate) fn read_all(
+    opened: io::Result<impl Read>,
+    name: &str,
+    limits: &Limits,
+) -> Result<Vec<u8>, Diagnostic> {
+    within_size(opened, name, limits).map_err(Diagnostic::unplaced)
+}
+
+fn within_size(
+    opened: io::Result<impl Read>,
+    name: &str,
+    limits: &Limits,
+) -> Result<Vec<u8>, input::Diagnostic> {
+    let (mut bytes, most) = (Vec::new(), (limits.file_size as u64).saturating_add(1));
+    let read = opened.and_then(|file| file.take(most).read_to_end(&mut bytes));
+    read.map_err(|error| cannot("read", name, &error))?;
+    if bytes.len() > limits.file_size {
+        let subject = format!("the size of {name} in bytes");
+        return Err(Limits::exceeded(&subject, limits.file_size, "file-size"));
+    }
+    Ok(bytes)
+}
+
+/// The error for a file that could not be read or written, as `verb` says.
+pub(crate) fn failure(verb: &str, name: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::unplaced(cannot(verb, name, error))
+}
+
+fn cannot(verb: &str, name: &str, error: &io::Error) -> input::Diagnostic {
+    let help = match (error.kind(), verb) {
+        (ErrorKind::NotFound, "read") => {
+            "check the path; after `from`, it is relative to the .lk file"
+        }
+        (ErrorKind::NotFound, _) => "create the folder first",
+        (ErrorKind::PermissionDenied, _) => "check the permissions of the file and its folder",
+        (ErrorKind::IsADirectory, _) => "name a file, not a folder",
+        (ErrorKind::Unsupported, "read") => "allow it in the session's options, under `files`",
+        (ErrorKind::ResourceBusy, "read") => "give -o another file",
+        _ => "check the path and the device",
+    };
+    let reason = error.to_string();
+    let reason = reason.split(" (os error").next().unwrap_or_default().to_lowercase();
+    input::Diagnostic::error(Code::Io, format!("cannot {verb} {name}: {reason}"), help)
+}

@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::diagram::Picture;
 use super::files;
-use crate::session::{self, Files, Limits, Medium, Options, Target};
+use crate::session::{self, Files, Limits, Options, Target};
 
 /// Exact computation with linkages of generalized number lattices
 #[derive(Parser)]
@@ -237,22 +238,6 @@ pub(super) struct Eval {
     /// Print values for another tool; verdicts go to standard error
     #[arg(long, value_enum, value_name = "FORMAT")]
     pub to: Option<Target>,
-}
-
-#[derive(Args)]
-pub(super) struct Picture {
-    /// The statement on this line, which may be a `let` or an `assert` [default: the first print]
-    #[arg(long, value_name = "N")]
-    pub line: Option<usize>,
-    /// Draw the dual diagram, in the same layout
-    #[arg(long)]
-    pub dual: bool,
-    /// Draw these nodes as one direct sum and merge the rest; repeat it for several blocks
-    #[arg(long, value_name = "K1,K5")]
-    pub reduce: Vec<String>,
-    /// The kind of picture [default: by the extension of -o, or else svg]
-    #[arg(long, value_enum, value_name = "KIND")]
-    pub to: Option<Medium>,
 }
 
 #[derive(Args)]

@@ -1,15 +1,10 @@
 //! What each command asks of a session, and how it reports the answers.
 
-use std::path::Path;
-
-use clap::ValueEnum;
 use serde_json::json;
 
 use super::Report;
-use super::args::Picture;
 use crate::session::{
-    Agreement, Alphabet, Code, Diagnostic, Drawing, Event, Medium, Outcome, Program, Session,
-    Target, Text, explanation,
+    Agreement, Alphabet, Diagnostic, Event, Outcome, Program, Session, Target, Text, explanation,
 };
 
 pub(super) fn check(session: &mut Session, text: Text, report: &Report) {
@@ -86,33 +81,6 @@ pub(super) fn plan(mut program: Program, line: Option<usize>, report: &Report) {
             Err(error) => report.diagnostic(&error),
         }
     }
-}
-
-pub(super) fn diagram(mut program: Program, picture: &Picture, report: &Report) {
-    let lists = picture.reduce.iter().flat_map(|argument| argument.split([';', '/']));
-    let reduce = lists.map(|list| list.split(',').map(|name| name.trim().to_owned()).collect());
-    let drawn =
-        picture.to.map_or_else(|| medium_of(report.output.as_deref()), Ok).and_then(|medium| {
-            let Picture { line, dual, .. } = *picture;
-            program.draw(&Drawing { line, dual, reduce: reduce.collect(), medium })
-        });
-    match drawn {
-        Ok(drawn) => {
-            report.diagnostics(drawn.warning.as_slice());
-            report.product("picture", &drawn.text);
-            report.entry(json!({"line": drawn.place.line, "kind": "diagram"}));
-        }
-        Err(error) => report.diagnostic(&error),
-    }
-}
-
-fn medium_of(output: Option<&Path>) -> Result<Medium, Diagnostic> {
-    let Some(path) = output else { return Ok(Medium::Svg) };
-    Medium::from_str(&path.extension().unwrap_or_default().to_string_lossy(), true).map_err(|_| {
-        let message = format!("cannot tell what kind of picture {} should be", path.display());
-        let help = "end the name with .svg, .dot or .tex, or say which with --to";
-        Diagnostic::error(Code::Io, message, help)
-    })
 }
 
 pub(super) fn explain(topic: Option<&str>, report: &Report) {

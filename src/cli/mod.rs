@@ -5,6 +5,7 @@
 mod args;
 mod commands;
 mod completion;
+mod diagram;
 mod entries;
 mod files;
 mod fmt;
@@ -54,7 +55,7 @@ pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
         }
         Command::Diagram { input, common, picture } => {
             with_program(input, common, None, |program, report| {
-                commands::diagram(program, picture, report)
+                diagram::run(program, picture, report)
             })
         }
         Command::Fmt { common, layout } => supervise::command(common, None, |session, report| {

@@ -6,13 +6,13 @@ use num_traits::One;
 
 use super::builtins::Call;
 use super::value::vector_text;
-use super::{BUILTINS, Truth, Value, claims};
+use super::{BUILTINS, Value, claims};
 use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
 use crate::linkage::width;
 use crate::matrix::Matrix;
 use crate::progress::{checkpoint, within_limit};
-use crate::symbolic::{Instance, Oracle};
+use crate::symbolic::Instance;
 use crate::syntax::ast::Generator;
 use crate::{Error, IndexSet, Linkage, Search};
 
@@ -103,19 +103,15 @@ impl<'a> Evaluator<'a> {
         outcome.map(drop)
     }
 
-    /// The truth of an abstract claim at one instance.
-    pub(super) fn truth_at(
-        &mut self,
-        claim: ExprId,
-        instance: &Instance,
-    ) -> Result<Truth, Failure> {
+    /// The value of an abstract expression at one instance.
+    pub(super) fn value_at(&mut self, id: ExprId, instance: &Instance) -> Result<Value, Failure> {
         let values =
             instance.linkages.iter().map(|(name, value)| (*name, Some(value.clone().into())));
         let sizes = instance.sizes.iter().map(|(set, size)| (*set, *size)).collect();
         self.trial = Some(Trial { sizes, values: values.collect() });
-        let value = self.evaluate(claim);
+        let value = self.evaluate(id);
         self.trial = None;
-        Ok(value?.truth().clone())
+        value
     }
 
     fn known(&self, name: BindingId) -> Option<&Option<Value>> {
@@ -255,17 +251,6 @@ impl<'a> Evaluator<'a> {
             }
             value => value,
         })
-    }
-}
-
-impl Oracle for Evaluator<'_> {
-    fn linkage(&mut self, id: ExprId) -> Option<Linkage> {
-        // An open size would be read as 1, and the names on the way would keep that value.
-        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.linkage()))?
-    }
-
-    fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool> {
-        self.truth_at(claim, instance).ok().map(|truth| truth.holds)
     }
 }
 

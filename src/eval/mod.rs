@@ -6,6 +6,7 @@ mod diagrams;
 mod duality;
 mod evaluator;
 mod operations;
+mod oracle;
 mod reread;
 mod run;
 mod value;

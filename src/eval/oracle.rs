@@ -1,0 +1,29 @@
+//! The evaluator, as the prover and the search for counterexamples see it.
+
+use super::evaluator::Failure;
+use super::{Evaluator, Truth};
+use crate::Linkage;
+use crate::check::ExprId;
+use crate::symbolic::{Instance, Oracle};
+
+impl Evaluator<'_> {
+    /// The truth of an abstract claim at one instance.
+    pub(super) fn truth_at(
+        &mut self,
+        claim: ExprId,
+        instance: &Instance,
+    ) -> Result<Truth, Failure> {
+        Ok(self.value_at(claim, instance)?.truth().clone())
+    }
+}
+
+impl Oracle for Evaluator<'_> {
+    fn linkage(&mut self, id: ExprId) -> Option<Linkage> {
+        // An open size would be read as 1, and the names on the way would keep that value.
+        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.linkage()))?
+    }
+
+    fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool> {
+        self.truth_at(claim, instance).ok().map(|truth| truth.holds)
+    }
+}

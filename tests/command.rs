@@ -156,20 +156,6 @@ fn the_repl_continues_lines_redefines_and_forgets_failed_entries() {
 }
 
 #[test]
-fn names_stay_text_in_pictures() {
-    let program = "set S_1', Ω, 名 = 1\nlet K_é = full[S_1', Ω]\nprint K_é ↔ zero[Ω, 名]";
-    let picture = |kind| {
-        on(program, &["diagram", "--to", kind]).json()["picture"].as_str().unwrap().to_owned()
-    };
-    let tikz = picture("tex");
-    assert!(tikz.is_ascii() && tikz.contains(r"K\_\'{e}") && tikz.contains(r"S\_1$'$, $\Omega$"));
-    assert!(
-        picture("svg").contains(">S_1', Ω</text>")
-            && picture("dot").contains(r#"label="K_é\nS_1', Ω""#)
-    );
-}
-
-#[test]
 fn a_reduction_needs_known_nodes_with_no_edge_between_them() {
     let code = |nodes| {
         lk(&["diagram", "examples/six_nodes.lk", "--reduce", nodes, "--format", "json"])

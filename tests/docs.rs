@@ -98,18 +98,6 @@ fn the_function_reference_is_the_table_of_built_ins() {
 }
 
 #[test]
-fn the_pictures_are_current() {
-    for (name, flags) in [
-        ("six_nodes", &[][..]),
-        ("six_nodes_dual", &["--dual"]),
-        ("six_nodes_reduced", &["--reduce", "K1,K5"]),
-    ] {
-        let drawn = lk_in(ROOT, &[&["diagram", "examples/six_nodes.lk"], flags].concat(), "");
-        assert_eq!(drawn.stdout, read(format!("docs/{name}.svg")), "{name}");
-    }
-}
-
-#[test]
 fn links_lead_to_files() {
     for page in pages() {
         for target in

@@ -1,17 +1,23 @@
-//! Matrices that a program reads from files.
+//! Matrices and graphs that a program reads from files, against what the files say of their sets.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use crate::check::{Checker, SetId};
-use crate::formats;
-use crate::input::{Code, Diagnostic, RawMatrix, Severity, Span};
-use crate::syntax::ast::{FileRef, Generator};
+use num_rational::BigRational;
+use num_traits::One;
+use smol_str::SmolStr;
+
+use super::{Checker, SetId};
+use crate::IndexSet;
+use crate::formats::{self, Part, Request, SavedSet};
+use crate::input::{Code, Diagnostic, Limits, RawMatrix, Severity, Span, excerpt, join_words};
+use crate::syntax::ast::{FileRef, Generator, Name};
+use crate::syntax::name_key;
 
 /// Which halves of the linkages in JSON files were read, so that none is dropped unnoticed.
 #[derive(Default)]
-pub(in crate::check) struct Halves {
-    read: HashSet<(String, &'static str)>,
-    left_out: Vec<(String, &'static str, Span)>,
+pub(super) struct Halves {
+    read: HashSet<(String, Part)>,
+    left_out: Vec<(String, Part, Span)>,
 }
 
 impl Halves {
@@ -19,8 +25,9 @@ impl Halves {
         let unread = self
             .left_out
             .iter()
-            .filter(|(file, half, _)| !self.read.contains(&(file.clone(), half)));
+            .filter(|(file, half, _)| !self.read.contains(&(file.clone(), *half)));
         unread.map(|(file, half, span)| {
+            let half = half.word();
             let message = format!("the linkage in this file also has a {half}, which is left out");
             Diagnostic::error(
                 Code::Io,
@@ -33,33 +40,182 @@ impl Halves {
     }
 }
 
+fn request(file: &FileRef, part: Part, width: Option<usize>) -> Request<'_> {
+    let [format, line] =
+        [&file.format, &file.line].map(|name| name.as_ref().map(|it| (it.text.as_str(), it.span)));
+    Request { path: &file.path.text, format, line, transposed: false, part, width }
+}
+
 impl Checker<'_> {
     /// The matrix in a file, for columns that follow `sets` as listed. With no sets, nothing is
     /// known of the columns.
-    pub(in crate::check) fn file(
+    pub(super) fn file(
         &mut self,
         file: &FileRef,
         generator: Generator,
         sets: &[SetId],
     ) -> Option<RawMatrix> {
-        let width = self.table().width(sets).filter(|_| !sets.is_empty());
-        let source =
-            (self.loader)(&file.path).map_err(|error| self.diagnostics.push(error)).ok()?;
-        match formats::read(
-            &source,
-            &formats::Request { file, generator, width },
-            &self.options.limits,
-        ) {
-            Ok(data) => {
-                let line = file.line.as_ref().map(|line| format!(" line {}", line.text));
-                let key = format!("\"{}\"{}", file.path.text, line.unwrap_or_default());
-                self.halves
-                    .left_out
-                    .extend(data.left_out.map(|half| (key.clone(), half.word(), file.path.span)));
-                self.halves.read.insert((key, generator.word()));
-                Some(data.matrix)
-            }
-            Err(error) => self.fail(error.label(file.path.span, "read here")),
+        let part = match generator {
+            Generator::Lattice => Part::Lattice,
+            Generator::Space => Part::Space,
+            Generator::Rows => Part::Rows,
+        };
+        let (request, limits) = (request(file, part, self.known_width(sets)), self.options.limits);
+        let source = self.reported(None, (self.loader)(&file.path))?;
+        let mut data = self.reported(Some(file), formats::read(&source, &request, &limits))?;
+
+        let line = file.line.as_ref().map(|line| format!(" line {}", line.text));
+        let key = format!("\"{}\"{}", file.path.text, line.unwrap_or_default());
+        self.halves.left_out.extend(data.left_out.map(|half| (key.clone(), half, file.path.span)));
+        self.halves.read.insert((key, part));
+
+        if let Some((names, span)) = &data.columns
+            && let Some(sets) = self.sized_for(sets, names.len())
+        {
+            data.warnings.extend(misplaced(names, *span, &sets, &source.name));
+            data.warnings.extend(other_form(data.sets, &sets, &source.name, &limits));
         }
+        self.remark(file, data.warnings).then_some(data.matrix)
     }
+
+    /// The edges in a file, one for each column of `sets`.
+    #[allow(dead_code)]
+    pub(super) fn edge_list(
+        &mut self,
+        file: &FileRef,
+        sets: &[SetId],
+    ) -> Option<Vec<(Name, Name)>> {
+        let request = request(file, Part::Rows, self.known_width(sets));
+        let (source, limits) =
+            (self.reported(None, (self.loader)(&file.path))?, self.options.limits);
+        let list = self.reported(Some(file), formats::read_edges(&source, &request, &limits))?;
+        self.remark(file, list.warnings);
+        let name = |text: &str| Name { text: text.into(), span: source.span_of(text) };
+        Some(list.edges.into_iter().map(|[tail, head]| (name(tail), name(head))).collect())
+    }
+
+    fn known_width(&self, sets: &[SetId]) -> Option<usize> {
+        self.table().width(sets).filter(|_| !sets.is_empty())
+    }
+
+    fn reported<T>(&mut self, file: Option<&FileRef>, outcome: Result<T, Diagnostic>) -> Option<T> {
+        let place = |error: Diagnostic| match file {
+            Some(file) => error.label(file.path.span, "read here"),
+            None => error,
+        };
+        outcome.map_err(|error| self.diagnostics.push(place(error))).ok()
+    }
+
+    /// Reports what was found in a file, and says whether none of it is an error.
+    fn remark(&mut self, file: &FileRef, found: Vec<Diagnostic>) -> bool {
+        let is_sound = !found.iter().any(Diagnostic::is_error);
+        self.diagnostics.extend(found.into_iter().map(|it| it.label(file.path.span, "read here")));
+        is_sound
+    }
+
+    /// The sets, with the sizes that they get from `width` columns; `None` if those do not fit.
+    fn sized_for(&self, sets: &[SetId], width: usize) -> Option<Vec<IndexSet>> {
+        let (open, known) = self.split_by_size(sets);
+        let size = width.checked_sub(known)?.checked_div(open.len()).unwrap_or(0);
+        let sized = |&id: &SetId| match self.table().size(id) {
+            Some(_) => self.table()[id].clone(),
+            None => self.table()[id].resized(size),
+        };
+        (known + size * open.len() == width).then(|| sets.iter().map(sized).collect())
+    }
+}
+
+/// Entries are read by position, so a column that the file names must not land under another name
+/// while the sets have one of its own. If all have one, only the order is wrong, and that is an
+/// error. Otherwise the sets may have been renamed on purpose.
+fn misplaced(names: &[SmolStr], span: Span, sets: &[IndexSet], file: &str) -> Option<Diagnostic> {
+    let columns: Vec<_> = sets.iter().flat_map(IndexSet::column_names).collect();
+    // A header may also give a named column without its set.
+    let is_labelled = sets.iter().flat_map(|set| vec![!set.labels().is_empty(); set.size()]);
+    let bare = columns.iter().zip(is_labelled).map(|(name, is_labelled)| {
+        name.split_once('.').filter(|_| is_labelled).map(|(_, label)| name_key(label))
+    });
+    let own: Vec<_> =
+        columns.iter().map(|name| Some(name_key(name))).zip(bare).map(<[_; 2]>::from).collect();
+    let known: HashSet<_> = own.iter().flatten().flatten().collect();
+    let is_known = |name: &SmolStr| known.contains(&name_key(name));
+    let is_astray =
+        |&j: &usize| is_known(&names[j]) && !own[j].contains(&Some(name_key(&names[j])));
+    let j = (0..names.len()).find(is_astray)?;
+
+    let (name, column) = (excerpt(&names[j], 40), &columns[j]);
+    let message = format!("{file}: the column {name} would be read as {column}");
+    let mut saved: Vec<_> = names.iter().filter_map(|it| Some(it.split_once('.')?.0)).collect();
+    saved.dedup();
+    let help = if saved.len() > 1 && saved.iter().copied().ne(sets.iter().map(IndexSet::name)) {
+        let saved = join_words(saved.iter().map(|name| excerpt(name, 40)), "and");
+        format!(
+            "list the sets in the file's order, {saved}; to rename them, add subscripts or `as` afterwards"
+        )
+    } else {
+        let names = join_words(names.iter().map(|name| excerpt(name, 40)), "and");
+        format!("give the sets the file's columns, in its order: {names}")
+    };
+    let severity = if names.iter().all(is_known) { Severity::Error } else { Severity::Warning };
+    let error = Diagnostic::error(Code::SetMismatch, message, help).severity(severity);
+    Some(error.label(span, "the file's columns"))
+}
+
+/// The entries of a Gram matrix that differ from the identity's, by row and column.
+type Departures = HashMap<(usize, usize), BigRational>;
+
+/// The same coordinates under another dot product are another lattice.
+fn other_form(
+    saved: Vec<SavedSet>,
+    sets: &[IndexSet],
+    file: &str,
+    limits: &Limits,
+) -> Option<Diagnostic> {
+    let note = |all: &mut Departures, start: usize, (i, j), entry: BigRational| {
+        if entry != BigRational::from_integer(u8::from(i == j).into()) {
+            all.insert((start + i, start + j), entry);
+        }
+    };
+    let (mut theirs, mut start, mut places) = (Departures::new(), 0, Vec::new());
+    for SavedSet { size, gram, span } in saved {
+        if let Some(gram) = gram {
+            let rows = match gram.into_rows(&[IndexSet::new("", size)], |_| false, limits) {
+                Ok(rows) => rows,
+                Err(error) => return Some(error.label(span, "in this Gram matrix")),
+            };
+            for i in 0..size {
+                rows.nonzeros(i).for_each(|(j, entry)| note(&mut theirs, start, (i, j), entry));
+            }
+        }
+        start += size;
+        places.push((start, span));
+    }
+    places.first()?;
+    let (mut ours, mut start) = (Departures::new(), 0);
+    for set in sets {
+        if let Some(weights) = set.form().and_then(|form| form.as_diagonal()) {
+            (0..).zip(weights).for_each(|(i, weight)| note(&mut ours, start, (i, i), weight));
+        } else {
+            for (i, row) in (0..).zip(set.gram().unwrap_or_default()) {
+                (0..).zip(row).for_each(|(j, entry)| note(&mut ours, start, (i, j), entry));
+            }
+        }
+        start += set.size();
+    }
+    let differs = |place: &&(usize, usize)| ours.get(place) != theirs.get(place);
+    let &(i, j) = ours.keys().chain(theirs.keys()).filter(differs).min()?;
+    let [was, is] = [&theirs, &ours].map(|all| {
+        let usual = if i == j { BigRational::one() } else { BigRational::default() };
+        excerpt(&all.get(&(i, j)).unwrap_or(&usual).to_string(), 30)
+    });
+    let name = |j| sets.iter().flat_map(IndexSet::column_names).nth(j).unwrap_or_default();
+    let message = format!(
+        "{file}: the value was saved under another form, where {} · {} is {was} and not {is}",
+        name(i),
+        name(j)
+    );
+    let help =
+        "read it on a set with the file's `gram`; `identity[X -> Y]` then moves it to another form";
+    let (_, span) = places[places.partition_point(|(end, _)| *end <= i)];
+    Some(Diagnostic::error(Code::Io, message, help).label(span, "saved on this set"))
 }

@@ -1,43 +1,47 @@
 //! Matrices as they are written, before their widths are checked against any sets.
 
-use std::cell::LazyCell;
-use std::collections::HashSet;
-
 use super::number::{Fraction, NumberError, fraction};
 use super::{Diagnostic, Limits, Source, Span};
-use crate::matrix::{Int, IntMatrix, Matrix};
+use crate::matrix::Int;
+use crate::progress::within_limit;
 use crate::{IndexSet, Rows};
 
+/// A row that stores only its nonzero entries.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RawRow {
     pub span: Span,
     /// Each `|`, with the number of entries before it.
     pub bars: Vec<(usize, Span)>,
-    numerators: Vec<Int>,
-    /// The denominators other than 1, by column.
-    denominators: Vec<(usize, Int)>,
+    width: usize,
+    /// Columns, numerators and denominators, in any order.
+    entries: Vec<(usize, Int, Int)>,
 }
 
 impl RawRow {
     pub fn width(&self) -> usize {
-        self.numerators.len()
+        self.width
     }
 
-    pub(crate) fn zeros(width: usize, span: Span) -> RawRow {
-        RawRow { span, numerators: vec![Int::ZERO; width], ..RawRow::default() }
+    /// The number of nonzero entries.
+    pub fn stored(&self) -> usize {
+        self.entries.len()
     }
 
-    pub(crate) fn push(&mut self, value: Fraction) {
-        self.numerators.push(Int::ZERO);
-        self.set(self.width() - 1, value);
+    pub fn zeros(width: usize, span: Span) -> RawRow {
+        RawRow { span, width, ..RawRow::default() }
+    }
+
+    pub fn push(&mut self, value: Fraction) {
+        self.width += 1;
+        self.set(self.width - 1, value);
     }
 
     /// Sets an entry that has not been set before.
-    pub(crate) fn set(&mut self, column: usize, (numerator, denominator): Fraction) {
-        if !denominator.is_one() {
-            self.denominators.push((column, denominator));
+    pub fn set(&mut self, column: usize, (numerator, denominator): Fraction) {
+        debug_assert!(column < self.width);
+        if !numerator.is_zero() {
+            self.entries.push((column, numerator, denominator));
         }
-        self.numerators[column] = numerator;
     }
 }
 
@@ -49,6 +53,25 @@ pub(crate) struct RawMatrix {
 }
 
 impl RawMatrix {
+    /// The width that is declared, or else that of the first row, and the place that shows it.
+    pub fn width(&self) -> Option<(usize, Span)> {
+        self.declared_width.or(self.rows.first().map(|row| (row.width, row.span)))
+    }
+
+    /// The matrix whose rows are the columns of this one. All rows have the same width.
+    pub fn transposed(self, limits: &Limits) -> Result<RawMatrix, Diagnostic> {
+        let Some((width, span)) = self.width() else { return Ok(self) };
+        limits.allow_rows(width).map_err(|error| error.label(span, "transposed"))?;
+        let height = self.rows.len();
+        let mut rows = vec![RawRow::zeros(height, span); width];
+        for (i, row) in self.rows.into_iter().enumerate() {
+            for (j, numerator, denominator) in row.entries {
+                rows[j].entries.push((i, numerator, denominator));
+            }
+        }
+        Ok(RawMatrix { rows, declared_width: Some((height, span)) })
+    }
+
     /// The vectors, whose entries follow `sets` as listed, with the signs changed on each set whose
     /// place in the list is `negated`. No set is listed twice, and every row has their width.
     pub fn into_rows(
@@ -57,58 +80,47 @@ impl RawMatrix {
         negated: impl Fn(usize) -> bool,
         limits: &Limits,
     ) -> Result<Rows, Diagnostic> {
-        let mut end = 0;
-        for (i, set) in sets.iter().enumerate() {
-            let columns = end..end + set.size();
-            end = columns.end;
-            if negated(i) {
-                let rows = self.rows.iter_mut();
-                let entries = rows.flat_map(|row| &mut row.numerators[columns.clone()]);
-                entries.for_each(|entry| *entry = -&*entry);
-            }
-        }
-        Ok(Rows::listed(sets, &self.into_matrix(end, limits)?).expect("no set is listed twice"))
-    }
-
-    /// The matrix over one denominator. Every row has `width` entries.
-    pub fn into_matrix(self, width: usize, limits: &Limits) -> Result<Matrix, Diagnostic> {
-        let entries = || self.rows.iter().flat_map(|row| &row.numerators);
-        let nonzero = LazyCell::new(|| entries().filter(|entry| !entry.is_zero()).count());
-        let (mut common, mut seen) = (Int::ONE, HashSet::new());
-        for (_, denominator) in self.rows.iter().flat_map(|row| &row.denominators) {
-            if seen.insert(denominator) {
-                common = common.lcm(denominator);
-                if nonzero.saturating_mul(extra_cells(&common)) > limits.cells {
-                    let subject = "the size of this matrix over one denominator, in cells,";
-                    return Err(Limits::exceeded(subject, limits.cells, "cells"));
+        if (0..sets.len()).any(&negated) {
+            let mut end = 0;
+            let end_of = |set: &IndexSet| {
+                end += set.size();
+                end
+            };
+            let ends: Vec<_> = sets.iter().map(end_of).collect();
+            for (column, numerator, _) in self.rows.iter_mut().flat_map(|row| &mut row.entries) {
+                if negated(ends.partition_point(|end| end <= column)) {
+                    *numerator = -&*numerator;
                 }
             }
         }
-        let raise = |RawRow { mut numerators, denominators, .. }| {
-            if !common.is_one() {
-                numerators.iter_mut().for_each(|entry| *entry *= &common);
-            }
-            for (j, denominator) in denominators {
-                numerators[j] = numerators[j].div_exact(&denominator);
-            }
-            numerators
-        };
-        // `collect` would shrink the old block in place, and leave a hole in the heap each time.
-        let mut rows = Vec::with_capacity(self.rows.len());
-        rows.extend(self.rows.into_iter().map(raise));
-        Ok(Matrix::new(IntMatrix::new(width, rows), common))
+        let rows = self.rows.into_iter().map(|row| row.entries);
+        let subject = "the size of these rows, each over one denominator, in cells,";
+        let rows = within_limit(|| Rows::from_fractions(sets, rows));
+        let rows = rows.map_err(|_| Limits::exceeded(subject, limits.cells, "cells"))?;
+        Ok(rows.expect("no set is listed twice"))
     }
 }
 
 /// The cells that a row counts as at least, since its own record outweighs a few entries.
 const LEAST_PER_ROW: usize = 4;
 
+impl Limits {
+    /// Succeeds if this many rows are allowed, however empty.
+    pub(crate) fn allow_rows(&self, height: usize) -> Result<(), Diagnostic> {
+        if height.saturating_mul(LEAST_PER_ROW) <= self.cells {
+            return Ok(());
+        }
+        let subject = format!("the size of {height} rows, at {LEAST_PER_ROW} cells each,");
+        Err(Limits::exceeded(&subject, self.cells, "cells"))
+    }
+}
+
 /// A long number counts as many cells, so that `1e9999` repeated cannot fill the memory.
 fn extra_cells(number: &Int) -> usize {
     if number.bits() < 64 { 0 } else { (number.bits() / 32) as usize }
 }
 
-/// Reads the numbers of one source and keeps their total within the limit.
+/// Reads the numbers of one source and keeps the total of those stored within the limit.
 pub(crate) struct Cells<'a> {
     pub source: &'a Source,
     pub limits: &'a Limits,
@@ -131,14 +143,15 @@ impl<'a> Cells<'a> {
         let report =
             |error: NumberError| error.diagnostic(written.unwrap_or(text), span, self.limits);
         let value = fraction(text, self.limits).map_err(report)?;
-        self.spend(1 + extra_cells(&value.0) + extra_cells(&value.1), span)?;
+        let stored = usize::from(!value.0.is_zero());
+        self.spend(stored + extra_cells(&value.0) + extra_cells(&value.1), span)?;
         Ok(value)
     }
 
     /// Adds a finished row to `rows`.
     pub fn finish(&mut self, mut row: RawRow, rows: &mut Vec<RawRow>) -> Result<(), Diagnostic> {
-        self.spend(LEAST_PER_ROW.saturating_sub(row.width()), row.span)?;
-        row.numerators.shrink_to_fit();
+        self.spend(LEAST_PER_ROW.saturating_sub(row.stored()), row.span)?;
+        row.entries.shrink_to_fit();
         rows.push(row);
         Ok(())
     }

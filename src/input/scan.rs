@@ -6,7 +6,7 @@ pub(crate) fn is_blank(c: char) -> bool {
 }
 
 /// The length of the longest prefix whose characters all pass.
-pub(crate) fn prefix(text: &str, pass: impl Fn(char) -> bool) -> usize {
+pub(crate) fn prefix(text: &str, mut pass: impl FnMut(char) -> bool) -> usize {
     text.find(|c| !pass(c)).unwrap_or(text.len())
 }
 

@@ -1,20 +1,47 @@
-use super::{Request, read};
-use crate::input::{Limits, Sources, Span};
-use crate::syntax::ast::{FileRef, Generator, Name};
+mod doubts;
+mod edges;
+mod tools;
+mod writers;
 
-/// The rows as `1 2; 3 4`, or the error's message.
-fn load(path: &str, format: Option<&str>, text: &str) -> Result<String, String> {
-    let name = |text: &str| Name { text: text.into(), span: Span::default() };
-    let file = FileRef { path: name(path), format: format.map(name), line: None };
-    let request = Request { file: &file, generator: Generator::Rows, width: None };
-    let source = Sources::default().add(path, text);
-    let matrix = read(&source, &request, &Limits::DEFAULT).map_err(|error| error.message)?.matrix;
-    let width = matrix.rows.first().map_or(0, |row| row.width());
-    if matrix.rows.iter().any(|row| row.width() != width) {
+use super::{Request, read};
+use crate::IndexSet;
+use crate::input::{Limits, Sources, Span};
+use crate::progress::Control;
+
+/// The rows as `1 2; 3 4` and the warnings' messages, or the error's message.
+fn outcome(request: Request, text: &str) -> Result<(String, Vec<String>), String> {
+    let source = Sources::default().add(request.path, text);
+    let data = read(&source, &request, &Limits::DEFAULT).map_err(|error| error.message)?;
+    let width = data.matrix.width().map_or(0, |(width, _)| width);
+    if data.matrix.rows.iter().any(|row| row.width() != width) {
         return Err("ragged".into());
     }
-    let rows = matrix.into_matrix(width, &Limits::DEFAULT).map_err(|error| error.message)?;
-    Ok(rows.to_strings().iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("; "))
+    let rows = data.matrix.into_rows(&[IndexSet::new("S", width)], |_| false, &Limits::DEFAULT);
+    let line = |row: Vec<_>| row.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ");
+    let lines: Vec<_> =
+        rows.map_err(|error| error.message)?.to_vecs().into_iter().map(line).collect();
+    Ok((lines.join("; "), data.warnings.into_iter().map(|warning| warning.message).collect()))
+}
+
+fn request<'a>(path: &'a str, format: Option<&'a str>) -> Request<'a> {
+    Request { path, format: format.map(|name| (name, Span::default())), ..Request::default() }
+}
+
+/// The rows of a file that gives no warning.
+fn quietly(request: Request, text: &str) -> Result<String, String> {
+    let (rows, warnings) = outcome(request, text)?;
+    assert_eq!(warnings, [""; 0], "{text}");
+    Ok(rows)
+}
+
+fn load(path: &str, format: Option<&str>, text: &str) -> Result<String, String> {
+    quietly(request(path, format), text)
+}
+
+#[track_caller]
+fn assert_refused(text: &str, cause: &str) {
+    let outcome = outcome(request("data", None), text);
+    assert!(outcome.as_ref().is_err_and(|message| message.contains(cause)), "{text}: {outcome:?}");
 }
 
 #[test]
@@ -81,12 +108,7 @@ fn an_ambiguous_header_goes_by_the_extension_or_the_named_format() {
     assert_eq!(load("a", Some("4ti2"), text).as_deref(), Ok("1 0; 0 1"));
     assert_eq!(load("a.mat", Some("plain"), text).as_deref(), Ok("2 2; 1 0; 0 1"));
     assert_eq!(load("a", None, "2 3\n1 0\n").as_deref(), Ok("2 3; 1 0"));
-    for (path, text) in [
-        ("a.tsv", "5\t\t2\n\t3\t4"),
-        ("a.tsv", "1 000\t2"),
-        ("a.mtx", "3 3 1\n1 1 7"),
-        ("a.sms", "1 1 7"),
-    ] {
+    for (path, text) in [("a.tsv", "1 000\t2"), ("a.mtx", "3 3 2\n1 1 7"), ("a.sms", "1 1 7")] {
         assert!(load(path, None, text).is_err() && load("a", None, text).is_ok(), "{text}");
     }
 }
@@ -128,10 +150,41 @@ fn doubtful_or_damaged_files_are_refused_with_the_cause() {
         ("x,y".into(), "no row of numbers"),
     ];
     for (text, cause) in files {
-        let outcome = load("data", None, &text);
-        assert!(
-            outcome.as_ref().is_err_and(|message| message.contains(cause)),
-            "{text}: {outcome:?}"
-        );
+        assert_refused(&text, cause);
     }
+}
+
+#[test]
+fn a_transposed_file_has_its_columns_as_rows_and_its_height_as_the_width() {
+    let transposed = |width| Request { transposed: true, width, ..request("a", None) };
+    assert_eq!(quietly(transposed(None), "[1, 0, 3; 4, 1/2, 6]").as_deref(), Ok("1 4; 0 1/2; 3 6"));
+    assert_eq!(quietly(transposed(None), "[5, 6]~").as_deref(), Ok("5; 6"));
+    assert_eq!(quietly(transposed(None), "[]").as_deref(), Ok(""));
+    let either = "2 2\n1 3\n4 1\n";
+    assert_eq!(quietly(transposed(Some(2)), either).as_deref(), Ok("1 4; 3 1"));
+    assert_eq!(quietly(transposed(Some(3)), either).as_deref(), Ok("2 1 4; 2 3 1"));
+    let ragged = quietly(transposed(None), "1,2\n3").unwrap_err();
+    assert!(ragged.contains("line 2: expected 2 entries"), "{ragged}");
+}
+
+#[test]
+fn the_limit_counts_what_is_stored() {
+    let fits = |text: &str, cells| {
+        let (source, limits) =
+            (Sources::default().add("a", text), Limits { cells, ..Limits::DEFAULT });
+        let matrix = read(&source, &request("a", None), &limits)?.matrix;
+        let set = IndexSet::new("S", matrix.width().unwrap().0);
+        Control::new(cells, 1).run(|| matrix.into_rows(&[set], |_| false, &limits)).unwrap()
+    };
+    let sparse = fits("1000 5000 M\n7 4999 3\n0 0 0", 5000).unwrap();
+    assert_eq!(sparse.entry(6, 4998).unwrap().to_string(), "3");
+    assert!(fits(&"0 ".repeat(1000), 10).is_ok() && fits(&"1 ".repeat(11), 10).is_err());
+    assert!(fits(&"0\n".repeat(3), 10).is_err());
+
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut fraction = |_| format!("{}/{} ", random.u64(1..1 << 40), random.u64(1..1 << 40));
+    let text: String =
+        (0..60).map(|_| (0..70).map(&mut fraction).collect::<String>() + "\n").collect();
+    assert_eq!(fits(&text, Limits::DEFAULT.cells).unwrap().len(), 60);
+    assert!(fits(&text, 10_000).unwrap_err().message.contains("each over one denominator"));
 }

@@ -1,0 +1,253 @@
+//! Edge lists: a tail and a head on each line, as networkx and spreadsheets write them.
+
+use std::collections::HashSet;
+
+use super::binary;
+use super::reader::{Outcome, Reader, as_natural, is_damaged, is_date};
+use super::records::{Dialect, Record, declared_delimiter, records};
+use super::request::Request;
+use crate::input::{Code, Diagnostic, Limits, Source, count, excerpt};
+
+pub(crate) struct Edges<'a> {
+    /// Tails and heads, as slices of the source.
+    pub edges: Vec<[&'a str; 2]>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+const TAILS: &str = "source src from tail start origin node1 vertex1 node_1 vertex_1 fromnodeid";
+const HEADS: &str =
+    "target dst dest destination to head end node2 vertex2 node_2 vertex_2 tonodeid";
+
+const NAME_IT: &str = "add `format \"edgelist\"` after the file's name";
+
+/// What an edge counts as against the limit: its two names, and its two entries.
+const CELLS_PER_EDGE: usize = 4;
+
+pub(crate) fn read<'a>(
+    source: &'a Source,
+    request: &'a Request,
+    limits: &'a Limits,
+) -> Outcome<Edges<'a>> {
+    binary::refuse(source)?;
+    let mut reader = Reader::new(source, request, limits);
+    reader.refuse_line()?;
+    refuse_other_formats(&reader)?;
+    let (delimiter, text) = match declared_delimiter(reader.text()) {
+        Some((delimiter, rest)) => (Some(delimiter).filter(|&it| it != ' '), rest),
+        None => (delimiter(&reader), reader.text()),
+    };
+    let all = records(text, Dialect { delimiter, has_groups: true }).filter(|it| !it.is_comment());
+    let layout = Layout::of(all.clone());
+    let mut edges = layout.edges(&mut reader, all.skip(layout.skipped))?;
+    if edges.is_empty() {
+        let help = "give a tail and a head on each line";
+        return Err(reader.fault(reader.end(), "there is no edge in the file", help));
+    }
+    if !request.names(&["edgelist"]) {
+        if layout.skipped == 0 {
+            doubt_first(&mut reader, &mut edges);
+        }
+        doubt_names(&mut reader, &edges);
+    }
+    Ok(Edges { edges, warnings: reader.warnings })
+}
+
+fn refuse_other_formats(reader: &Reader) -> Outcome<()> {
+    let request = reader.request;
+    if let Some((_, span)) =
+        request.format.filter(|_| !request.names(&["edgelist", "csv", "tsv", "plain"]))
+    {
+        let help = "the formats of an edge list are edgelist, csv, tsv and plain";
+        let error = Diagnostic::error(Code::Io, "this is no format of an edge list", help);
+        return Err(error.label(span, "here"));
+    }
+    let start = reader.text().trim_start();
+    let others =
+        ["%%MatrixMarket", "<?xml", "<graphml", "{", "[", "graph [", "digraph", "*Vertices"];
+    let is_other = others.iter().any(|other| start.starts_with(other));
+    if request.transposed || (is_other && request.format.is_none()) {
+        let help = "give a tail and a head on each line, as networkx's `write_edgelist` does";
+        let problem =
+            if is_other { "this is no edge list" } else { "an edge list cannot be transposed" };
+        return Err(reader.fault(&start[..0], problem, help));
+    }
+    Ok(())
+}
+
+/// The delimiter that the last line has outside its quotes, tuples and dictionary. Tabs that repeat
+/// or are missing on some line are only blanks.
+fn delimiter(reader: &Reader) -> Option<char> {
+    let last = reader.lines().last()?;
+    let last = last.split_once(" #").map_or(last, |(before, _)| before);
+    let (mut depth, mut is_quoted) = (0, false);
+    let outside = last.chars().filter(move |&c| {
+        is_quoted ^= c == '"';
+        depth +=
+            i64::from(!is_quoted && "({".contains(c)) - i64::from(!is_quoted && ")}".contains(c));
+        depth == 0 && !is_quoted
+    });
+    let is_tabbed = || reader.lines().skip(1).all(|it| it.contains('\t') && !it.contains("\t\t"));
+    let separates = |it: &char| outside.clone().any(|c| c == *it) && (*it != '\t' || is_tabbed());
+    ['\t', ';', ','].into_iter().find(separates)
+}
+
+/// Where the edges are.
+struct Layout {
+    /// The header and the titles above it.
+    skipped: usize,
+    /// The columns of the tail and of the head.
+    ends: [usize; 2],
+    /// The column of row numbers that pandas and R leave without a name.
+    index: Option<usize>,
+}
+
+impl Layout {
+    fn of<'a>(all: impl Iterator<Item = Record<'a>> + Clone) -> Layout {
+        let filled = |record: Record<'a>| record.cells().filter(|cell| !cell.text.is_empty());
+        let is_title = |it: &Record<'a>| it.dialect.delimiter.is_some() && filled(*it).count() < 2;
+        let titles = all.clone().take_while(is_title).count();
+        let mut rest = all.clone().skip(titles);
+        let headed = rest.next().and_then(|header| {
+            let column = |names: &str| {
+                let is_named =
+                    |text: &str| names.split(' ').any(|it| it.eq_ignore_ascii_case(text));
+                header.cells().position(|cell| is_named(cell.text))
+            };
+            let ends = [column(TAILS)?, column(HEADS)?];
+            // Vertices may be called `start` and `end`, and then they come again.
+            let names = ends.map(|j| header.cells().nth(j).map(|cell| cell.text));
+            if rest.clone().flat_map(Record::cells).any(|cell| names.contains(&Some(cell.text))) {
+                return None;
+            }
+            // R leaves out the header of the row numbers altogether.
+            let first =
+                rest.clone().next().filter(|it| it.cells().count() == header.cells().count() + 1);
+            let label = first.and_then(|first| first.cells().next());
+            let shift = usize::from(label.is_some_and(|it| it.is_quoted && it.text == "1"));
+            let is_unnamed = shift == 1 || header.cells().next()?.text.is_empty();
+            Some(Layout {
+                skipped: titles + 1,
+                ends: ends.map(|j| j + shift),
+                index: is_unnamed.then_some(0),
+            })
+        });
+        headed.unwrap_or_else(|| {
+            let margin =
+                all.clone().map(|it| it.cells().take_while(|it| it.text.is_empty()).count());
+            let margin = margin.min().unwrap_or(0);
+            Layout { skipped: 0, ends: [margin, margin + 1], index: None }
+        })
+    }
+
+    fn edges<'a>(
+        &self,
+        reader: &mut Reader,
+        lines: impl Iterator<Item = Record<'a>>,
+    ) -> Outcome<Vec<[&'a str; 2]>> {
+        let is_named = reader.request.names(&["edgelist"]);
+        let (mut edges, mut extra, mut usual) = (Vec::new(), None, None);
+        for line in lines {
+            crate::progress::checkpoint();
+            reader.spend(CELLS_PER_EDGE, reader.source.span_of(line.text))?;
+            let is_remark = |text: &str| {
+                line.dialect.delimiter.is_none() && text.starts_with('#') && !is_damaged(text)
+            };
+            let cells = line.cells().map(|cell| cell.text).take_while(|text| !is_remark(text));
+            let [tail, head] = self
+                .ends
+                .map(|j| cells.clone().nth(j).filter(|it| !it.is_empty() && !it.starts_with('{')));
+            let (Some(tail), Some(head)) = (tail, head) else {
+                let help = "give a tail and a head on each line, and start a title with `# `; a vertex with no edge needs no line";
+                return Err(reader.fault(line.text, "this line does not name two vertices", help));
+            };
+            if let Some(name) =
+                [tail, head].into_iter().find(|it| is_damaged(it) || it.contains('\u{FFFD}'))
+            {
+                let help = "mend the cell, and save the file as UTF-8";
+                return Err(reader.fault(name, "this vertex has a damaged name", help));
+            }
+            let is_data = |(j, text): &(usize, &str)| {
+                !self.ends.contains(j) && self.index != Some(*j) && !["", "{}"].contains(text)
+            };
+            let data = cells.enumerate().filter(is_data).map(|(_, text)| text);
+            extra = extra.or(data.clone().next());
+            let bare = data.filter(|text| !text.starts_with('{')).count();
+            if self.skipped == 0 && !is_named && *usual.get_or_insert(bare) != bare {
+                let problem = format!(
+                    "this line has {}, and the first has {}",
+                    count(bare + 2, "word"),
+                    usual.unwrap_or(0) + 2
+                );
+                let help = format!(
+                    "give one edge on each line, put quotes around a name with blanks, and start a title with `# `; to take the first two words of each line, {NAME_IT}"
+                );
+                return Err(reader.fault(line.text, &problem, &help));
+            }
+            edges.push([tail, head]);
+        }
+        if let Some(extra) = extra.filter(|_| !is_named) {
+            let problem = format!(
+                "only tails and heads are read, so `{}` and its like are left out",
+                excerpt(extra, 30)
+            );
+            reader.warn(extra, &problem, &format!("if that is meant, {NAME_IT}"));
+        }
+        Ok(edges)
+    }
+}
+
+/// The first line may be a header with unknown names, or the numbers of vertices and edges. The
+/// sets' sizes decide if they can.
+fn doubt_first(reader: &mut Reader, edges: &mut Vec<[&str; 2]>) {
+    let ([tail, head], rest) = (edges[0], &edges[1..]);
+    if rest.is_empty() || reader.request.width == Some(edges.len()) {
+        return;
+    }
+    let names = || rest.iter().flatten();
+    let is_apart = names().all(|name| ![tail, head].contains(name));
+    let is_number = |name: &str| as_natural(name).is_some();
+    let counts = as_natural(head) == Some(rest.len())
+        && as_natural(tail)
+            .is_some_and(|n| names().all(|it| as_natural(it).is_some_and(|it| it <= n)));
+    let is_unlike = !is_number(tail) && !is_number(head) && names().all(|name| is_number(name));
+    let is_header = is_apart && (is_unlike || reader.request.width == Some(rest.len()));
+    let problem = match is_header {
+        true => "this line is skipped as a header, but could be an edge",
+        false if is_apart => "this line is read as an edge, but could be a header",
+        false if counts => "this line is read as an edge, but could count the vertices and edges",
+        false => return,
+    };
+    let help = format!(
+        "write a header as `source` and `target`, or start it with `# `; for an edge, {NAME_IT}"
+    );
+    reader.warn(tail, problem, &help);
+    if is_header {
+        edges.remove(0);
+    }
+}
+
+/// Names are compared as text, and spreadsheets and pandas respell those that look like numbers.
+fn doubt_names(reader: &mut Reader, edges: &[[&str; 2]]) {
+    let names = || edges.iter().flatten().copied();
+    let help = format!("give each vertex one name; if the names are meant, {NAME_IT}");
+    let is_missing = |name: &&str| {
+        ["NA", "NaN", "nan", "NULL"].contains(name)
+            || (name.contains('-') && name.contains(char::is_alphabetic) && is_date(name))
+    };
+    if let Some(name) = names().find(is_missing) {
+        reader.warn(
+            name,
+            &format!("`{name}` is read as a vertex, but could be a damaged cell"),
+            &help,
+        );
+    }
+    let respelt = names().filter_map(|name| {
+        Some((name, name.strip_suffix(".0").filter(|whole| as_natural(whole).is_some())?))
+    });
+    if respelt.clone().next().is_some() {
+        let all: HashSet<_> = names().collect();
+        if let Some((name, whole)) = respelt.clone().find(|(_, whole)| all.contains(whole)) {
+            reader.warn(name, &format!("`{name}` and `{whole}` are read as two vertices"), &help);
+        }
+    }
+}

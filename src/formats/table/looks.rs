@@ -1,0 +1,64 @@
+//! What a cell that is no number looks like.
+
+use crate::formats::reader::{is_damaged, is_date, is_natural};
+
+const MISSING: [&str; 10] =
+    ["nan", "inf", "-inf", "infinity", "-infinity", "na", "n/a", "null", "none", "\\N"];
+
+const CONSTANTS: [&str; 14] = [
+    "pi",
+    "π",
+    "true",
+    "false",
+    "wahr",
+    "falsch",
+    "vrai",
+    "faux",
+    "missing",
+    "<na>",
+    "undefined",
+    "oo",
+    "+inf",
+    "+infinity",
+];
+
+const FUNCTIONS: [&str; 16] = [
+    "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "root", "mod", "fraction", "rational", "frac",
+    "mpz", "mpq", "int64", "float64",
+];
+
+fn is_among(words: &[&str], text: &str) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Whether a cell is prose rather than a number, well formed or not.
+pub(super) fn is_prose(text: &str) -> bool {
+    if text.bytes().all(|byte| byte < b'A') {
+        return false;
+    }
+    let has_word = text.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().nth(2).is_some());
+    let is_numeric = text.starts_with(|c: char| c.is_numeric() || "+-−–.".contains(c));
+    let is_word = has_word || (!is_numeric && text.chars().any(char::is_alphabetic));
+    is_word && !is_among(&MISSING, text)
+}
+
+/// `3x3`.
+pub(super) fn is_shape(text: &str) -> bool {
+    text.split_once(['x', '×']).is_some_and(|(a, b)| is_natural(a) && is_natural(b))
+}
+
+/// Whether prose could stand for a number: a date, a spreadsheet's error or formula, a constant or
+/// an expression.
+pub(super) fn could_be_value(text: &str) -> bool {
+    let has_digit = text.contains(|c: char| c.is_ascii_digit());
+    let names = || text.split(|c: char| !c.is_alphanumeric()).filter(|name| !name.is_empty());
+    let is_known =
+        |name: &str| is_natural(name) || is_among(&CONSTANTS, name) || is_among(&FUNCTIONS, name);
+    let is_formula =
+        has_digit && names().all(|name| is_known(name) || ["np", "e", "E", "I"].contains(&name));
+    is_formula
+        || is_date(text)
+        || is_damaged(text)
+        || is_among(&CONSTANTS, text.trim_start_matches(['-', '−']))
+        || (has_digit && (text.starts_with(['=', '√']) || text.starts_with("Err:")))
+}

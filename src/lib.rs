@@ -59,6 +59,7 @@ mod geometry;
 #[cfg(feature = "language")]
 mod input;
 mod linkage;
+#[allow(dead_code)]
 mod matrix;
 mod plan;
 mod progress;

@@ -3,24 +3,8 @@
 
 mod common;
 
-use common::on;
+use common::{codes, on, sound};
 use serde_json::json;
-
-/// Every assertion holds or is proved, and nothing is remarked on.
-#[track_caller]
-fn sound(program: &str) {
-    let run = on(program, &["eval"]);
-    assert_eq!(run.json()["diagnostics"], json!([]), "{program}");
-    assert_eq!(run.column("results", "verdict").len(), program.matches("assert ").count());
-}
-
-fn codes(program: &str, arguments: &[&str]) -> Vec<String> {
-    on(program, arguments)
-        .column("diagnostics", "code")
-        .iter()
-        .map(|code| code.as_str().unwrap().to_owned())
-        .collect()
-}
 
 #[test]
 fn columns_go_by_name_and_signs_apply_wherever_sets_are_listed() {

@@ -30,6 +30,16 @@ fn a_chain_of_ten_thousand_operands() {
 }
 
 #[test]
+fn a_family_of_fifty_thousand_nodes_is_checked() {
+    let ring = "let n = 50000
+        set A, B, X = 1; set A_{i}, X_{i} = 1 for i in 1..n
+        linkage T[A, X, B]
+        let T_{i} = T[A -> A_{i}, X -> X_{i}, B -> A_{i mod n + 1}] for i in 1..n
+        assert ↔(T_{i} for i in 1..n) ⊆ full[X_{i} for i in 1..n]";
+    assert_eq!(on(ring, &["check"]).status, 0);
+}
+
+#[test]
 fn each_name_is_evaluated_once_and_long_runs_of_names_do_not_recurse() {
     let names = lines(1..5000, |i| format!("let K{i} = (K{0} + K{0})^d", i - 1));
     let concrete = format!("set S = 1\nlet K0 = lattice[S] {{2}}\n{names}print K4999");
@@ -90,6 +100,16 @@ fn past_a_limit_the_error_names_its_flag() {
         ("set S = 100000; print full[S]".into(), "--max-cells"),
         ("set S = 100000; print zero[S]^d".into(), "--max-cells"),
         (format!("set {} = 1000000", joined(9, ", ", |i| format!("S{i}"))), "--max-cells"),
+        (
+            format!("set S = 1; print rows[S] {{{}1{}}}", "(".repeat(9999), ")".repeat(9999)),
+            "--max-depth",
+        ),
+        (format!("print K_{{{}1{}}}", "(".repeat(9999), ")".repeat(9999)), "--max-depth"),
+        (format!("print 1{}", "^1".repeat(30_000)), "--max-depth"),
+        ("let a_0 = []; let a_{i} = [a_{i - 1}] for i in 1..5000".into(), "--max-depth"),
+        ("set S_{i} for i in 1..10^12".into(), "--max-tokens"),
+        ("print 1 for i in 1..10^6 for j in 1..10^6".into(), "--max-tokens"),
+        ("let b = 2^(2^20); let a_{i} = b + i for i in 1..10^5".into(), "--max-cells"),
         ("print 1e999999999".into(), "--max-exponent"),
     ];
     for (program, flag) in cases {
@@ -108,8 +128,10 @@ fn past_a_limit_the_error_names_its_flag() {
 
 #[test]
 fn unclosed_brackets_do_not_backtrack() {
-    for opener in ["(", "dim(", "↔(K, ", "standard[S](", "(K[S] ∘ S + "] {
-        let run = on(&format!("print {}K", opener.repeat(900)), &["check"]);
+    for opener in
+        ["(", "dim(", "↔(K, ", "standard[S](", "(K[S] ∘ S + ", "K_{", "map[(", "K[(2) * S_{", "["]
+    {
+        let run = on(&format!("print {}K", opener.repeat(450)), &["check"]);
         assert_eq!(run.column("diagnostics", "code"), ["lk::syntax"]);
     }
 }

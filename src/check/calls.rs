@@ -1,10 +1,10 @@
 //! Calls of built-in functions against their signatures.
 
 use super::{
-    Checker, ExprId, ExprKind, Extra, Parameter, Returns, SetId, SetRule, Signature, Type,
+    Checker, ExprId, ExprKind, Extra, Parameter, Returns, SetId, SetRule, Signature, Type, advice,
 };
 use crate::input::{Code, Diagnostic, Span, closest, count, excerpt};
-use crate::syntax::ast::{self, Name, SetList};
+use crate::syntax::ast::{self, Name, Repeated, SetList};
 use crate::syntax::name_key;
 
 impl Checker<'_> {
@@ -12,14 +12,14 @@ impl Checker<'_> {
         &mut self,
         name: &Name,
         priority: Option<SetList>,
-        mut arguments: Vec<ast::Expr>,
+        mut arguments: Vec<Repeated<ast::Expr>>,
         span: Span,
     ) -> Option<ExprId> {
         let function = self.function(name);
-        let is_approx = |last: &mut ast::Expr| matches!(&last.kind, ast::ExprKind::Name(name) if name.text == "approx");
+        let is_approx = |last: &mut Repeated<ast::Expr>| matches!(&last.item.kind, ast::ExprKind::Name(word) if word.name.text == "approx");
         let approximate = function.is_none_or(|f| f.extra == Extra::Approx)
             && arguments.pop_if(is_approx).is_some();
-        let arguments: Vec<_> = arguments.into_iter().map(|argument| self.expr(argument)).collect();
+        let arguments = self.each(arguments, Self::expr);
         let function = function?;
         let (least, given) = (function.parameters.len(), arguments.len());
         if given != least && (given != least + 1 || function.extra != Extra::Delta) {
@@ -28,7 +28,7 @@ impl Checker<'_> {
             let error = Diagnostic::error(
                 Code::TypeMismatch,
                 message,
-                format!("write `{}`", function.usage),
+                format!("write `{}`{}", function.usage, advice::for_misuse(function.name)),
             );
             return self.fail(error.label(span, count(given, "argument")));
         }
@@ -39,13 +39,12 @@ impl Checker<'_> {
             .map(|(id, p)| self.argument(function, id?, *p))
             .collect();
         let arguments: Vec<_> = arguments.into_iter().collect::<Option<_>>()?;
-        let sets = match priority {
-            Some(list) => {
-                self.sets_among(list.sets.iter().map(|(name, _)| name), Some(arguments[0]))?
-            }
-            None => Vec::new(),
-        };
-        let result = self.result_sets(function, &arguments, span)?.into();
+        let mut result = self.result_sets(function, &arguments, span)?;
+        let sets = self.bracketed_sets(function, priority, arguments[0], span)?;
+        if function.extra == Extra::Target {
+            result = SetId::sorted(sets.clone());
+        }
+        let result = result.into();
         let ty = match function.returns {
             Returns::Linkage => Type::Linkage(result),
             Returns::Rows => Type::Rows(result),
@@ -56,20 +55,42 @@ impl Checker<'_> {
         self.add(ExprKind::Call { function, sets, arguments, approximate }, ty, span)
     }
 
+    /// The sets in square brackets after a function's name, as listed.
+    fn bracketed_sets(
+        &mut self,
+        function: &Signature,
+        list: Option<SetList>,
+        first: ExprId,
+        span: Span,
+    ) -> Option<Vec<SetId>> {
+        let place = list.as_ref().map_or(span, |list| list.span);
+        let names = list.map_or(Some(Vec::new()), |list| self.signed_names(list))?;
+        if function.extra != Extra::Target {
+            return self.sets_among(names.iter().map(|(name, _)| name), Some(first));
+        }
+        if names.is_empty() || names.iter().any(|(_, negative)| *negative) {
+            let message =
+                format!("`{}` needs the sets of its result, without signs", function.name);
+            let help =
+                format!("write `{}`, where C has a column for each row of B", function.usage);
+            return self.fail(Diagnostic::error(Code::Syntax, message, help).label(place, "here"));
+        }
+        let sets = self.distinct_sets(names.iter().map(|(name, _)| name))?;
+        self.fit_height(&sets, first, place)?;
+        Some(sets)
+    }
+
     fn function(&mut self, name: &Name) -> Option<&'static Signature> {
         if let Some(function) = self.functions.iter().find(|function| function.name == name.text) {
             return Some(function);
         }
         let shown = excerpt(&name.text, 40);
         let similar = closest(&name.text, self.functions.iter().map(|function| function.name));
-        let help = match (name.text.as_str(), similar) {
+        let help = match (advice::for_function(&name.text), similar) {
             _ if self.scope.values.contains_key(&name_key(&name.text)) => format!(
                 "`{shown}` is a value: put an operator or a keyword before the bracket, or write subscripts as `{shown}[…]`"
             ),
-            ("dual", _) => "write `K^d`".to_owned(),
-            ("hnf", _) => {
-                "write `basis(L)`; a printed lattice is in Hermite normal form too".to_owned()
-            }
+            (Some(advice), _) => advice.to_owned(),
             (_, Some(other)) => format!("did you mean `{other}`?"),
             _ => "`lk explain functions` lists the functions".to_owned(),
         };
@@ -99,7 +120,12 @@ impl Checker<'_> {
             (Parameter::Lattice, _) => ("a linkage or rows", ""),
             (Parameter::Number, _) => ("a number", ""),
         };
-        self.fail(self.wrong_type(id, expected, &format!("write `{}`{remedy}", function.usage)))
+        let also = advice::for_misuse(function.name);
+        self.fail(self.wrong_type(
+            id,
+            expected,
+            &format!("write `{}`{remedy}{also}", function.usage),
+        ))
     }
 
     fn result_sets(
@@ -109,6 +135,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Vec<SetId>> {
         let first = self.sets_of(arguments[0]).to_vec();
+        if function.sets == SetRule::Any {
+            return Some(Vec::new());
+        }
         if function.sets == SetRule::Same {
             for &other in &arguments[1..] {
                 if self.program()[other].ty != Type::Number {
@@ -139,7 +168,7 @@ impl Checker<'_> {
             }
             SetRule::Linked => second,
             SetRule::Composed | SetRule::Carried => SetId::sorted([rest, strangers].concat()),
-            SetRule::Same | SetRule::Extended => first,
+            SetRule::Same | SetRule::Any | SetRule::Extended => first,
         };
         if result.is_empty() && !self.options.allow_null {
             let message = format!("the result of `{}` would keep no set", function.name);

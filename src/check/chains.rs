@@ -4,12 +4,25 @@ use foldhash::HashMap;
 
 use super::{Checker, Combination, ExprId, ExprKind, SetId, Type};
 use crate::input::{Code, Diagnostic, Span};
-use crate::syntax::ast::{self, Infix, Link, SetList};
+use crate::syntax::ast::{self, Infix, Link, Operation, Repeated, SetList};
 
 impl Checker<'_> {
     pub(super) fn chain(
         &mut self,
         operands: Vec<ast::Expr>,
+        operators: &[Infix],
+        span: Span,
+    ) -> Option<ExprId> {
+        let is_composed = matches!(operators[0], Infix::Link(_));
+        let check = |operand| if is_composed { self.linkage(operand) } else { self.expr(operand) };
+        let operands = operands.into_iter().map(check).collect();
+        self.combine(operands, operators, span)
+    }
+
+    /// There is at least one operator.
+    fn combine(
+        &mut self,
+        operands: Vec<Option<ExprId>>,
         operators: &[Infix],
         span: Span,
     ) -> Option<ExprId> {
@@ -25,7 +38,6 @@ impl Checker<'_> {
             Infix::Intersect => Combination::Intersection,
             Infix::DirectSum => Combination::DirectSum,
         };
-        let operands: Vec<_> = operands.into_iter().map(|operand| self.expr(operand)).collect();
         let types = || operands.iter().flatten().map(|&id| &self.program()[id].ty);
         if combination == Combination::Sum && !types().any(Type::is_linkage) {
             return self.total(operands.into_iter().collect::<Option<_>>()?, operators, span);
@@ -79,16 +91,26 @@ impl Checker<'_> {
         }
         let signs =
             [false].into_iter().chain(operators.iter().map(|operator| *operator == Infix::Minus));
-        self.add(ExprKind::Total(terms.into_iter().zip(signs).collect()), ty, span)
+        let terms: Vec<_> = terms.into_iter().zip(signs).collect();
+        let numbers = terms.iter().map(|&(term, _)| self.program().number(term).cloned());
+        let Some(numbers) = numbers.collect::<Option<Vec<_>>>() else {
+            return self.add(ExprKind::Total(terms), ty, span);
+        };
+        let mut numbers = numbers.into_iter().zip(terms);
+        let (first, _) = numbers.next()?;
+        let total = numbers.try_fold(first, |total, (number, (_, subtracted))| {
+            let operation = if subtracted { Operation::Subtract } else { Operation::Add };
+            self.folded(&total, operation, &number, span)
+        })?;
+        self.add_number(total, span)
     }
 
     fn compose(
         &mut self,
-        operands: Vec<ast::Expr>,
+        operands: Vec<Option<ExprId>>,
         links: Vec<Link>,
         span: Span,
     ) -> Option<ExprId> {
-        let operands: Vec<_> = operands.into_iter().map(|operand| self.linkage(operand)).collect();
         let sound: Vec<_> = operands.iter().flatten().copied().collect();
         let whole = sound.len() == operands.len();
         let ends = self.regularity.chain(
@@ -103,24 +125,37 @@ impl Checker<'_> {
         Some(id)
     }
 
-    pub(super) fn composition(
+    /// `↔(…)`, `+(…)` and their kin.
+    pub(super) fn gathered(
         &mut self,
-        link: Link,
+        operator: Infix,
         shared: Option<SetList>,
-        operands: Vec<ast::Expr>,
+        operands: Vec<Repeated<ast::Expr>>,
         span: Span,
     ) -> Option<ExprId> {
-        let Some(links) = operands.len().checked_sub(1) else {
-            let error = Diagnostic::error(
-                Code::Syntax,
-                "there is nothing to compose",
-                "list the linkages, as in `↔(K, L, M)`",
-            );
+        let check = if operator == Infix::Plus { Self::expr } else { Self::linkage };
+        let operands = self.each(operands, check);
+        let Some(between) = operands.len().checked_sub(1) else {
+            let (message, help) = match operator {
+                Infix::Link(_) => {
+                    ("there is nothing to compose", "list the linkages, as in `↔(K, L, M)`")
+                }
+                _ => (
+                    "there is nothing to combine",
+                    "list at least one operand, as in `+(zero[S], …)`",
+                ),
+            };
+            let error = Diagnostic::error(Code::Syntax, message, help);
             return self.fail(error.label(span, "expected a linkage in the brackets"));
         };
-        let id = self.compose(operands, vec![link; links], span);
+        let id = match operator {
+            Infix::Link(link) => self.compose(operands, vec![link; between], span),
+            _ if between == 0 => operands[0],
+            _ => self.combine(operands, &vec![operator; between], span),
+        };
         let Some(list) = shared else { return id };
-        let listed = SetId::sorted(self.distinct_sets(list.sets.iter().map(|(name, _)| name))?);
+        let (place, names) = (list.span, self.signed_names(list)?);
+        let listed = SetId::sorted(self.distinct_sets(names.iter().map(|(name, _)| name))?);
         let operands = self.program()[id?].kind.operands();
         let all = SetId::sorted(operands.iter().flat_map(|&id| self.sets_of(id)).copied());
         let actual = SetId::difference(&all, self.sets_of(id?));
@@ -139,7 +174,7 @@ impl Checker<'_> {
             };
             let help = format!("write `[{}]`, or leave the list out", table.names(&actual));
             self.diagnostics
-                .push(Diagnostic::error(Code::SetMismatch, message, help).label(list.span, label));
+                .push(Diagnostic::error(Code::SetMismatch, message, help).label(place, label));
         }
         id
     }

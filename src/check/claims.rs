@@ -2,7 +2,7 @@
 
 use super::{Assumption, Checker, ExprId, ExprKind, SetId, StatementKind, Type};
 use crate::input::{Code, Diagnostic, Severity, Span};
-use crate::syntax::ast::{self, Name, Relation};
+use crate::syntax::ast::{self, Indexed, Relation, Repeated};
 
 impl Checker<'_> {
     pub(super) fn compare(
@@ -27,6 +27,31 @@ impl Checker<'_> {
         }
         self.alike(left, right)?;
         self.add(ExprKind::Compare(left, relation, right), Type::Truth, span)
+    }
+
+    /// `x ∈ K` is `lattice(x) ⊆ K`.
+    pub(super) fn member(
+        &mut self,
+        rows: ast::Expr,
+        linkage: ast::Expr,
+        span: Span,
+    ) -> Option<ExprId> {
+        let (rows, linkage) = (self.expr(rows), self.linkage(linkage));
+        let (rows, linkage) = (rows?, linkage?);
+        let Type::Rows(sets) = self.program()[rows].ty.clone() else {
+            let help = "write rows in front of `∈`, such as `rows[S] {1 2}`; linkages take `⊆`";
+            return self.fail(self.wrong_type(rows, "rows", help));
+        };
+        self.on_same_sets(linkage, rows)?;
+        let function = self.functions.iter().find(|function| function.name == "lattice")?;
+        let call = ExprKind::Call {
+            function,
+            sets: Vec::new(),
+            arguments: vec![rows],
+            approximate: false,
+        };
+        let lattice = self.add(call, Type::Linkage(sets), self.program()[rows].span)?;
+        self.add(ExprKind::Compare(lattice, Relation::AtMost, linkage), Type::Truth, span)
     }
 
     /// Succeeds if both have one type, sets included.
@@ -76,12 +101,13 @@ impl Checker<'_> {
         &mut self,
         tail: ast::Expr,
         head: ast::Expr,
-        on: Option<Vec<Name>>,
+        on: Option<Vec<Repeated<Indexed>>>,
         span: Span,
     ) -> Option<ExprId> {
         let (tail, head) = (self.linkage(tail), self.linkage(head));
         let sets = match on {
             Some(names) => {
+                let names = self.resolve_all(names)?;
                 self.sets_among(names.iter(), tail)?;
                 SetId::sorted(self.sets_among(names.iter(), head)?)
             }

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Checker, Expr, ExprId, ExprKind, SetId, Type};
-use crate::input::{Code, Diagnostic, Span};
-use crate::syntax::ast::{self, Minor, Name};
+use crate::input::{Code, Diagnostic, Span, excerpt};
+use crate::syntax::ast::{self, Indexed, Minor, Name, Repeated};
 
 impl Checker<'_> {
     pub(super) fn expr(&mut self, expr: ast::Expr) -> Option<ExprId> {
@@ -15,37 +15,43 @@ impl Checker<'_> {
         }
         let span = expr.span;
         match expr.kind {
-            Ast::Invalid => None,
+            Ast::Invalid | Ast::Text(_) => None,
+            Ast::List(items) => self.list(items, span),
             Ast::Group(inner) => self.expr(*inner),
             Ast::Number(number) => self.add(ExprKind::Number(number), Type::Number, span),
             Ast::Name(name) => {
+                let name = self.resolve(name)?;
+                if let Some(number) = self.variable(&name) {
+                    return self.add_number(number, span);
+                }
                 let name = self.value(&name)?;
                 self.add(ExprKind::Name(name), self.program()[name].ty.clone(), span)
             }
-            Ast::Literal(generator, list, entries) => self.literal(generator, &list, entries, span),
+            Ast::Literal(generator, list, table) => self.literal(generator, list, *table, span),
+            Ast::Map(sides, images) => self.map(sides, images, span),
             Ast::Constant(constant, list) => {
-                let sets = self.set_list(&list)?.sorted();
+                let sets = self.set_list(list)?.sorted();
                 self.add_linkage(ExprKind::Constant(constant), sets, span)
             }
-            Ast::Coboundary(list, edges) => self.coboundary(&list, edges, span),
-            Ast::Call(name, sets, arguments) => self.call(&name, sets, arguments, span),
+            Ast::Coboundary(list, edges) => self.coboundary(list, edges, span),
+            Ast::Call(name, sets, arguments) => {
+                self.call(&name, sets.map(|sets| *sets), arguments, span)
+            }
             Ast::Dual(operand) => self.same_sets(*operand, ExprKind::Dual, span),
             Ast::Perp(operand) => self.same_sets(*operand, ExprKind::Perp, span),
-            Ast::Subscripts(operand, list) => self.subscripts(*operand, &list, span),
-            Ast::Partition(operand, list) => self.partition(*operand, &list, span),
+            Ast::Subscripts(operand, list) => self.subscripts(*operand, list, span),
+            Ast::Partition(operand, list) => self.partition(*operand, list, span),
             Ast::Negative(operand) => {
                 let sign = self.add(ExprKind::Number(-BigRational::one()), Type::Number, span);
                 self.product(sign, *operand, span)
             }
-            Ast::Product(factor, operand) => {
-                let factor = self.expr(*factor);
-                self.product(factor, *operand, span)
-            }
-            Ast::Minor(operand, minor, kept) => self.minor(*operand, minor, &kept, span),
+            Ast::Binary(left, operation, right) => self.binary(*left, operation, *right, span),
+            Ast::Minor(operand, minor, kept) => self.minor(*operand, minor, kept, span),
             Ast::Chain(operands, operators) => self.chain(operands, &operators, span),
-            Ast::Composition(link, shared, operands) => {
-                self.composition(link, shared, operands, span)
+            Ast::Gathered(operator, shared, operands) => {
+                self.gathered(operator, shared.map(|list| *list), operands, span)
             }
+            Ast::Member(rows, linkage) => self.member(*rows, *linkage, span),
             Ast::Compare(left, relation, right) => self.compare(*left, relation, *right, span),
             Ast::Directed(tail, head, on) => self.directed(*tail, *head, on, span),
             Ast::Not(claim) => {
@@ -62,6 +68,7 @@ impl Checker<'_> {
 
     /// Always succeeds; the `Option` is for its callers' last lines.
     pub(super) fn add(&mut self, kind: ExprKind, ty: Type, span: Span) -> Option<ExprId> {
+        let span = self.here(span);
         Some(self.scope.program.push(Expr { kind, ty, span, is_abstract: false }))
     }
 
@@ -82,6 +89,32 @@ impl Checker<'_> {
     pub(super) fn linkage(&mut self, expr: ast::Expr) -> Option<ExprId> {
         let id = self.expr(expr)?;
         self.require_linkage(id)
+    }
+
+    /// Checks an expression that must be a linkage or rows.
+    pub(super) fn on_sets(&mut self, expr: ast::Expr) -> Option<ExprId> {
+        let id = self.expr(expr)?;
+        match self.program()[id].ty {
+            Type::Rows(_) => Some(id),
+            Type::List => {
+                let help =
+                    "a list has no parts that can be named: `print` it, or compare it with `==`";
+                self.fail(self.wrong_type(id, "a linkage or rows", help))
+            }
+            _ => self.require_linkage(id),
+        }
+    }
+
+    /// Adds a linkage or rows, whichever `like` is, on other sets.
+    pub(super) fn add_like(
+        &mut self,
+        like: ExprId,
+        kind: ExprKind,
+        sets: Vec<SetId>,
+        span: Span,
+    ) -> Option<ExprId> {
+        let form = if self.program()[like].ty.is_linkage() { Type::Linkage } else { Type::Rows };
+        self.add(kind, form(sets.into()), span)
     }
 
     pub(super) fn require_linkage(&mut self, id: ExprId) -> Option<ExprId> {
@@ -147,7 +180,13 @@ impl Checker<'_> {
         form: fn(ExprId) -> ExprKind,
         span: Span,
     ) -> Option<ExprId> {
-        let operand = self.linkage(operand)?;
+        let operand = self.expr(operand)?;
+        if self.program()[operand].ty == Type::Number {
+            let help =
+                "`^d` is always the dual; for a power whose exponent is called d, write `2^(d)`";
+            return self.fail(self.wrong_type(operand, "a linkage", help));
+        }
+        let operand = self.require_linkage(operand)?;
         self.add(form(operand), self.program()[operand].ty.clone(), span)
     }
 
@@ -155,33 +194,26 @@ impl Checker<'_> {
         &mut self,
         operand: ast::Expr,
         minor: Minor,
-        kept: &[Name],
+        kept: Vec<Repeated<Indexed>>,
         span: Span,
     ) -> Option<ExprId> {
-        let operand = self.linkage(operand);
-        let kept = self.sets_among(kept.iter(), operand)?;
-        self.add_linkage(ExprKind::Minor(operand?, minor), SetId::sorted(kept), span)
-    }
-
-    fn product(
-        &mut self,
-        factor: Option<ExprId>,
-        operand: ast::Expr,
-        span: Span,
-    ) -> Option<ExprId> {
-        let help = "`*` takes a number on its left, as in `3/2 * K`; linkages compose with `↔`";
-        let factor = factor.and_then(|factor| self.require(factor, &Type::Number, help));
-        let (operand, factor) = (self.expr(operand)?, factor?);
-        let ty = self.program()[operand].ty.clone();
-        if matches!(ty, Type::Truth | Type::List) {
-            let help = "only these have multiples, as in `3/2 * K`";
-            return self.fail(self.wrong_type(operand, "a linkage, rows or a number", help));
+        let operand =
+            if minor == Minor::Restrict { self.on_sets(operand) } else { self.linkage(operand) };
+        let kept = self.resolve_all(kept)?;
+        self.require_a_set(kept.len(), span)?;
+        if let [name] = &kept[..]
+            && self.scope.set(&name.text).is_none()
+            && self.scope.value(&name.text).is_some_and(|id| self.program()[id].ty.is_linkage())
+        {
+            let shown = excerpt(&name.text, 40);
+            let help = format!(
+                "`∘` and `×` take the sets that stay; to compose two linkages write `K ↔ {shown}`"
+            );
+            let error =
+                Diagnostic::error(Code::UnknownSet, format!("there is no set `{shown}`"), help);
+            return self.fail(error.label(name.span, "this is a linkage"));
         }
-        // Written numbers are multiplied now, so that the prover sees `-2 * K` as one scale.
-        let small = |id| {
-            self.program().number(id).filter(|n| n.numer().bits() + n.denom().bits() < 1 << 16)
-        };
-        let folded = small(factor).zip(small(operand)).map(|(a, b)| ExprKind::Number(a * b));
-        self.add(folded.unwrap_or(ExprKind::Multiple(factor, operand)), ty, span)
+        let kept = self.sets_among(kept.iter(), operand)?;
+        self.add_like(operand?, ExprKind::Minor(operand?, minor), SetId::sorted(kept), span)
     }
 }

@@ -43,7 +43,7 @@ impl Halves {
 fn request(file: &FileRef, part: Part, width: Option<usize>) -> Request<'_> {
     let [format, line] =
         [&file.format, &file.line].map(|name| name.as_ref().map(|it| (it.text.as_str(), it.span)));
-    Request { path: &file.path.text, format, line, transposed: false, part, width }
+    Request { path: &file.path.text, format, line, transposed: file.transposed, part, width }
 }
 
 impl Checker<'_> {
@@ -79,7 +79,6 @@ impl Checker<'_> {
     }
 
     /// The edges in a file, one for each column of `sets`.
-    #[allow(dead_code)]
     pub(super) fn edge_list(
         &mut self,
         file: &FileRef,
@@ -217,5 +216,5 @@ fn other_form(
     let help =
         "read it on a set with the file's `gram`; `identity[X -> Y]` then moves it to another form";
     let (_, span) = places[places.partition_point(|(end, _)| *end <= i)];
-    Some(Diagnostic::error(Code::Io, message, help).label(span, "saved on this set"))
+    Some(Diagnostic::error(Code::FormMismatch, message, help).label(span, "saved on this set"))
 }

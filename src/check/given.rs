@@ -30,7 +30,7 @@ impl Scope {
         table.size(set).map(|_| &table[set])
     }
 
-    fn set(&self, name: &str) -> Option<SetId> {
+    pub fn set(&self, name: &str) -> Option<SetId> {
         *self.sets.get(&name_key(name))?
     }
 

@@ -6,24 +6,35 @@ use super::names::Listed;
 use super::{Checker, ExprId, ExprKind, SetId, Type};
 use crate::Rows;
 use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Span, count, join_words};
-use crate::syntax::ast::{Constant, Entries, Generator, Name, SetList};
+use crate::syntax::ast::{Constant, Edges, Entries, Generator, SetList, Table};
 use crate::syntax::name_key;
 
 impl Checker<'_> {
     pub(super) fn literal(
         &mut self,
         generator: Generator,
-        list: &SetList,
-        entries: Entries,
+        list: SetList,
+        table: Table,
         span: Span,
     ) -> Option<ExprId> {
+        let place = list.span;
         let listed = self.set_list(list);
+        self.literal_on(generator, listed, place, Table { span, ..table })
+    }
+
+    /// The literal at the table's span, on the sets that are listed at `list`.
+    pub(super) fn literal_on(
+        &mut self,
+        generator: Generator,
+        listed: Option<Listed>,
+        list: Span,
+        table: Table,
+    ) -> Option<ExprId> {
         let columns = listed.as_ref().map_or(&[][..], |listed| &listed.sets);
-        let (raw, file) = match entries {
-            Entries::Written(raw) => (Some(raw), None),
-            Entries::File(file) => (self.file(&file, generator, columns), Some(file.path)),
-            Entries::Invalid => (None, None),
-        };
+        let file =
+            if let Entries::File(file) = &table.entries { Some(file.path.clone()) } else { None };
+        let span = table.span;
+        let raw = self.table_entries(table, generator, columns);
         self.damaged |= listed.is_none();
         let listed = listed?;
         let sets = listed.sorted().into();
@@ -34,7 +45,7 @@ impl Checker<'_> {
             return self.add(ExprKind::Constant(Constant::Zero), ty, span);
         }
         let reported = self.diagnostics.len();
-        let rows = raw.and_then(|raw| self.rows(raw, &listed, list.span));
+        let rows = raw.and_then(|raw| self.rows(raw, &listed, list));
         if let Some(path) = file {
             for error in &mut self.diagnostics[reported..] {
                 error.message = format!("{}: {}", path.text, error.message);
@@ -171,14 +182,21 @@ impl Checker<'_> {
         Some(error.label(*span, format!("after {}", count(*before, "entry"))))
     }
 
-    pub(super) fn coboundary(
-        &mut self,
-        list: &SetList,
-        edges: Vec<(Name, Name)>,
-        span: Span,
-    ) -> Option<ExprId> {
-        let listed = self.set_list(list)?;
-        if let Err(expected) = self.fit_width(&listed.sets, edges.len(), list.span)? {
+    pub(super) fn coboundary(&mut self, list: SetList, edges: Edges, span: Span) -> Option<ExprId> {
+        let (place, listed) = (list.span, self.set_list(list));
+        let edges = match edges {
+            Edges::Written(edges) => self
+                .all(edges, |this, [tail, head]| Some((this.resolve(tail)?, this.resolve(head)?))),
+            Edges::File(file) => {
+                self.edge_list(&file, listed.as_ref().map_or(&[], |listed| &listed.sets))
+            }
+        };
+        self.damaged |= edges.is_none();
+        let (listed, edges) = (listed?, edges?);
+        if self.turn != 0 {
+            self.spend_cells(2 * edges.len(), span)?;
+        }
+        if let Err(expected) = self.fit_width(&listed.sets, edges.len(), place)? {
             let message =
                 format!("expected {expected} edges, one for each column, found {}", edges.len());
             let error = Diagnostic::error(
@@ -189,11 +207,11 @@ impl Checker<'_> {
             let graph = edges
                 .first()
                 .zip(edges.last())
-                .map_or(span, |(first, last)| first.0.span.to(last.1.span));
+                .map_or(span, |(first, last)| Span::new(first.0.span.start, last.1.span.end));
             return self.fail(
                 error
                     .label(graph, count(edges.len(), "edge"))
-                    .label(list.span, self.sizes(&listed.sets)),
+                    .label(place, self.sizes(&listed.sets)),
             );
         }
         let edges =

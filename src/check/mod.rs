@@ -1,13 +1,19 @@
 //! Names, types and the regularity rules: a syntax tree in, a checked program out.
 
+mod advice;
+mod arithmetic;
 mod calls;
 mod chains;
 mod claims;
+mod declarations;
 mod expr;
+mod families;
 mod files;
 mod given;
 mod literals;
+mod maps;
 mod names;
+mod numbers;
 mod peeled;
 mod program;
 mod regular;
@@ -15,20 +21,26 @@ mod sets;
 mod signature;
 mod statements;
 mod subscripts;
+mod tables;
+mod turns;
+mod uses;
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
+use num_rational::BigRational;
 use smol_str::SmolStr;
 
 pub(crate) use given::Given;
 pub(crate) use peeled::Peeled;
 pub(crate) use program::{
     Assumption, Binding, BindingId, Change, Combination, Definition, Expr, ExprId, ExprKind,
-    Program, Statement, StatementKind, Type,
+    Member, Program, Statement, StatementKind, Type,
 };
 pub(crate) use sets::{SetId, SetTable};
 pub(crate) use signature::{Extra, Parameter, Returns, SetRule, Signature};
+pub(crate) use turns::{Reported, Turns};
 
 use crate::input::{Code, Diagnostic, Limits, Source};
 use crate::syntax::ast::{self, Name};
@@ -61,11 +73,18 @@ impl Options {
 pub(crate) struct Inputs<'a> {
     /// Fetches the file that a text names.
     pub loader: &'a dyn Fn(&Name) -> Result<Arc<Source>, Diagnostic>,
+    /// The origin of the text itself, if it is a file.
+    pub origin: Option<&'a Path>,
+    /// Values that replace those of static `let`s, by name.
+    pub replacements: &'a [(String, BigRational)],
 }
 
 impl Inputs<'_> {
-    pub const NONE: Inputs<'static> =
-        Inputs { loader: &|_| Err(Diagnostic::error(Code::Io, "this program reads no file", "")) };
+    pub const NONE: Inputs<'static> = Inputs {
+        origin: None,
+        replacements: &[],
+        loader: &|_| Err(Diagnostic::error(Code::Io, "this program reads no file", "")),
+    };
 }
 
 /// A program and the names in force at its end, to which more statements can be added.
@@ -75,6 +94,10 @@ pub(crate) struct Scope {
     /// `None` for a name whose definition had an error.
     sets: HashMap<SmolStr, Option<SetId>>,
     values: HashMap<SmolStr, Option<BindingId>>,
+    /// The origins of the files that have been used.
+    used: HashSet<PathBuf>,
+    /// The names whose values have been replaced.
+    replaced: HashSet<SmolStr>,
 }
 
 impl Scope {
@@ -87,10 +110,14 @@ impl Scope {
         inputs: Inputs,
     ) -> Vec<Diagnostic> {
         let first = self.program.statements.len();
-        let lets = statements.iter().filter(|s| matches!(s.kind, ast::StatementKind::Let(..)));
+        let lets = statements.iter().filter(|s| matches!(s.kind.item, ast::StatementKind::Let(..)));
         let lets = lets.count();
         self.program.reserve(lets);
         self.values.reserve(lets);
+        if options.redefine {
+            // A file may have been edited since.
+            self.used.clear();
+        }
         let mut checker = Checker::new(self, functions, options, inputs);
         checker.statements(statements);
         checker.finish(first)
@@ -129,6 +156,17 @@ struct Checker<'a> {
     missing: HashMap<(Code, SmolStr), usize>,
     /// Whether an error may have kept some set from getting its size.
     damaged: bool,
+    /// How the names start that an error may have kept from being defined.
+    lost_stems: Vec<SmolStr>,
+    replacements: &'a [(String, BigRational)],
+    /// The origins of the files that are being checked, outermost first.
+    using: Vec<PathBuf>,
+    /// The turn of the innermost family, or 0.
+    turn: usize,
+    /// What families have made so far.
+    words: usize,
+    /// What families and arithmetic have stored so far.
+    cells: usize,
 }
 
 impl<'a> Checker<'a> {
@@ -148,6 +186,12 @@ impl<'a> Checker<'a> {
             halves: files::Halves::default(),
             missing: HashMap::default(),
             damaged: false,
+            lost_stems: Vec::new(),
+            replacements: inputs.replacements,
+            using: inputs.origin.map(Path::to_owned).into_iter().collect(),
+            turn: 0,
+            words: 0,
+            cells: 0,
         }
     }
 

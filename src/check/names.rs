@@ -8,7 +8,7 @@ use super::given::is_alike;
 use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
 use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words};
-use crate::syntax::ast::{Name, SetList};
+use crate::syntax::ast::{self, Name, SetList};
 use crate::syntax::name_key;
 
 /// The sets in a pair of square brackets.
@@ -97,6 +97,9 @@ impl Checker<'_> {
             closest(&key, self.scope.sets.keys().map(SmolStr::as_str)),
         ) {
             (Some(sets), _) => format!("put commas between sets: `{sets}`"),
+            _ if self.is_number(name) => format!(
+                "`{shown}` is a number: write `row(B, {shown})` for a row, or `S_{{{shown}}}` for a member of a family"
+            ),
             (_, Some(other)) => format!("did you mean `{other}`?"),
             _ if self.scope.values.contains_key(&key) => {
                 format!(
@@ -134,9 +137,39 @@ impl Checker<'_> {
         self.fail(error.label(name.span, "not defined"))
     }
 
+    fn is_number(&self, name: &Name) -> bool {
+        let value = self.scope.value(&name.text);
+        self.variable(name).is_some()
+            || value.is_some_and(|id| self.program()[id].ty == Type::Number)
+    }
+
+    /// The paper's `K_{SP}` is no member of a family.
+    pub(super) fn refuse_paper_subscripts(
+        &mut self,
+        stem: &Name,
+        indices: &[ast::Expr],
+    ) -> Option<()> {
+        let unknown = |index: &ast::Expr| match &index.kind {
+            ast::ExprKind::Name(index) if !self.is_number(&index.name) => {
+                Some(index.name.text.clone())
+            }
+            _ => None,
+        };
+        let tail: Option<Vec<_>> = indices.iter().map(unknown).collect();
+        let help =
+            tail.and_then(|tail| self.paper_subscripts(&format!("{}{}", stem.text, tail.concat())));
+        let Some(help) = help else { return Some(()) };
+        let error =
+            Diagnostic::error(Code::Syntax, "an index is a number, and these are sets", help);
+        self.fail(error.label(stem.span, "expected an index such as `K_{i}`"))
+    }
+
     /// One missing definition is one error, which the caller is about to add. A later mention
     /// only adds a label to it.
     fn first_mention(&mut self, code: Code, name: &Name) -> Option<()> {
+        if self.lost_stems.iter().any(|stem| name_key(&name.text).starts_with(stem.as_str())) {
+            return None;
+        }
         let next = self.diagnostics.len();
         let index = *self.missing.entry((code, name_key(&name.text))).or_insert(next);
         let Some(error) = self.diagnostics.get_mut(index) else { return Some(()) };
@@ -206,15 +239,27 @@ impl Checker<'_> {
     }
 
     /// The sets of a linkage.
-    pub(super) fn set_list(&mut self, list: &SetList) -> Option<Listed> {
-        if list.sets.is_empty() && !self.options.allow_null {
+    pub(super) fn set_list(&mut self, list: SetList) -> Option<Listed> {
+        let span = list.span;
+        let signed = self.signed_names(list)?;
+        self.require_a_set(signed.len(), span)?;
+        let sets = self.distinct_sets(signed.iter().map(|(name, _)| name))?;
+        let signed = sets.iter().zip(&signed).filter(|(_, (_, negative))| *negative);
+        Some(Listed { negative: SetId::sorted(signed.map(|(set, _)| *set)), sets })
+    }
+
+    /// The names in a list, each with whether it has a minus sign.
+    pub(super) fn signed_names(&mut self, list: SetList) -> Option<Vec<(Name, bool)>> {
+        self.all(list.sets, |this, (name, negative)| Some((this.resolve(name)?, negative)))
+    }
+
+    pub(super) fn require_a_set(&mut self, sets: usize, span: Span) -> Option<()> {
+        if sets == 0 && !self.options.allow_null {
             let help = "name its sets, as in `[S, P]`; --allow-null admits the paper's K_∅";
             let error = Diagnostic::error(Code::Syntax, "a linkage is on at least one set", help);
-            return self.fail(error.label(list.span, "expected a set's name"));
+            return self.fail(error.label(span, "expected a set's name"));
         }
-        let sets = self.distinct_sets(list.sets.iter().map(|(name, _)| name))?;
-        let signed = sets.iter().zip(&list.sets).filter(|(_, (_, negative))| *negative);
-        Some(Listed { negative: SetId::sorted(signed.map(|(set, _)| *set)), sets })
+        Some(())
     }
 }
 

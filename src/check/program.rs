@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
-use super::{SetId, SetTable, Signature};
+use super::{SetId, SetTable, Signature, Turns};
 use crate::input::Span;
-use crate::syntax::ast::{Constant, Generator, Link, Minor, Relation, Shape};
+use crate::syntax::ast::{Constant, Generator, Link, Minor, Operation, Relation, Shape};
 use crate::{Linkage, Rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,6 +23,7 @@ pub(crate) struct BindingId(usize);
 pub(crate) struct Program {
     pub sets: SetTable,
     pub statements: Vec<Statement>,
+    pub turns: Turns,
     /// The claims that are assumed, in order.
     pub(super) premises: Vec<ExprId>,
     pub(super) assumptions: Vec<Assumption>,
@@ -121,6 +122,13 @@ pub(crate) enum ExprKind {
     Constant(Constant),
     /// The sets as listed, and each column's tail and head.
     Coboundary(Vec<SetId>, Vec<(SmolStr, SmolStr)>),
+    /// The sets that it starts from, as listed, and the rows that their columns go to.
+    Map(Vec<SetId>, ExprId),
+    /// The two sides, as listed.
+    Identity(Vec<SetId>, Vec<SetId>),
+    List(Vec<Member>),
+    /// A quotient, a remainder or a power that is not static.
+    Arithmetic(ExprId, Operation, ExprId),
     Dual(ExprId),
     Perp(ExprId),
     Subscripts(ExprId, Vec<Change>),
@@ -144,6 +152,14 @@ pub(crate) enum ExprKind {
     Compare(ExprId, Relation, ExprId),
     Directed(ExprId, ExprId, Vec<SetId>),
     Not(ExprId),
+}
+
+/// A member of a list.
+#[derive(Clone, Debug)]
+pub(crate) enum Member {
+    /// A number or a list.
+    Value(ExprId),
+    Text(SmolStr),
 }
 
 /// The columns of `from`, times `factor`, become those of `to`.
@@ -179,10 +195,26 @@ impl ExprKind {
             Name(_) | Number(_) | Literal(..) | Given(_) | Constant(_) | Coboundary(..) => {
                 Vec::new()
             }
-            Dual(a) | Perp(a) | Subscripts(a, _) | Partition(a, _) | Minor(a, _) | Not(a) => {
+            Identity(..) => Vec::new(),
+            List(members) => {
+                let value = |member: &Member| match member {
+                    Member::Value(id) => Some(*id),
+                    Member::Text(_) => None,
+                };
+                members.iter().filter_map(value).collect()
+            }
+            Map(_, a)
+            | Dual(a)
+            | Perp(a)
+            | Subscripts(a, _)
+            | Partition(a, _)
+            | Minor(a, _)
+            | Not(a) => {
                 vec![*a]
             }
-            Multiple(a, b) | Compare(a, _, b) | Directed(a, b, _) => vec![*a, *b],
+            Multiple(a, b) | Arithmetic(a, _, b) | Compare(a, _, b) | Directed(a, b, _) => {
+                vec![*a, *b]
+            }
             Combine(_, all) | Compose(all, _) | Call { arguments: all, .. } => all.clone(),
             Total(terms) => terms.iter().map(|(term, _)| *term).collect(),
         }
@@ -200,6 +232,16 @@ impl Program {
     pub fn push(&mut self, expr: Expr) -> ExprId {
         self.exprs.push(expr);
         ExprId(self.exprs.len() - 1)
+    }
+
+    /// Where the next expression will go.
+    pub(super) fn mark(&self) -> ExprId {
+        ExprId(self.exprs.len())
+    }
+
+    /// Drops the expressions from `mark` on, to which nothing refers.
+    pub(super) fn forget_since(&mut self, mark: ExprId) {
+        self.exprs.truncate(mark.0);
     }
 
     /// Gives an expression another form of the same type, and returns the old one.
@@ -222,7 +264,7 @@ impl Program {
             let expr = &self.exprs[i];
             let is_abstract = match &expr.kind {
                 ExprKind::Name(name) => self.is_abstract(*name),
-                ExprKind::Constant(_) => {
+                ExprKind::Constant(_) | ExprKind::Identity(..) => {
                     expr.ty.sets().iter().any(|&s| self.sets.size(s).is_none())
                 }
                 other => other.operands().into_iter().any(|id| self[id].is_abstract),
@@ -247,7 +289,7 @@ impl Program {
         }
     }
 
-    /// The value of a number that is written out, or a name for one.
+    /// The value of a static number.
     pub fn number(&self, id: ExprId) -> Option<&BigRational> {
         match &self[self.resolve(id)].kind {
             ExprKind::Number(number) => Some(number),
@@ -263,6 +305,7 @@ impl Program {
         };
         match &self[id].kind {
             ExprKind::Literal(..) | ExprKind::Given(_) | ExprKind::Coboundary(..) => true,
+            ExprKind::Map(_, images) => matches!(self[*images].kind, ExprKind::Literal(..)),
             ExprKind::Combine(Combination::Sum, terms) => {
                 terms.iter().all(|term| is_literal(term) && self[*term].ty == self[id].ty)
                     && self.sets.width(self[id].ty.sets()).is_some()

@@ -30,6 +30,8 @@ pub(crate) enum Extra {
     Approx,
     /// Sets in square brackets.
     Priority,
+    /// The sets of the result in square brackets, with a column for each row of the first argument.
+    Target,
 }
 
 /// How the arguments' sets must be related, and which the result has.
@@ -37,6 +39,8 @@ pub(crate) enum Extra {
 pub(crate) enum SetRule {
     /// All are on the same sets, and so is the result.
     Same,
+    /// They are not related, and the result has none.
+    Any,
     /// The result is on the sets that only one of the two has.
     Composed,
     /// The second is on some of the first's sets; the result is on all of them.

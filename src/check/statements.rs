@@ -1,120 +1,131 @@
-//! Declarations and statements.
+//! Statements, and the checks that need the whole program.
 
-use std::collections::HashMap;
-
-use num_traits::{Signed, ToPrimitive};
-
-use super::{BindingId, Checker, Definition, ExprId, SetId, Statement, StatementKind, Type};
-use crate::IndexSet;
-use crate::input::{Code, Diagnostic, Limits, Span};
-use crate::syntax::ast::{self, Name, SetSize};
+use super::{
+    BindingId, Checker, Definition, ExprId, Reported, SetId, Statement, StatementKind, Type,
+};
+use crate::input::{Code, Diagnostic, Limits, Span, closest, excerpt};
+use crate::progress::checkpoint;
+use crate::syntax::ast::{self, Indexed, Name, Repeated};
 use crate::syntax::name_key;
 
 impl Checker<'_> {
     pub(super) fn statements(&mut self, statements: Vec<ast::Statement>) {
-        for ast::Statement { kind, span } in statements {
+        for ast::Statement { kind: Repeated { item, family }, span } in statements {
             if self.has_said_enough() {
                 break;
             }
-            self.regularity = Default::default();
-            let kind = self.statement(kind, span);
-            self.scope.program.statements.extend(kind.map(|kind| Statement { kind, span }));
+            let Some(family) = family else {
+                self.statement(item, span);
+                continue;
+            };
+            let whole = self.repeat(&family, |this| {
+                this.statement(item.clone(), span);
+                Some(())
+            });
+            if whole.is_none() {
+                let names = match &item {
+                    ast::StatementKind::Set(names, ..) => &names[..],
+                    ast::StatementKind::Let(name, _) | ast::StatementKind::Linkage(name, ..) => {
+                        std::slice::from_ref(name)
+                    }
+                    _ => &[],
+                };
+                names.iter().for_each(|name| self.lose(&name.name.text));
+            }
         }
     }
 
-    fn statement(&mut self, kind: ast::StatementKind, span: Span) -> Option<StatementKind> {
+    fn statement(&mut self, kind: ast::StatementKind, span: Span) {
+        checkpoint();
+        self.regularity = Default::default();
+        let (kind, span) = (self.statement_kind(kind, span), self.here(span));
+        self.scope.program.statements.extend(kind.map(|kind| Statement { kind, span }));
+    }
+
+    fn statement_kind(&mut self, kind: ast::StatementKind, span: Span) -> Option<StatementKind> {
         match kind {
-            ast::StatementKind::Set(names, size) => {
-                self.set_statement(names, &size);
-                None
-            }
+            ast::StatementKind::Set(names, size, gram) => self.set_statement(names, size, gram),
+            ast::StatementKind::Use(path) => self.use_file(&path),
             ast::StatementKind::Let(name, value) => {
-                let value = self.expr(value);
-                self.define(
-                    name,
-                    value.map(|id| (self.program()[id].ty.clone(), Definition::Let(id))),
-                )
+                let name = self.defined_name(name)?;
+                let value = self.expr(value).and_then(|value| self.replaced(&name, value));
+                let value = value.map(|id| (self.program()[id].ty.clone(), Definition::Let(id)));
+                return self.define(name, value);
             }
             ast::StatementKind::Linkage(name, list, shape) => {
+                let name = self.defined_name(name)?;
                 // A sign changes nothing: the linkage stands for every one, signed or not.
-                let ty = self.set_list(&list).map(|listed| Type::Linkage(listed.sorted().into()));
-                self.define(name, ty.map(|ty| (ty, Definition::Abstract(shape))))
+                let ty = self.set_list(list).map(|listed| Type::Linkage(listed.sorted().into()));
+                return self.define(name, ty.map(|ty| (ty, Definition::Abstract(shape))));
             }
-            ast::StatementKind::Assume(claim) => self.assume(claim, span),
-            ast::StatementKind::Print(value) => self.expr(value).map(StatementKind::Print),
+            ast::StatementKind::Assume(claim) => return self.assume(claim, span),
+            ast::StatementKind::Print(value) => return self.expr(value).map(StatementKind::Print),
             ast::StatementKind::Assert(claim) => {
                 let claim = self.expr(claim)?;
                 let help = "assert a claim such as `K == L` or `is_lattice(K)`; use `print` to see a value";
-                self.require(claim, &Type::Truth, help).map(StatementKind::Assert)
+                return self.require(claim, &Type::Truth, help).map(StatementKind::Assert);
             }
             ast::StatementKind::Broken { sets, values } => {
                 self.damaged = true;
+                for (stem, _) in
+                    sets.iter().chain(&values).filter_map(|name| name.text.split_once('{'))
+                {
+                    self.lose(stem);
+                }
                 for name in sets {
                     self.scope.sets.entry(name_key(&name.text)).or_insert(None);
                 }
                 for name in values {
                     self.scope.values.entry(name_key(&name.text)).or_insert(None);
                 }
-                None
             }
+        }
+        None
+    }
+
+    /// The name that a statement defines.
+    pub(super) fn defined_name(&mut self, name: Indexed) -> Option<Name> {
+        let stem = name.name.text.clone();
+        self.resolve(name).or_else(|| {
+            self.lose(&stem);
+            None
+        })
+    }
+
+    /// From now on, an unknown name that starts with `stem` raises no error of its own.
+    fn lose(&mut self, stem: &str) {
+        self.damaged = true;
+        self.lost_stems.push(name_key(stem));
+    }
+
+    /// The value of the `let` for `name`, or the one that replaces it.
+    fn replaced(&mut self, name: &Name, value: ExprId) -> Option<ExprId> {
+        let key = name_key(&name.text);
+        match self.replacements.iter().rfind(|(name, _)| name_key(name) == key) {
+            Some((_, number)) if self.program().number(value).is_some() => {
+                self.scope.replaced.insert(key);
+                self.add_number(number.clone(), self.program()[value].span)
+            }
+            _ => Some(value),
         }
     }
 
-    fn set_statement(&mut self, names: Vec<Name>, size: &SetSize) {
-        let count = match size {
-            SetSize::Unknown => Some(1),
-            SetSize::Columns(columns) => self.columns(columns),
-            SetSize::Count(count, span) if !count.is_integer() || !count.is_positive() => {
-                let help = "write the number of columns, as in `set S = 3`";
-                let error = Diagnostic::error(
-                    Code::BadNumber,
-                    "the size of a set is a whole number from 1 up",
-                    help,
-                );
-                self.fail(error.label(*span, "not a size"))
-            }
-            SetSize::Count(count, span) => {
-                self.allowed_size(count.to_usize().unwrap_or(usize::MAX), *span)
+    fn unreplaced(&self, name: &str) -> Option<Diagnostic> {
+        (!self.scope.replaced.contains(&name_key(name))).then_some(())?;
+        let bindings = self.program().bindings().iter();
+        let statics = bindings.filter(|binding| {
+            matches!(binding.definition, Definition::Let(value) if self.program().number(value).is_some())
+        });
+        let statics: Vec<_> = statics.map(|binding| binding.name.as_str()).collect();
+        let shown = excerpt(name, 40);
+        let help = match closest(name, statics.into_iter()) {
+            Some(other) => format!("did you mean `{other}`?"),
+            None => {
+                format!("-D replaces a number that the program names, as `let {shown} = 8` does")
             }
         };
-        for name in names {
-            let set = count.map(|count| match size {
-                SetSize::Columns(columns) => {
-                    IndexSet::with_columns(&*name.text, columns.iter().map(|c| &*c.text))
-                }
-                _ => IndexSet::new(&*name.text, count),
-            });
-            let sized = (!matches!(size, SetSize::Unknown)).then_some(name.span);
-            if !set.as_ref().is_some_and(|set| self.is_repeated(&name, set, sized.is_some())) {
-                self.declare(&name, set.map(|set| (set, sized)));
-            }
-        }
-    }
-
-    fn columns(&mut self, columns: &[Name]) -> Option<usize> {
-        let mut seen = HashMap::new();
-        for column in columns {
-            if let Some(first) = seen.insert(name_key(&column.text), column.span) {
-                let message = format!("two columns are called `{}`", column.text);
-                let error =
-                    Diagnostic::error(Code::Redefined, message, "give each column its own name");
-                return self.fail(
-                    error.label(column.span, "named again here").label(first, "first named here"),
-                );
-            }
-        }
-        self.allowed_size(columns.len(), columns[0].span)
-    }
-
-    pub(super) fn allowed_size(&mut self, size: usize, span: Span) -> Option<usize> {
-        let limit = self.options.limits.set_size;
-        if size > limit {
-            return self.fail(
-                Limits::exceeded("the size of a set", limit, "set-size")
-                    .label(span, "too many columns"),
-            );
-        }
-        Some(size)
+        let message = format!("-D names `{shown}`, which is no static `let`");
+        Some(Diagnostic::error(Code::UnknownName, message, help))
     }
 
     /// The checks that need the whole program, on the statements from `first` on.
@@ -132,7 +143,12 @@ impl Checker<'_> {
         }
         self.diagnostics.extend(self.too_many_columns());
         self.diagnostics.extend(self.halves.warnings());
-        self.diagnostics
+        // Where names may be defined again, the `let` may be yet to come.
+        for (name, _) in self.replacements.iter().filter(|_| !damaged && !self.options.redefine) {
+            self.diagnostics.extend(self.unreplaced(name));
+        }
+        let (turns, reported) = (&self.scope.program.turns, &mut Reported::default());
+        self.diagnostics.into_iter().filter_map(|found| turns.explain(found, reported)).collect()
     }
 
     /// Even a linkage with no rows takes room for each of its columns.

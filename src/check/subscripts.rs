@@ -6,18 +6,89 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Change, Checker, ExprId, ExprKind, SetId};
-use crate::input::{Code, Diagnostic, Span, count};
-use crate::syntax::ast::{self, SetList, Subscript};
+use crate::input::{Code, Diagnostic, Span, count, join_words};
+use crate::linkage::require_same_form;
+use crate::syntax::ast::{self, Name, Operation, Scaled, SetList, Subscripts};
+
+/// A subscript, with its indices and scales worked out.
+struct Subscript {
+    set: Name,
+    copy: Option<Name>,
+    /// Absent when neither a sign nor a scale is written.
+    factor: Option<BigRational>,
+}
 
 impl Checker<'_> {
+    /// The set's name, and its factor if a sign or a scale is written.
+    pub(super) fn scaled(&mut self, scaled: Scaled) -> Option<(Name, Option<BigRational>)> {
+        let mut factor = scaled.negative.then(|| -BigRational::one());
+        for scale in scaled.scales {
+            let span = scale.span;
+            let scale = self.static_number(scale, "a scale")?;
+            factor = self.times(factor, Some(scale), span)?;
+        }
+        Some((self.resolve(scaled.set)?, factor))
+    }
+
+    fn times(
+        &mut self,
+        a: Option<BigRational>,
+        b: Option<BigRational>,
+        span: Span,
+    ) -> Option<Option<BigRational>> {
+        let product = match (a, b) {
+            (Some(a), Some(b)) => Some(self.folded(&a, Operation::Multiply, &b, span)?),
+            (a, b) => a.or(b),
+        };
+        product.iter().try_for_each(|product| self.spend_on(product, span))?;
+        Some(product)
+    }
+
+    fn subscript(
+        &mut self,
+        ast::Subscript { source, target }: ast::Subscript,
+    ) -> Option<Subscript> {
+        if let Some(family) = source.family {
+            let help = "repeat the whole copy: `[A_{i} -> B_{i} for i in 1..n]`";
+            let error =
+                Diagnostic::error(Code::Syntax, "a copy goes from one set to one set", help);
+            return self.fail(error.label(family.span, "several sets"));
+        }
+        let (set, factor) = self.scaled(source.item)?;
+        let Some(target) = target else { return Some(Subscript { set, copy: None, factor }) };
+        let (copy, further) = self.scaled(target)?;
+        Some(Subscript { factor: self.times(factor, further, set.span)?, set, copy: Some(copy) })
+    }
+
     pub(super) fn subscripts(
         &mut self,
         operand: ast::Expr,
-        list: &[Subscript],
+        list: Subscripts,
         span: Span,
     ) -> Option<ExprId> {
-        let operand = self.linkage(operand);
+        if let ast::ExprKind::Name(ast::Indexed { name, rest: None }) = &operand.kind
+            && !self.scope.values.contains_key(&name.text)
+        {
+            if name.text == "identity" {
+                return self.identity(list, span);
+            }
+            if name.text == "map" {
+                let help = "write its rows after the brackets: `map[X -> Y] {…}`, `… from \"file\"` or `map[X -> Y](B)`";
+                let error = Diagnostic::error(Code::Syntax, "this map has no matrix", help);
+                return self.fail(error.label(span, "expected a matrix after this"));
+            }
+        }
+        let operand = self.on_sets(operand);
+        let list = &self.all(list.items, Self::subscript)?;
+        let reported = self.diagnostics.len();
         let sources = self.sets_among(list.iter().map(|item| &item.set), operand);
+        if let Some(help) =
+            operand.filter(|_| sources.is_none()).and_then(|id| self.as_copy(id, list))
+            && let [error] = &mut self.diagnostics[reported..]
+            && error.code == Code::SetMismatch
+        {
+            error.help = help;
+        }
         let copies: Vec<_> =
             list.iter().map(|item| item.copy.as_ref().map(|name| self.set(name))).collect();
         let (operand, sources) = (operand?, sources?);
@@ -42,6 +113,7 @@ impl Checker<'_> {
             if !self.scope.program.sets.tie(from, to, place) {
                 return self.fail(self.unequal_copy(from, to, item.set.span, place));
             }
+            self.require_form(&[from], &[to], item.set.span, place)?;
             let factor = item.factor.clone().unwrap_or_else(BigRational::one);
             changes.extend((from != to || !factor.is_one()).then_some(Change { from, to, factor }));
         }
@@ -49,15 +121,59 @@ impl Checker<'_> {
             return self.add(ExprKind::Subscripts(operand, changes), ty, span);
         }
         let sets = SetId::sorted(ty.sets().iter().copied().filter(stays).chain(places.into_keys()));
-        self.add_linkage(ExprKind::Subscripts(operand, changes), sets, span)
+        self.add_like(operand, ExprKind::Subscripts(operand, changes), sets, span)
+    }
+
+    /// The advice for `T[B, C]`, where T is on A and B and a copy is meant.
+    fn as_copy(&self, operand: ExprId, list: &[Subscript]) -> Option<String> {
+        let own = self.sets_of(operand);
+        (own.len() == list.len() && list.iter().all(|item| item.copy.is_none())).then_some(())?;
+        let pairs = own.iter().map(|&set| self.table()[set].name()).zip(list);
+        let moves = pairs.filter(|(own, item)| *own != item.set.text).take(12);
+        let moves: Vec<_> =
+            moves.map(|(own, item)| format!("{own} -> {}", item.set.text)).collect();
+        Some(format!(
+            "subscripts go by name, and it has {}; for a copy on other sets write `{}[{}]`",
+            join_words(own.iter().map(|&set| self.table()[set].name()), "and"),
+            self.name_of(operand),
+            moves.join(", "),
+        ))
+    }
+
+    fn name_of(&self, operand: ExprId) -> &str {
+        match self.program()[operand].kind {
+            ExprKind::Name(name) => &self.program()[name].name,
+            _ => "K",
+        }
+    }
+
+    /// Succeeds if dealing the columns of `from` to `to` keeps every dot product.
+    fn require_form(
+        &mut self,
+        from: &[SetId],
+        to: &[SetId],
+        source: Span,
+        target: Span,
+    ) -> Option<()> {
+        let table = self.table();
+        if from.iter().chain(to).all(|&set| table[set].form().is_none())
+            || require_same_form(&table.index_sets(from), &table.index_sets(to)).is_ok()
+        {
+            return Some(());
+        }
+        let message =
+            format!("the form on {} is not that on {}", table.words(to), table.words(from));
+        let help = format!(
+            "declare the sets with the same `gram`, or move between forms with `K ↔ identity[{} -> {}]`",
+            table.names(from),
+            table.names(to),
+        );
+        let error = Diagnostic::error(Code::FormMismatch, message, help);
+        self.fail(error.label(target, "another form").label(source, "the form to keep"))
     }
 
     fn partial_list(&self, operand: ExprId, listed: &[SetId], plain: &Subscript) -> Diagnostic {
-        let (table, program) = (self.table(), self.program());
-        let name = match program[operand].kind {
-            ExprKind::Name(name) => &program[name].name,
-            _ => "K",
-        };
+        let (table, name) = (self.table(), self.name_of(operand));
         let (all, kept) = (table.words(self.sets_of(operand)), table.kept(listed));
         let message = format!("expected all of the sets {all}, found only {}", table.words(listed));
         let help = format!(
@@ -83,10 +199,10 @@ impl Checker<'_> {
     pub(super) fn partition(
         &mut self,
         operand: ast::Expr,
-        list: &SetList,
+        list: SetList,
         span: Span,
     ) -> Option<ExprId> {
-        let (operand, listed) = (self.linkage(operand), self.set_list(list));
+        let (place, operand, listed) = (list.span, self.on_sets(operand), self.set_list(list));
         let (operand, listed) = (operand?, listed?);
         let own = self.sets_of(operand).to_vec();
         let own_span = self.program()[operand].span;
@@ -101,14 +217,16 @@ impl Checker<'_> {
             && own
                 .iter()
                 .zip(&listed.sets)
-                .all(|(&from, &to)| self.scope.program.sets.tie(from, to, list.span))
+                .all(|(&from, &to)| self.scope.program.sets.tie(from, to, place))
         {
+            self.require_form(&own, &listed.sets, own_span, place)?;
             let changes = own.iter().zip(&listed.sets).map(|(&from, &to)| Change {
                 from,
                 to,
                 factor: BigRational::one(),
             });
-            let id = self.add_linkage(
+            let id = self.add_like(
+                operand,
                 ExprKind::Subscripts(operand, changes.collect()),
                 listed.sorted(),
                 span,
@@ -118,7 +236,7 @@ impl Checker<'_> {
         if !unknown.is_empty() {
             return self.fail_for_size(&unknown, own_span);
         }
-        if let Err(expected) = self.fit_width(&listed.sets, known, list.span)? {
+        if let Err(expected) = self.fit_width(&listed.sets, known, place)? {
             let message = format!(
                 "the linkage has {}, but these sets have {expected}",
                 count(known, "column")
@@ -127,11 +245,13 @@ impl Checker<'_> {
             let error = Diagnostic::error(Code::SizeMismatch, message, help);
             return self.fail(
                 error
-                    .label(list.span, self.sizes(&listed.sets))
+                    .label(place, self.sizes(&listed.sets))
                     .label(own_span, count(known, "column")),
             );
         }
-        let id = self.add_linkage(
+        self.require_form(&own, &listed.sets, own_span, place)?;
+        let id = self.add_like(
+            operand,
             ExprKind::Partition(operand, listed.sets.clone()),
             listed.sorted(),
             span,
@@ -141,12 +261,16 @@ impl Checker<'_> {
 
     /// The linkage with the signs that its list of sets asks for.
     pub(super) fn negated(&mut self, id: ExprId, sets: &[SetId]) -> Option<ExprId> {
-        if sets.is_empty() {
+        let change = |&set: &SetId| Change { from: set, to: set, factor: -BigRational::one() };
+        self.changed(id, sets.iter().map(change).collect())
+    }
+
+    /// The linkage with these sets scaled.
+    pub(super) fn changed(&mut self, id: ExprId, changes: Vec<Change>) -> Option<ExprId> {
+        if changes.is_empty() {
             return Some(id);
         }
-        let changes =
-            sets.iter().map(|&set| Change { from: set, to: set, factor: -BigRational::one() });
         let (ty, span) = (self.program()[id].ty.clone(), self.program()[id].span);
-        self.add(ExprKind::Subscripts(id, changes.collect()), ty, span)
+        self.add(ExprKind::Subscripts(id, changes), ty, span)
     }
 }

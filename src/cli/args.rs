@@ -6,9 +6,11 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use num_rational::BigRational;
+
 use super::diagram::Picture;
 use super::files;
-use crate::session::{self, Files, Limits, Options, Target};
+use crate::session::{self, Files, Limits, Options, Session, Target, Text, Value};
 
 /// Exact computation with linkages of generalized number lattices
 #[derive(Parser)]
@@ -142,6 +144,9 @@ pub(super) struct Common {
     /// Write to this file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Replace the value of a static `let`, as in -D n=100 or -D q=2^61-1
+    #[arg(short = 'D', long = "define", value_name = "NAME=NUMBER", value_parser = replacement)]
+    replacements: Vec<(String, BigRational)>,
     /// Reject brackets that decide a chain's meaning, and fail on an unrefuted claim
     #[arg(long)]
     pub strict: bool,
@@ -180,6 +185,7 @@ impl Common {
         let options = Options {
             files: Files::with(move |path| files::open(path, output.as_deref())),
             limits: self.limits(),
+            replacements: self.replacements.clone(),
             threads: self.threads.map_or(0, usize::from),
             strict: self.strict,
             allow_null: self.allow_null,
@@ -202,6 +208,17 @@ impl Common {
             cells: self.max_cells,
             exponent: self.max_exponent,
         }
+    }
+}
+
+fn replacement(text: &str) -> Result<(String, BigRational), String> {
+    const HELP: &str = "write a name, `=` and a number, as in n=100";
+    let (name, number) = text.split_once('=').ok_or(HELP)?;
+    let outcomes = Session::default().run(Text::from(number).interactive()).into_result();
+    let outcomes = outcomes.map_err(|error| format!("{error}; {HELP}"))?;
+    match outcomes.iter().map(|outcome| outcome.value()).collect::<Vec<_>>()[..] {
+        [Some(Value::Number(number))] => Ok((name.trim().to_owned(), number.clone())),
+        _ => Err(HELP.into()),
     }
 }
 
@@ -271,7 +288,7 @@ pub(super) fn with_default_command(mut arguments: Vec<OsString>) -> Vec<OsString
     let is_input =
         first.starts_with('-') || first.contains(['.', '/']) || Path::new(&*first).exists();
     let takes_any_word = |flag: &OsString| {
-        ["-e", "--expression", "-o", "--output", "--reduce"].iter().any(|name| flag == name)
+        ["-e", "--expression", "-o", "--output", "--reduce", "-D"].iter().any(|name| flag == name)
     };
     let is_command = |&i: &usize| {
         Command::has_subcommand(&arguments[i].to_string_lossy())

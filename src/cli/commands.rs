@@ -47,6 +47,7 @@ pub(super) fn show(outcome: &Outcome, target: Option<Target>, report: &Report) {
         None if target.is_some() => report.note(&outcome.to_string()),
         None => report.text(outcome),
     }
+    report.diagnostics(target.and_then(|target| outcome.export_warning(target)).as_slice());
     note_agreement(outcome, report);
 }
 

@@ -7,7 +7,9 @@ use super::claims::{difference, excess};
 use super::{Item, Truth, Value};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
 use crate::check::{Extra, Returns, SetRule, Signature};
-use crate::input::count;
+use crate::input::{count, excerpt};
+use crate::linkage::width;
+use crate::syntax::number_text;
 use crate::{Error, IndexSet, Linkage, Result, Search, default_delta};
 
 pub(crate) struct Builtin {
@@ -30,6 +32,10 @@ impl Call {
 
     fn rows(&self, i: usize) -> &crate::Rows {
         self.arguments[i].rows()
+    }
+
+    fn number(&self, i: usize) -> &BigRational {
+        self.arguments[i].number()
     }
 
     fn delta(&self) -> BigRational {
@@ -94,16 +100,17 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("basis(L)", &[L], Returns::Rows, "the Hermite normal form",
         |call| Ok(call.linkage(0).basis()?.into())),
     builtin("row(B, i)", &[B, Number], Returns::Rows, "row i, counting from 1", row),
+    builtin("entry(x, j)", &[B, Number], Returns::Number, "entry j of one row, counting from 1", entry),
     builtin("norm2(x)", &[B], Returns::Number, "the squared length of one row",
         |call| Ok(call.rows(0).norm2()?.into())),
     builtin("gram_schmidt(B)", &[B], Returns::Rows, "each row's part orthogonal to the rows before it",
         |call| Ok(call.rows(0).gram_schmidt().into())),
     builtin("index(K, M)", &[K, K], Returns::Number, "the index of M in K, which must be finite",
-        |call| Ok(BigRational::from(call.linkage(0).index(&call.linkage(1))?).into())),
+        |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())),
     builtin("invariants(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1",
-        |call| Ok(numbers(call.linkage(0).invariants(&call.linkage(1))?))),
+        |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))),
     builtin("torsion(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1, at any index",
-        |call| Ok(numbers(call.linkage(0).torsion(&call.linkage(1))?))),
+        |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))),
     builtin("saturate(L)", &[K], Returns::Linkage, "the integer vectors in the span",
         |call| Ok(call.linkage(0).saturate().into())),
     builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
@@ -184,11 +191,50 @@ fn is_self_dual(call: &Call) -> Result<Value> {
     Ok(Truth::unless(witness).into())
 }
 
-fn row(call: &Call) -> Result<Value> {
-    let (rows, number) = (call.rows(0), call.arguments[1].number());
+/// The place from 0 of the one of `total` things that `number` counts to.
+fn place(number: &BigRational, total: usize, noun: &str) -> Result<usize> {
     let index = number.is_integer().then(|| number.to_usize()?.checked_sub(1)).flatten();
-    index.and_then(|index| rows.row(index)).map(Value::Rows).ok_or_else(|| {
-        let message = format!("there is no row {number} among {}", count(rows.len(), "row"));
-        Error::precondition(message, "rows count from 1", None)
+    index.filter(|&index| index < total).ok_or_else(|| {
+        let message = format!(
+            "there is no {noun} {} among {}",
+            excerpt(&number_text(number), 40),
+            count(total, noun)
+        );
+        Error::precondition(message, format!("{} count from 1", &count(2, noun)[2..]), None)
+    })
+}
+
+fn row(call: &Call) -> Result<Value> {
+    let rows = call.rows(0);
+    let index = place(call.number(1), rows.len(), "row")?;
+    Ok(rows.row(index).expect("the row is there").into())
+}
+
+fn entry(call: &Call) -> Result<Value> {
+    let x = call.rows(0);
+    if x.len() != 1 {
+        let message = format!("entry needs one vector, but there are {}", count(x.len(), "row"));
+        return Err(Error::precondition(message, "pick one with `entry(row(B, i), j)`", None));
+    }
+    let column = place(call.number(1), width(x.sets()), "entry")?;
+    Ok(x.entry(0, column).expect("the entry is there").into())
+}
+
+/// Applies `quotient` to the two linkages, and says so if they are the wrong way round.
+fn of_quotient<T>(
+    call: &Call,
+    name: &str,
+    quotient: fn(&Linkage, &Linkage) -> Result<T>,
+) -> Result<T> {
+    let (k, m) = (call.linkage(0), call.linkage(1));
+    quotient(&k, &m).map_err(|error| match error {
+        Error::Precondition { message, witness, .. } if k != m && matches!(m.lacks(&k), Ok(None)) => {
+            let help = format!(
+                "the witness is in M and not in K, and K is inside M: the larger comes first, so swap \
+                 the arguments, as in `{name}(integers[S], L)`"
+            );
+            Error::Precondition { message, help, witness }
+        }
+        other => other,
     })
 }

@@ -1,12 +1,11 @@
 //! Deciding concrete claims, with a witness for those that fail.
 
-use std::cmp::Ordering;
-
-use super::value::vector_text;
+use super::value::{list_text, vector_text};
 use super::{Truth, Value, Witness};
 use crate::input::{count, excerpt};
 use crate::linkage::Obstacle;
 use crate::syntax::ast::Relation;
+use crate::syntax::number_text;
 use crate::{IndexSet, Linkage, Result, Rows};
 
 const LEFT: &str = "the left side";
@@ -16,16 +15,11 @@ pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result
     let remarked = |holds, remark| Truth { holds, witness: None, remark: Some(remark) };
     Ok(match (left, relation, right) {
         (Value::Number(a), _, Value::Number(b)) => {
-            let holds = match relation {
-                Relation::Equal => Ordering::is_eq,
-                Relation::Unequal => Ordering::is_ne,
-                Relation::AtMost => Ordering::is_le,
-                Relation::AtLeast => Ordering::is_ge,
-                Relation::Less => Ordering::is_lt,
-                Relation::Greater => Ordering::is_gt,
-            };
-            let [a_text, b_text] = [a, b].map(|number| excerpt(&number.to_string(), 200));
-            remarked(holds(a.cmp(b)), format!("{LEFT} is {a_text} and {RIGHT} is {b_text}"))
+            let holds = relation.holds(a, b);
+            let text = |number| excerpt(&number_text(number), 200);
+            // A long number is slow to write out.
+            let remark = || format!("{LEFT} is {} and {RIGHT} is {}", text(a), text(b));
+            if holds { true.into() } else { remarked(false, remark()) }
         }
         (_, Relation::Unequal, _) => remarked(left != right, "the two sides are equal".into()),
         (Value::Linkage(k), Relation::Equal, Value::Linkage(l)) => {
@@ -36,6 +30,10 @@ pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result
         }
         (Value::Linkage(k), _, Value::Linkage(l)) => Truth::unless(excess((l, RIGHT), (k, LEFT))?),
         (Value::Rows(a), _, Value::Rows(b)) if a != b => remarked(false, first_difference(a, b)),
+        (Value::List(a), _, Value::List(b)) if a != b => {
+            let [a, b] = [a, b].map(|items| excerpt(&list_text(items, false), 200));
+            remarked(false, format!("{LEFT} is {a} and {RIGHT} is {b}"))
+        }
         _ => Truth::from(left == right),
     })
 }

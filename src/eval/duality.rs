@@ -1,6 +1,6 @@
 //! Checks a dual program against the original, by evaluating its text afresh.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::claims::difference;
 use super::reread::reread;
@@ -12,15 +12,15 @@ use crate::input::{Code, Diagnostic, Limits, Span};
 pub(crate) struct DualCheck {
     program: Program,
     values: Values,
-    /// The dual of what the original prints, by the start of its statement.
-    prints: HashMap<usize, ExprId>,
+    /// The dual of what the original prints, by the place of its statement.
+    prints: BTreeMap<Span, ExprId>,
     order: Order,
     limits: Limits,
 }
 
-fn prints(statements: &[Statement]) -> impl Iterator<Item = (usize, ExprId)> {
+fn prints(statements: &[Statement]) -> impl Iterator<Item = (Span, ExprId)> {
     statements.iter().filter_map(|statement| match statement.kind {
-        StatementKind::Print(id) => Some((statement.span.start, id)),
+        StatementKind::Print(id) => Some((statement.span, id)),
         _ => None,
     })
 }
@@ -35,7 +35,7 @@ impl DualCheck {
     ) -> Result<DualCheck, Diagnostic> {
         let program = reread(text, options).map_err(unplaced)?;
         let pairs = prints(original).zip(prints(&program.statements));
-        let prints = pairs.map(|((start, _), (_, dual))| (start, dual)).collect();
+        let prints = pairs.map(|((place, _), (_, dual))| (place, dual)).collect();
         Ok(DualCheck { program, values: Values::default(), prints, order, limits: options.limits })
     }
 
@@ -49,7 +49,7 @@ impl DualCheck {
         let failed =
             || Diagnostic::error(Code::Limit, "a part of it has no value", "see the error above");
         let transformed = evaluator
-            .evaluate(self.prints[&span.start])
+            .evaluate(self.prints[&span])
             .map_err(|error| here(unplaced(error.unwrap_or_else(failed))))?;
         // The dual program declares sets of its own, in the same order.
         let witness = transformed.linkage().repartition(value.sets()).and_then(|transformed| {

@@ -1,19 +1,15 @@
 //! The value of an expression.
 
 use foldhash::HashMap;
-use num_rational::BigRational;
-use num_traits::One;
 
 use super::builtins::Call;
 use super::value::vector_text;
 use super::{BUILTINS, Value, claims};
 use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
-use crate::linkage::width;
-use crate::matrix::Matrix;
 use crate::progress::{checkpoint, within_limit};
 use crate::symbolic::Instance;
-use crate::syntax::ast::Generator;
+use crate::syntax::ast::{Generator, Minor};
 use crate::{Error, IndexSet, Linkage, Search};
 
 /// The order in which a diagram's nodes are composed. No result depends on it.
@@ -34,9 +30,8 @@ pub(crate) type Values = HashMap<BindingId, Option<Value>>;
 pub(super) type Failure = Option<Diagnostic>;
 
 pub(super) enum Fault {
-    /// Not yet given a place.
     Library(Error),
-    Limit(Diagnostic),
+    Unplaced(Diagnostic),
     Placed(Failure),
 }
 
@@ -131,7 +126,7 @@ impl<'a> Evaluator<'a> {
         ids.iter().map(set).collect()
     }
 
-    fn value(&mut self, id: ExprId) -> Result<Value, Failure> {
+    pub(super) fn value(&mut self, id: ExprId) -> Result<Value, Failure> {
         checkpoint();
         if let Some(value) = self.constants.get(&id) {
             return Ok(value.clone());
@@ -151,14 +146,14 @@ impl<'a> Evaluator<'a> {
     ) -> Result<T, Failure> {
         let outcome = within_limit(|| work(self));
         let outcome =
-            outcome.unwrap_or_else(|large| Err(Fault::Limit(self.limits.past_cells(large))));
+            outcome.unwrap_or_else(|large| Err(Fault::Unplaced(self.limits.past_cells(large))));
         outcome.map_err(|fault| self.place(fault, id))
     }
 
     fn place(&self, fault: Fault, id: ExprId) -> Failure {
         let error = match fault {
             Fault::Placed(failure) => return failure,
-            Fault::Limit(error) => error,
+            Fault::Unplaced(error) => error,
             Fault::Library(Error::Limit { message, help }) => {
                 Diagnostic::error(Code::Limit, message, help)
             }
@@ -196,21 +191,28 @@ impl<'a> Evaluator<'a> {
             ExprKind::Literal(Generator::Space, rows) => Linkage::space(rows).into(),
             ExprKind::Multiple(factor, operand) => {
                 let factor = self.value(*factor)?;
-                multiple(factor.number(), self.value(*operand)?, &self.limits)?
+                let operand = self.value(*operand)?;
+                self.multiple(factor.number(), operand)?
             }
-            ExprKind::Total(terms) => {
-                let mut total = self.value(terms[0].0)?;
-                for &(term, subtracted) in &terms[1..] {
-                    let sign = if subtracted { BigRational::one() } else { -BigRational::one() };
-                    total = match (total, multiple(&sign, self.value(term)?, &self.limits)?) {
-                        (Value::Rows(a), b) => a.minus(b.rows())?.into(),
-                        (a, b) => (a.number() - b.number()).into(),
-                    };
-                }
-                total
+            ExprKind::Arithmetic(left, operation, right) => {
+                let (left, right) = (self.value(*left)?, self.value(*right)?);
+                self.arithmetic(left.number(), *operation, right.number())?
+            }
+            ExprKind::Total(terms) => self.total(terms)?,
+            ExprKind::List(members) => self.list(members)?,
+            ExprKind::Subscripts(operand, changes) => {
+                let operand = self.value(*operand)?;
+                self.changed(operand, changes)?
+            }
+            ExprKind::Partition(operand, listed) => {
+                self.value(*operand)?.repartition(&self.sets(listed))?
+            }
+            ExprKind::Minor(operand, Minor::Restrict) => {
+                self.value(*operand)?.restrict(&self.sets(program[id].ty.sets()))?
             }
             ExprKind::Call { function, sets, arguments, approximate } => {
-                let shows_generators = *approximate || matches!(function.name, "lll" | "babai");
+                let shows_generators =
+                    *approximate || matches!(function.name, "lll" | "bkz" | "babai");
                 let arguments = arguments
                     .iter()
                     .map(|&id| if shows_generators { self.settled(id) } else { self.value(id) })
@@ -252,25 +254,4 @@ impl<'a> Evaluator<'a> {
             value => value,
         })
     }
-}
-
-fn multiple(factor: &BigRational, value: Value, limits: &Limits) -> Result<Value, Fault> {
-    let bits = |number: &BigRational| number.numer().bits() + number.denom().bits();
-    Ok(match value {
-        Value::Linkage(linkage) => linkage.scale(linkage.sets(), factor)?.into(),
-        Value::Rows(rows) => {
-            let columns = width(rows.sets());
-            let factors = Matrix::from_rationals(columns, vec![vec![factor.clone(); columns]]);
-            rows.with_matrix(rows.matrix().scale_columns(&factors)).into()
-        }
-        // Repeated squaring is the one way for a short program to make an enormous number.
-        number if bits(factor) + bits(number.number()) > limits.cells as u64 => {
-            return Err(Fault::Limit(Limits::exceeded(
-                "the number of bits in a product",
-                limits.cells,
-                "cells",
-            )));
-        }
-        number => (factor * number.number()).into(),
-    })
 }

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use num_traits::One;
-
 use super::Evaluator;
 use super::evaluator::{Failure, Fault, Order};
-use crate::check::{Change, Combination, ExprId, ExprKind};
+use crate::check::{Combination, ExprId, ExprKind};
 use crate::linkage::width;
 use crate::plan::{self, Node, Reading};
 use crate::syntax::ast::{Constant, Link, Minor};
@@ -18,7 +16,7 @@ impl Evaluator<'_> {
     }
 
     fn allow(&self, height: usize, sets: &[IndexSet]) -> Result<(), Fault> {
-        self.limits.allow_matrix(height, width(sets)).map_err(Fault::Limit)
+        self.limits.allow_matrix(height, width(sets)).map_err(Fault::Unplaced)
     }
 
     pub(super) fn operation(&mut self, id: ExprId) -> Result<Linkage, Fault> {
@@ -49,14 +47,11 @@ impl Evaluator<'_> {
             }
             ExprKind::Dual(operand) => self.linkage(*operand)?.dual(),
             ExprKind::Perp(operand) => self.linkage(*operand)?.complement(),
-            ExprKind::Subscripts(operand, changes) => {
-                let operand = self.linkage(*operand)?;
-                self.changed(operand, changes)?
+            ExprKind::Identity(from, to) => Linkage::identity(&self.sets(from), &self.sets(to))?,
+            ExprKind::Map(from, images) => {
+                let images = self.value(*images)?;
+                Linkage::map(&self.sets(from), images.sets(), images.rows())?
             }
-            ExprKind::Partition(operand, listed) => {
-                self.linkage(*operand)?.repartition(&self.sets(listed))?
-            }
-            ExprKind::Minor(operand, Minor::Restrict) => self.linkage(*operand)?.restrict(&sets)?,
             ExprKind::Minor(operand, Minor::Contract) => self.linkage(*operand)?.contract(&sets)?,
             ExprKind::Combine(combination, operands) => {
                 let operands = self.linkages(operands)?;
@@ -85,21 +80,6 @@ impl Evaluator<'_> {
                 plan::evaluate(&diagram).expect("every node has a value")
             }
         })
-    }
-
-    fn changed(&self, mut linkage: Linkage, changes: &[Change]) -> crate::Result<Linkage> {
-        for run in
-            changes.chunk_by(|a, b| a.factor == b.factor).filter(|run| !run[0].factor.is_one())
-        {
-            let sets: Vec<_> = run.iter().map(|change| change.from).collect();
-            linkage = linkage.scale(&self.sets(&sets), &run[0].factor)?;
-        }
-        let (from, to): (Vec<_>, Vec<_>) =
-            changes.iter().map(|c| (c.from, c.to)).filter(|(from, to)| from != to).unzip();
-        if from.is_empty() {
-            return Ok(linkage);
-        }
-        linkage.copy(&self.sets(&from).into_iter().zip(self.sets(&to)).collect::<Vec<_>>())
     }
 }
 

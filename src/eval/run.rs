@@ -4,7 +4,7 @@ use super::evaluator::Failure;
 use super::verdicts::{Settings, Verdict, verdict};
 use super::{Evaluator, Value};
 use crate::IndexSet;
-use crate::check::{ExprId, Statement, StatementKind};
+use crate::check::{ExprId, Reported, Statement, StatementKind};
 use crate::input::{Diagnostic, Span};
 use crate::symbolic;
 
@@ -29,7 +29,7 @@ pub(crate) fn run(
     settings: Settings,
     emit: &mut dyn FnMut(Event),
 ) {
-    let program = evaluator.program;
+    let (program, reported) = (evaluator.program, &mut Reported::default());
     for &Statement { kind, span } in statements {
         emit(Event::Started(span));
         let outcome = match kind {
@@ -49,6 +49,7 @@ pub(crate) fn run(
             Ok(None) => None,
             Err(failure) => failure,
         };
+        let diagnostic = diagnostic.and_then(|found| program.turns.explain(found, reported));
         diagnostic.into_iter().for_each(|diagnostic| emit(Event::Diagnostic(diagnostic)));
     }
 }

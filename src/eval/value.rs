@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use crate::input::excerpt;
-use crate::syntax::Literal;
+use crate::syntax::{Literal, number_text};
 use crate::{IndexSet, Linkage, Rows};
 
 /// A value of the language.
@@ -107,6 +107,17 @@ impl Witness {
 /// A vector as a literal, cut short if it would flood a terminal.
 pub(super) fn vector_text(vector: &Rows) -> String {
     excerpt(&Literal::new("rows", vector).to_string(), 600)
+}
+
+/// `[1, 2]`, `["A1"]` or `[[S.1, S.2], [S.3]]`. No text has a quote or a backslash.
+pub(crate) fn list_text(items: &[Item], quote_columns: bool) -> String {
+    let item = |item: &Item| match item {
+        Item::Number(number) => number_text(number),
+        Item::Column(name) if !quote_columns => name.clone(),
+        Item::Text(text) | Item::Column(text) => format!("\"{text}\""),
+        Item::List(items) => list_text(items, quote_columns),
+    };
+    format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", "))
 }
 
 /// The checker has given every expression its type, so a wrong one here is a bug in it.

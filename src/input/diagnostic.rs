@@ -32,6 +32,8 @@ codes! {
     SizeMismatch "size_mismatch",
     RowWidth "row_width",
     TypeMismatch "type_mismatch",
+    BadForm "bad_form",
+    FormMismatch "form_mismatch",
     Precondition "precondition",
     Assertion "assertion",
     Io "io",

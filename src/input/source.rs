@@ -1,5 +1,6 @@
 //! The texts that a run has read, and places in them.
 
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 /// A range of bytes. Each source has offsets of its own, so a span also says which it is in.
@@ -7,16 +8,18 @@ use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 pub(crate) struct Span {
     pub start: usize,
     pub end: usize,
+    /// Which repetition of a family the text stands for here, or 0 outside any.
+    pub turn: usize,
 }
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Span {
-        Span { start, end }
+        Span { start, end, turn: 0 }
     }
 
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Span {
-        Span::new(self.start, last.end)
+        Span { end: last.end, ..self }
     }
 
     /// Whether `offset` is in this span or just past it.
@@ -30,6 +33,8 @@ impl Span {
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// What tells its file from all others, if it is a file.
+    pub origin: Option<PathBuf>,
     /// The offset of the first byte.
     pub base: usize,
     line_starts: OnceLock<Vec<usize>>,
@@ -105,6 +110,15 @@ pub(crate) struct Sources(RwLock<Vec<Arc<Source>>>);
 
 impl Sources {
     pub fn add(&self, name: impl Into<String>, text: impl Into<String>) -> Arc<Source> {
+        self.add_file(name, text, None)
+    }
+
+    pub fn add_file(
+        &self,
+        name: impl Into<String>,
+        text: impl Into<String>,
+        origin: Option<PathBuf>,
+    ) -> Arc<Source> {
         let mut all = self.0.write().unwrap_or_else(PoisonError::into_inner);
         // The gap gives the place just past a source's end to that source.
         let base = all.last().map_or(0, |last| last.base + last.text.len() + 1);
@@ -112,6 +126,7 @@ impl Sources {
         let source = Arc::new(Source {
             name: name.into(),
             text: text.into(),
+            origin,
             base,
             line_starts,
             characters,

@@ -61,6 +61,12 @@ fn sets<'a>(
         write!(out, "{{\"name\":{},\"columns\":", Json::from(set.name()))?;
         let columns = set.column_names().filter(|_| has_size);
         array(out, columns, |out, column| write!(out, "{}", Json::from(column)))?;
+        if let Some(gram) = set.gram() {
+            out.write_all(b",\"gram\":")?;
+            array(out, gram, |out, row| {
+                write!(out, "{}", row.iter().map(number_text).collect::<Json>())
+            })?;
+        }
         out.write_all(b"}")
     })
 }

@@ -2,11 +2,13 @@
 
 use std::fmt::{self, Display};
 
-use crate::eval::{Item, Outcome, Value, Verdict};
+use crate::eval::{Outcome, Value, Verdict, list_text};
 use crate::input::{Sources, Span, count, excerpt};
 use crate::linkage::{list, width};
 use crate::syntax::{Entries, Literal, Printed, number_text};
 use crate::{Linkage, Rows};
+
+pub(super) use crate::eval::list_text as nested;
 
 /// A value with more entries than this is too large to read.
 const MOST_READABLE: usize = 10_000;
@@ -21,20 +23,9 @@ impl Display for Value {
             Value::Rows(rows) => Literal::new("rows", rows).fmt(f),
             Value::Number(number) => f.write_str(&number_text(number)),
             Value::Truth(truth) => truth.holds.fmt(f),
-            Value::List(items) => f.write_str(&nested(items, false)),
+            Value::List(items) => f.write_str(&list_text(items, false)),
         }
     }
-}
-
-/// `[1, 2]`, `["A1"]` or `[[S.1, S.2], [S.3]]`. No text has a quote or a backslash.
-pub(super) fn nested(items: &[Item], quote_columns: bool) -> String {
-    let item = |item: &Item| match item {
-        Item::Number(number) => number_text(number),
-        Item::Column(name) if !quote_columns => name.clone(),
-        Item::Text(text) | Item::Column(text) => format!("\"{text}\""),
-        Item::List(items) => nested(items, quote_columns),
-    };
-    format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", "))
 }
 
 /// The start of a value that is too large to read, and its size; `None` for any other.
@@ -70,12 +61,11 @@ fn corner(word: &str, rows: &Rows) -> String {
     format!("{word}{sets} {{{lines}{more}\n}}  # {}, {columns}", count(rows.len(), "row"))
 }
 
-/// What comes of the statement at `span`.
+/// What comes of a statement. `headline` gives the line that has a verdict's word.
 pub(crate) fn outcome(
     f: &mut fmt::Formatter<'_>,
     outcome: &Outcome,
-    span: Span,
-    sources: &Sources,
+    headline: impl FnOnce(&str) -> String,
 ) -> fmt::Result {
     let verdict = match outcome {
         Outcome::Value(shown) => return shown.fmt(f),
@@ -85,7 +75,7 @@ pub(crate) fn outcome(
         }
         Outcome::Claim(verdict) => verdict,
     };
-    f.write_str(&statement_line(verdict.word(), span, sources))?;
+    f.write_str(&headline(verdict.word()))?;
     match verdict {
         Verdict::Proved(steps) => {
             steps.iter().zip(1..).try_for_each(|(step, n)| write!(f, "\n    {n}. {step}"))
@@ -97,12 +87,13 @@ pub(crate) fn outcome(
     }
 }
 
-/// `line 7 holds: K == L`, for the statement at `span`.
-pub(crate) fn statement_line(word: &str, span: Span, sources: &Sources) -> String {
+/// `line 7 holds: K == L`, for the statement at `span`. In a family, `turn` is such as `i = 3`.
+pub(crate) fn statement_line(word: &str, span: Span, turn: &str, sources: &Sources) -> String {
     let source = sources.containing(span);
     let text = source.slice(span).trim_end_matches(';');
     let text =
         ["assert", "print"].iter().find_map(|keyword| text.strip_prefix(keyword)).unwrap_or(text);
     let code: Vec<_> = text.lines().take(100).filter_map(|line| line.split('#').next()).collect();
-    format!("line {} {word}: {}", sources.line(span), excerpt(&code.join(" "), 100))
+    let turn = if turn.is_empty() { String::new() } else { format!(" for {turn}") };
+    format!("line {} {word}{turn}: {}", sources.line(span), excerpt(&code.join(" "), 100))
 }

@@ -28,12 +28,7 @@ impl Twins {
 fn moved(value: Value, to: &HashMap<IndexSet, IndexSet>) -> Value {
     let pair = |set: &IndexSet| Some((set.clone(), to.get(set)?.clone()));
     let pairs: Vec<_> = value.sets().iter().filter_map(pair).collect();
-    match value {
-        _ if pairs.is_empty() => value,
-        Value::Linkage(linkage) => linkage.copy(&pairs).expect("twins are alike").into(),
-        Value::Rows(rows) => rows.copy(&pairs).expect("twins are alike").into(),
-        other => other,
-    }
+    value.copy(&pairs).expect("twins are alike")
 }
 
 impl Session {

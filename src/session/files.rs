@@ -18,22 +18,21 @@ use crate::syntax::ast::Name;
 pub struct Text {
     pub(super) name: String,
     pub(super) content: String,
-    folder: PathBuf,
+    path: Option<PathBuf>,
     pub(super) is_entry: bool,
 }
 
 impl Text {
     /// A text whose paths are relative to the current folder.
     pub fn new(name: impl Into<String>, content: impl Into<String>) -> Text {
-        Text { name: name.into(), content: content.into(), folder: PathBuf::new(), is_entry: false }
+        Text { name: name.into(), content: content.into(), path: None, is_entry: false }
     }
 
     /// The text of the file at `path`, which holds `bytes` in UTF-8, UTF-16 or UTF-32. Its paths
     /// are relative to the file's folder.
     pub fn of_file(path: impl AsRef<Path>, bytes: &[u8]) -> Text {
         let path = path.as_ref();
-        let folder = path.parent().unwrap_or(Path::new("")).to_owned();
-        Text { folder, ..Text::new(path.display().to_string(), decode(bytes)) }
+        Text { path: Some(path.into()), ..Text::new(path.display().to_string(), decode(bytes)) }
     }
 
     /// Lets an expression on its own stand for a `print`, as in the REPL.
@@ -62,7 +61,11 @@ type Open = dyn Fn(&Path) -> io::Result<Box<dyn Read>> + Send + Sync;
 
 /// The files that `from` and `use` may read.
 #[derive(Clone)]
-pub struct Files(Arc<Open>);
+pub struct Files {
+    open: Arc<Open>,
+    /// Where relative paths start.
+    root: PathBuf,
+}
 
 impl Files {
     /// No file at all. This is the default.
@@ -79,20 +82,28 @@ impl Files {
     /// it, by `..` or by a link, is refused.
     pub fn under(folder: impl Into<PathBuf>) -> Files {
         let folder = folder.into();
-        Files::with(move |path| {
+        let root = folder.clone();
+        let files = Files::with(move |path| {
             let (root, path) = (folder.canonicalize()?, folder.join(path).canonicalize()?);
             if !path.starts_with(root) {
                 return Err(refusal("it is outside the folder that this session may read"));
             }
             File::open(path)
-        })
+        });
+        Files { root, ..files }
+    }
+
+    /// What tells the file at `path` from all others.
+    fn origin(&self, path: &Path) -> PathBuf {
+        let path = self.root.join(path);
+        path.canonicalize().unwrap_or(path)
     }
 
     /// Whatever `open` gives for a path.
     pub fn with<R: Read + 'static>(
         open: impl Fn(&Path) -> io::Result<R> + Send + Sync + 'static,
     ) -> Files {
-        Files(Arc::new(move |path| Ok(Box::new(open(path)?))))
+        Files { open: Arc::new(move |path| Ok(Box::new(open(path)?))), root: PathBuf::new() }
     }
 }
 
@@ -118,23 +129,31 @@ pub(super) struct Reader<'a> {
     sources: &'a Sources,
     /// By the base of a source.
     folders: HashMap<usize, PathBuf>,
+    /// By origin, so that a file is read once.
+    read: HashMap<PathBuf, Arc<Source>>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(options: &'a Options, sources: &'a Sources) -> Reader<'a> {
-        Reader { options, sources, folders: HashMap::new() }
+        Reader { options, sources, folders: HashMap::new(), read: HashMap::new() }
     }
 
     pub fn add(&mut self, text: Text) -> Arc<Source> {
-        let source = self.sources.add(text.name, text.content);
-        self.folders.insert(source.base, text.folder);
+        let origin = text.path.as_ref().map(|path| self.options.files.origin(path));
+        let source = self.sources.add_file(text.name, text.content, origin.clone());
+        let folder = text.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        self.folders.insert(source.base, folder.to_owned());
+        self.read.extend(origin.map(|origin| (origin, Arc::clone(&source))));
         source
     }
 
     pub fn load(&mut self, name: &Name) -> Result<Arc<Source>, input::Diagnostic> {
+        let Options { files, limits, .. } = self.options;
         let path = self.folders[&self.sources.containing(name.span).base].join(&*name.text);
-        let opened = (self.options.files.0)(&path);
-        let bytes = within_size(opened, &path.display().to_string(), &self.options.limits);
+        if let Some(source) = self.read.get(&files.origin(&path)) {
+            return Ok(Arc::clone(source));
+        }
+        let bytes = within_size((files.open)(&path), &path.display().to_string(), limits);
         let bytes = bytes.map_err(|error| error.label(name.span, "this file"))?;
         Ok(self.add(Text::of_file(path, &bytes)))
     }

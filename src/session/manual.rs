@@ -5,7 +5,7 @@ use super::{Code, Diagnostic, Session};
 use crate::eval::BUILTINS;
 use crate::input::{closest, excerpt};
 use crate::render::plan::table;
-use crate::syntax::{KEYWORDS, Operator, RESERVED};
+use crate::syntax::{KEYWORDS, OPERATOR_WORDS, Operator, RESERVED};
 
 const MANUAL: &str = include_str!("../../docs/errors.md");
 
@@ -104,7 +104,11 @@ impl Completion {
 impl Session {
     /// The names that are defined and the words of the language, sorted.
     pub(crate) fn words(&self) -> Vec<String> {
-        let fixed = KEYWORDS.into_iter().chain(RESERVED).chain(["restrict", "contract", "approx"]);
+        let fixed = KEYWORDS
+            .into_iter()
+            .chain(RESERVED)
+            .chain(OPERATOR_WORDS)
+            .chain(["approx", "identity", "map", "use"]);
         let functions = BUILTINS.iter().map(|builtin| builtin.signature.name);
         let mut words: Vec<_> = fixed.chain(functions).map(str::to_owned).collect();
         words.extend(self.names().into_iter().map(str::to_owned));

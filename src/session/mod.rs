@@ -135,11 +135,12 @@ impl Session {
             let (statements, mut diagnostics) = parse(&source, limits);
             let options = self.options.for_checker(advise);
             let load = |name: &_| reader.borrow_mut().load(name);
+            let (origin, replacements) = (source.origin.as_deref(), &self.options.replacements);
             diagnostics.extend(state.scope.extend(
                 statements,
                 &eval::signatures(),
                 options,
-                Inputs { loader: &load },
+                Inputs { loader: &load, origin, replacements },
             ));
             // An error in another file goes where the program names the file.
             diagnostics.sort_by_key(|diagnostic| {

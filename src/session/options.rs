@@ -1,5 +1,7 @@
 //! What a session is told before it starts.
 
+use num_rational::BigRational;
+
 use super::{Files, Limits, Order};
 use crate::check;
 use crate::eval::Settings;
@@ -16,6 +18,8 @@ pub struct Options {
     pub limits: Limits,
     /// The threads to use, or 0 for one for each core. No result depends on it.
     pub threads: usize,
+    /// Numbers that replace the values of static `let`s, by name, as `-D` gives them.
+    pub replacements: Vec<(String, BigRational)>,
     /// A name may be defined again, as in the REPL.
     pub redefine: bool,
     /// Brackets that decide a chain's meaning are an error, and so is an unrefuted claim.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{Diagnostic, Place, Target, Value};
 use crate::Rows;
 use crate::eval::{self, Outcome::Claim};
-use crate::input::{Sources, Span};
+use crate::input::{self, Sources, Span};
 use crate::render::{export, json, text};
 
 /// The result of a `print` or an `assert`. It displays as `lk` prints it.
@@ -15,6 +15,8 @@ pub struct Outcome {
     pub(super) result: eval::Outcome,
     pub(super) agreement: Option<Agreement>,
     pub(super) span: Span,
+    /// `i = 3`, in a family.
+    pub(super) turn: String,
     pub(super) sources: Arc<Sources>,
 }
 
@@ -153,9 +155,16 @@ impl Outcome {
             eval::Outcome::Abstract(..) => Err(export::abstract_value(target)),
             Claim(_) => Ok(None),
         };
-        exported.map_err(|error| {
-            Diagnostic::new(error.label(self.span, "printed here"), Arc::clone(&self.sources))
-        })
+        exported.map_err(|error| self.about(error))
+    }
+
+    /// Says what [`Outcome::export`] leaves out, such as a set's form.
+    pub fn export_warning(&self, target: Target) -> Option<Diagnostic> {
+        Some(self.about(export::warning(self.value()?, target)?))
+    }
+
+    fn about(&self, found: input::Diagnostic) -> Diagnostic {
+        Diagnostic::new(found.label(self.span, "printed here"), Arc::clone(&self.sources))
     }
 
     /// The object that `docs/json.md` describes.
@@ -165,7 +174,9 @@ impl Outcome {
 
     /// Like [`Outcome::to_json`], but a row at a time, and with the text of an export.
     pub(crate) fn write_json(&self, out: &mut dyn Write, exported: Option<&str>) -> io::Result<()> {
-        let extra = [("dual", self.agreement.map(Agreement::word)), ("exported", exported)];
+        let turn = Some(&*self.turn).filter(|turn| !turn.is_empty());
+        let extra =
+            [("for", turn), ("dual", self.agreement.map(Agreement::word)), ("exported", exported)];
         json::outcome(out, &self.result, self.sources.line(self.span), &extra)
     }
 
@@ -176,7 +187,7 @@ impl Outcome {
 
     /// `line 7 holds: K == L`, with `word` for `holds`.
     pub(crate) fn headline(&self, word: &str) -> String {
-        text::statement_line(word, self.span, &self.sources)
+        text::statement_line(word, self.span, &self.turn, &self.sources)
     }
 }
 
@@ -193,7 +204,7 @@ impl Agreement {
 /// A large value is written a row at a time.
 impl Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        text::outcome(f, &self.result, self.span, &self.sources)
+        text::outcome(f, &self.result, |word| self.headline(word))
     }
 }
 

@@ -124,8 +124,9 @@ impl<'a> Program<'a> {
                     };
                     let (result, agreement) =
                         (twins.outcome(result), checked.as_ref().map(agreement));
-                    let sources = Arc::clone(control.sources());
-                    report(Event::Outcome(Outcome { result, agreement, span, sources }));
+                    let (sources, turn) =
+                        (Arc::clone(control.sources()), scope.program.turns.words(span.turn));
+                    report(Event::Outcome(Outcome { result, agreement, span, turn, sources }));
                     if let Some(Err(error)) = checked {
                         report(Event::Diagnostic(control.publish(error)));
                     }

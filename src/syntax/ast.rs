@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
-use crate::input::{RawMatrix, Span};
+use crate::input::{Fraction, RawMatrix, Span};
 pub(crate) use crate::linkage::Link;
 
 #[derive(Clone, Debug)]
@@ -12,20 +12,59 @@ pub(crate) struct Name {
     pub span: Span,
 }
 
-#[derive(Debug)]
-pub(crate) struct Statement {
-    pub kind: StatementKind,
+/// A name as written, which may have indices: `S`, or `S_{i, j}`.
+#[derive(Clone, Debug)]
+pub(crate) struct Indexed {
+    /// The text before any indices, with the span of the whole.
+    pub name: Name,
+    /// The indices, and the text after them.
+    pub rest: Option<Box<(Vec<Expr>, SmolStr)>>,
+}
+
+/// Something that a family may repeat.
+#[derive(Clone, Debug)]
+pub(crate) struct Repeated<T> {
+    pub item: T,
+    pub family: Option<Box<Family>>,
+}
+
+impl<T> From<T> for Repeated<T> {
+    fn from(item: T) -> Repeated<T> {
+        Repeated { item, family: None }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Family {
+    pub clauses: Vec<Clause>,
+    /// What is repeated, and the clauses.
     pub span: Span,
+    /// The words that one repetition counts as.
+    pub weight: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Clause {
+    For(Name, [Expr; 2]),
+    If(Expr),
 }
 
 #[derive(Debug)]
+pub(crate) struct Statement {
+    pub kind: Repeated<StatementKind>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) enum StatementKind {
-    Set(Vec<Name>, SetSize),
-    Let(Name, Expr),
-    Linkage(Name, SetList, Option<Shape>),
+    Set(Vec<Indexed>, SetSize, Option<Box<Gram>>),
+    Let(Indexed, Expr),
+    Linkage(Indexed, SetList, Option<Shape>),
     Assume(Expr),
     Print(Expr),
     Assert(Expr),
+    /// The path of a file.
+    Use(Name),
     /// It did not parse. Its names count as defined, so that their uses raise no more errors.
     Broken {
         sets: Vec<Name>,
@@ -33,11 +72,18 @@ pub(crate) enum StatementKind {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum SetSize {
     Unknown,
-    Count(BigRational, Span),
+    Count(Expr),
     Columns(Vec<Name>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Gram {
+    /// A multiple of the usual form.
+    Scalar(Expr),
+    Matrix(Table),
 }
 
 /// What an abstract linkage is declared to be.
@@ -47,71 +93,143 @@ pub(crate) enum Shape {
     Lattice,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SetList {
     /// Each set, and whether it has a minus sign.
-    pub sets: Vec<(Name, bool)>,
+    pub sets: Vec<Repeated<(Indexed, bool)>>,
     pub span: Span,
 }
 
-#[derive(Debug)]
-pub(crate) struct Subscript {
-    pub set: Name,
-    pub copy: Option<Name>,
-    /// Absent when neither a sign nor a scale is written.
-    pub factor: Option<BigRational>,
+/// `P`, `-P` or `2/3 * P`.
+#[derive(Clone, Debug)]
+pub(crate) struct Scaled {
+    pub set: Indexed,
+    pub negative: bool,
+    pub scales: Vec<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
+pub(crate) struct Subscript {
+    /// Only in a map may it have a family of its own.
+    pub source: Repeated<Scaled>,
+    pub target: Option<Scaled>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Subscripts {
+    pub items: Vec<Repeated<Subscript>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum ExprKind {
-    Name(Name),
+    Name(Indexed),
     Number(BigRational),
-    Literal(Generator, SetList, Entries),
+    /// A word in quotes, in a list.
+    Text(SmolStr),
+    List(Vec<Repeated<Expr>>),
+    Literal(Generator, SetList, Box<Table>),
+    Map(Subscripts, Images),
     Constant(Constant, SetList),
-    Coboundary(SetList, Vec<(Name, Name)>),
-    Call(Name, Option<SetList>, Vec<Expr>),
+    Coboundary(SetList, Edges),
+    Call(Name, Option<Box<SetList>>, Vec<Repeated<Expr>>),
     /// Round brackets.
     Group(Box<Expr>),
     Dual(Box<Expr>),
     Perp(Box<Expr>),
-    Subscripts(Box<Expr>, Vec<Subscript>),
+    Subscripts(Box<Expr>, Subscripts),
     Partition(Box<Expr>, SetList),
     Negative(Box<Expr>),
-    Product(Box<Expr>, Box<Expr>),
-    Minor(Box<Expr>, Minor, Vec<Name>),
+    /// `*`, `/`, `mod` or `^`.
+    Binary(Box<Expr>, Operation, Box<Expr>),
+    Minor(Box<Expr>, Minor, Vec<Repeated<Indexed>>),
     /// Operands, and the operators between them.
     Chain(Vec<Expr>, Vec<Infix>),
-    /// `↔(…)`, or `↔[A, B](…)` with the shared sets.
-    Composition(Link, Option<SetList>, Vec<Expr>),
+    /// `+(…)`, `↔(…)` and their kin, or `↔[A, B](…)` with the shared sets.
+    Gathered(Infix, Option<Box<SetList>>, Vec<Repeated<Expr>>),
     Compare(Box<Expr>, Relation, Box<Expr>),
+    /// `x ∈ K`.
+    Member(Box<Expr>, Box<Expr>),
     /// `K -> L`, or `K -> L on R`.
-    Directed(Box<Expr>, Box<Expr>, Option<Vec<Name>>),
+    Directed(Box<Expr>, Box<Expr>, Option<Vec<Repeated<Indexed>>>),
     Not(Box<Expr>),
     /// A malformed number, already reported.
     Invalid,
 }
 
-#[derive(Debug)]
+/// A matrix, wherever its entries come from.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    pub entries: Entries,
+    /// A file has this in its [`FileRef`] instead.
+    pub transposed: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) enum Entries {
+    /// Nothing but numbers.
     Written(RawMatrix),
+    Computed(Vec<Repeated<Row>>),
+    Diagonal(Vec<Repeated<Entry>>),
     File(Box<FileRef>),
     /// Malformed, and already reported.
     Invalid,
 }
 
-/// `from "path" format "csv" line 3`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub entries: Vec<Entry>,
+    /// Each `|`, with the number of entries before it.
+    pub bars: Vec<(usize, Span)>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Entry {
+    Number(Fraction),
+    Computed(Box<Expr>),
+}
+
+/// The matrix of a map.
+#[derive(Clone, Debug)]
+pub(crate) enum Images {
+    Table(Box<Table>),
+    Rows(Box<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Edges {
+    /// Tails and heads.
+    Written(Vec<Repeated<[Indexed; 2]>>),
+    File(Box<FileRef>),
+}
+
+/// `from "path" format "csv" line 3 transposed`.
+#[derive(Clone, Debug)]
 pub(crate) struct FileRef {
     pub path: Name,
     pub format: Option<Name>,
     /// Picks among the results in a JSON file.
     pub line: Option<Name>,
+    pub transposed: bool,
+}
+
+/// The arithmetic of numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+    Power,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -208,6 +326,19 @@ impl Link {
 }
 
 impl Relation {
+    /// Whether it holds between two numbers.
+    pub fn holds(self, x: &BigRational, y: &BigRational) -> bool {
+        let order = (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()));
+        match self {
+            Relation::Equal => order.is_eq(),
+            Relation::Unequal => order.is_ne(),
+            Relation::AtMost => order.is_le(),
+            Relation::AtLeast => order.is_ge(),
+            Relation::Less => order.is_lt(),
+            Relation::Greater => order.is_gt(),
+        }
+    }
+
     /// The relation with its sides exchanged, which is also the relation between the duals.
     pub fn reversed(self) -> Relation {
         match self {

@@ -8,7 +8,7 @@ use super::layout::{WIDEST_MARGIN, aligned};
 use super::matrix::{Piece, pieces};
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
-use super::{Alphabet, KEYWORDS, Operator};
+use super::{Alphabet, Operator};
 use crate::input::is_blank;
 
 /// A matrix written on one line stays so up to this length.
@@ -33,7 +33,7 @@ pub(crate) fn format_with(
     let mut opens = vec![true; tokens.len() + 1];
     for (i, token) in tokens.iter().enumerate().rev() {
         opens[i] =
-            if token.kind == Kind::Comment { opens[i + 1] } else { KEYWORDS.contains(&token.text) };
+            if token.kind == Kind::Comment { opens[i + 1] } else { token.kind == Kind::Keyword };
     }
     for (token, opens_statement) in tokens.iter().zip(opens) {
         formatter.token(token, opens_statement);
@@ -54,16 +54,16 @@ struct Formatter<'a> {
     inclusions: &'a [Range<usize>],
     done: Vec<Line>,
     line: Line,
-    /// For each open bracket, where a continued line starts.
-    margins: Vec<usize>,
-    previous: &'a str,
+    /// For each open bracket, where a continued line starts, and whether it is square.
+    margins: Vec<(usize, bool)>,
+    /// The last token, and the one before it.
+    previous: [&'a str; 2],
     /// Whether the previous token ends an operand, so that an operator comes next.
     after_operand: bool,
     /// Whether the previous token takes the next without a space.
     glued: bool,
-    /// Whether the next braces hold a matrix, rather than columns or edges.
-    in_literal: bool,
-    in_square: bool,
+    /// Whether the next braces hold edges.
+    in_graph: bool,
 }
 
 impl<'a> Formatter<'a> {
@@ -78,7 +78,7 @@ impl<'a> Formatter<'a> {
                 self.done.push(Line::default());
             }
             let closes = usize::from(token.kind == Kind::Close && self.line_is_hanging());
-            let margin = self.margins.iter().rev().nth(closes).copied().unwrap_or(INDENT);
+            let margin = self.margins.iter().rev().nth(closes).map_or(INDENT, |open| open.0);
             self.indent(if opens_statement { 0 } else { margin });
         }
         if is_comment {
@@ -90,8 +90,10 @@ impl<'a> Formatter<'a> {
             self.write(" ");
         }
         match token.kind {
-            Kind::Block if self.in_literal => self.matrix(&token.text[1..token.text.len() - 1]),
-            Kind::Block => self.words(&token.text[1..token.text.len() - 1]),
+            Kind::Block if self.in_graph || self.previous[0] == "=" => {
+                self.words(&token.text[1..token.text.len() - 1])
+            }
+            Kind::Block => self.matrix(&token.text[1..token.text.len() - 1]),
             _ => self.write(&spelling),
         }
         self.advance(token);
@@ -99,47 +101,48 @@ impl<'a> Formatter<'a> {
 
     /// Whether the innermost bracket was opened too far right to align under.
     fn line_is_hanging(&self) -> bool {
-        self.margins.last().is_some_and(|margin| *margin <= 2 * INDENT)
+        self.margins.last().is_some_and(|(margin, _)| *margin <= 2 * INDENT)
     }
 
     fn attaches(&self, token: &Token) -> bool {
         match token.text {
-            "," | ":" | ")" | "]" | "^" | "ᵈ" | "/" => true,
+            "," | ":" | ")" | "]" | "^" | "ᵈ" | "/" | ".." => true,
             "[" | "(" => self.after_operand,
             _ => false,
         }
     }
 
     fn advance(&mut self, token: &Token<'a>) {
-        let is_prefix =
-            !self.after_operand && ["-", "−", "↔", "<->", "⇌", "<=>"].contains(&token.text);
-        self.glued = is_prefix || token.kind == Kind::Open || matches!(token.text, "^" | "/");
+        const PREFIXES: [&str; 11] = ["-", "−", "↔", "<->", "⇌", "<=>", "+", "⊕", "++", "∩", "&"];
+        let is_prefix = !self.after_operand && PREFIXES.contains(&token.text);
+        self.glued =
+            is_prefix || token.kind == Kind::Open || matches!(token.text, "^" | "/" | "..");
+        let is_operator = |word| word == "gram" || OPERATOR_WORDS.contains(&word);
         self.after_operand = match token.kind {
-            Kind::Word if KEYWORDS.contains(&token.text) || token.text == "not" => false,
-            Kind::Word => !(self.after_operand && OPERATOR_WORDS.contains(&token.text)),
+            Kind::Word if token.text == "not" => false,
+            Kind::Word => {
+                !(self.after_operand && is_operator(token.text)) || token.text == "transposed"
+            }
             Kind::Symbol => matches!(token.text, "ᵈ" | "⊥" | "⟂"),
-            kind => kind != Kind::Open,
+            kind => !matches!(kind, Kind::Open | Kind::Keyword),
         };
         match token.text {
-            "lattice" | "space" | "rows" => self.in_literal = true,
-            "set" | "coboundary" => self.in_literal = false,
+            "coboundary" => self.in_graph = true,
             "(" | "[" => {
                 let fits = self.line.width <= WIDEST_MARGIN;
-                self.margins.push(if fits { self.line.width } else { 2 * INDENT });
-                self.in_square = token.text == "[";
+                let margin = if fits { self.line.width } else { 2 * INDENT };
+                self.margins.push((margin, token.text == "["));
             }
-            ")" | "]" => {
-                self.margins.pop();
-                self.in_square = false;
-            }
-            _ => {}
+            ")" | "]" => drop(self.margins.pop()),
+            _ => self.in_graph &= !matches!(token.kind, Kind::Block | Kind::String),
         }
-        self.previous = token.text;
+        self.previous = [token.text, self.previous[0]];
     }
 
     fn spelling(&mut self, token: &Token) -> String {
         let text = token.text;
         match self.alphabet {
+            _ if token.kind == Kind::Word && text.contains('{') => self.with_indices(text),
             Some(Alphabet::Ascii) if token.kind != Kind::String => {
                 let operator = Operator::ALL.into_iter().find(|operator| operator.unicode == text);
                 match text {
@@ -153,8 +156,9 @@ impl<'a> Formatter<'a> {
             }
             Some(Alphabet::Unicode) => {
                 let is_operator = match text {
-                    "perp" | "d" => self.previous == "^",
-                    "->" => !self.in_square,
+                    "perp" | "d" => self.previous[0] == "^",
+                    "in" => self.after_operand && self.previous[1] != "for",
+                    "->" => !self.margins.last().is_some_and(|(_, is_square)| *is_square),
                     _ => token.kind == Kind::Symbol || self.after_operand,
                 };
                 if text == "d" && is_operator && self.line.code.ends_with('^') {
@@ -175,6 +179,23 @@ impl<'a> Formatter<'a> {
         }
     }
 
+    /// `S_{i + 1, j}`.
+    fn with_indices(&self, name: &str) -> String {
+        let parts =
+            name.split_once('{').and_then(|(stem, rest)| Some((stem, rest.rsplit_once('}')?)));
+        let Some((stem, (indices, suffix))) = parts else { return name.into() };
+        format!("{}{{{}}}{}", self.plain(stem), self.formula(indices), self.plain(suffix))
+    }
+
+    /// A formula inside braces. One that takes several lines stays as it is.
+    fn formula(&self, text: &str) -> String {
+        if text.contains(['\n', '\r']) {
+            text.into()
+        } else {
+            format(text, self.alphabet).trim().into()
+        }
+    }
+
     /// Names and numbers with the ASCII prime, minus and arrow, if ASCII is asked for.
     fn plain(&self, text: &str) -> String {
         if self.alphabet != Some(Alphabet::Ascii) {
@@ -184,31 +205,48 @@ impl<'a> Formatter<'a> {
     }
 
     fn matrix(&mut self, body: &str) {
-        let mut lines: Vec<(Vec<String>, Option<&str>)> = vec![Default::default()];
+        #[derive(Default)]
+        struct Row<'t> {
+            cells: Vec<String>,
+            family: String,
+            comment: Option<&'t str>,
+        }
+        let (mut rows, mut row) = (Vec::new(), Row::default());
         let (mut row_ended, mut has_break) = (false, false);
         for piece in pieces(body) {
             match piece {
                 Piece::Entry(text) | Piece::Bar(text) => {
-                    if std::mem::take(&mut row_ended) {
-                        lines.push(Default::default());
-                    }
-                    lines.last_mut().into_iter().for_each(|line| line.0.push(self.plain(text)));
+                    rows.extend(std::mem::take(&mut row_ended).then(|| std::mem::take(&mut row)));
+                    row.cells.push(if text.starts_with('(') {
+                        self.formula(text)
+                    } else {
+                        self.plain(text)
+                    });
                 }
-                Piece::Comment(text) => lines.last_mut().into_iter().for_each(|l| l.1 = Some(text)),
+                Piece::Family(text) => {
+                    // The clauses are laid out after an operand, as they are in a statement.
+                    row.family = self.formula(&format!("0 {text}"))[1..].to_owned();
+                    row_ended = true;
+                }
+                Piece::Comment(text) => row.comment = Some(text),
                 Piece::Semicolon => row_ended = true,
                 Piece::LineBreak => {
-                    lines.push(Default::default());
-                    has_break = true;
+                    rows.push(std::mem::take(&mut row));
+                    (row_ended, has_break) = (false, true);
                 }
             }
         }
-        lines.retain(|(cells, comment)| !cells.is_empty() || comment.is_some());
-        let (table, comments): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
-        let inline = table.iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("; ");
-        if !has_break && inline.chars().count() <= LONGEST_INLINE {
+        rows.push(row);
+        rows.retain(|row| !row.cells.is_empty() || !row.family.is_empty() || row.comment.is_some());
+        let inline: Vec<_> = rows.iter().map(|row| row.cells.join(" ") + &row.family).collect();
+        if let Some(inline) = (!has_break).then(|| inline.join("; "))
+            && inline.chars().count() <= LONGEST_INLINE
+        {
             return self.braces(vec![(inline, None)], " ");
         }
-        self.braces(aligned(&table).into_iter().zip(comments).collect(), " ");
+        let table: Vec<_> = rows.iter_mut().map(|row| std::mem::take(&mut row.cells)).collect();
+        let lines = aligned(&table).into_iter().zip(rows);
+        self.braces(lines.map(|(line, row)| (line + &row.family, row.comment)).collect(), " ");
     }
 
     /// Column names or edges: the spacing is tidied, and the lines stay.

@@ -1,22 +1,22 @@
-//! The text between a literal's braces.
+//! The text between a literal's braces, taken apart.
 
-use crate::input::{Cells, Code, Diagnostic, RawMatrix, RawRow, is_blank, line_length, prefix};
+use crate::input::{is_blank, line_length, prefix};
 
-/// A part of the text between a literal's braces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Piece<'a> {
+    /// A number, or an expression that has round brackets.
     Entry(&'a str),
     Bar(&'a str),
+    /// `for i in 1..n`, with any further clauses.
+    Family(&'a str),
     Comment(&'a str),
     Semicolon,
     LineBreak,
 }
 
 pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
-    let separates = |c: char| c == ',' || (is_blank(c) && !matches!(c, '\n' | '\r'));
-    let in_entry = |c: char| !matches!(c, ',' | ';' | '|' | '#') && !is_blank(c);
     std::iter::from_fn(move || {
-        let gap = &rest[..prefix(rest, separates)];
+        let gap = &rest[..prefix(rest, |c| c == ',' || is_space(c))];
         rest = &rest[gap.len()..];
         if gap.len() > 1 && gap.matches(',').count() > 1 {
             // An entry is missing, which reads as a malformed one.
@@ -28,55 +28,59 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
             b';' => (Piece::Semicolon, 1),
             b'|' => (Piece::Bar(&rest[..1]), 1),
             b'#' => (Piece::Comment(&rest[..line_length(rest)]), line_length(rest)),
-            _ => {
-                let length = prefix(rest, in_entry);
-                (Piece::Entry(&rest[..length]), length)
-            }
+            _ => match word(rest) {
+                "for" => (Piece::Family(clauses(rest)), clauses(rest).len()),
+                entry => (Piece::Entry(entry), entry.len()),
+            },
         };
         rest = &rest[length..];
         Some(piece)
     })
 }
 
-/// Reads the text between a literal's braces. Faults go to `errors`, one for each row at most.
-pub(super) fn literal(
-    body: &str,
-    cells: &mut Cells,
-    errors: &mut Vec<Diagnostic>,
-) -> Option<RawMatrix> {
-    const MOST_ERRORS: usize = 5;
-    let (mut rows, mut row) = (Vec::new(), None::<RawRow>);
-    let (mut faults, mut row_is_faulty) = (Vec::new(), false);
-    for piece in pieces(body).chain([Piece::LineBreak]) {
-        let outcome = match piece {
-            Piece::Comment(_) => Ok(()),
-            Piece::Semicolon | Piece::LineBreak => {
-                row_is_faulty = false;
-                row.take().map_or(Ok(()), |row| cells.finish(row, &mut rows))
-            }
-            Piece::Entry(_) | Piece::Bar(_) if row_is_faulty => Ok(()),
-            Piece::Entry(text) | Piece::Bar(text) => {
-                let span = cells.source.span_of(text);
-                let row = row.get_or_insert_with(|| RawRow::zeros(0, span));
-                row.span.end = span.end;
-                if matches!(piece, Piece::Bar(_)) {
-                    row.bars.push((row.width(), span));
-                    cells.spend(1, span)
-                } else {
-                    cells.read(text).map(|value| row.push(value))
-                }
-            }
-        };
-        if let Err(fault) = outcome {
-            let fatal = fault.code == Code::Limit;
-            row_is_faulty = true;
-            faults.push(fault);
-            if fatal || faults.len() == MOST_ERRORS {
-                break;
-            }
+fn is_space(c: char) -> bool {
+    is_blank(c) && !matches!(c, '\n' | '\r')
+}
+
+/// The text up to the next separator. Brackets may hold spaces and commas, but no end of a row.
+#[inline]
+fn word(text: &str) -> &str {
+    let digits = text.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'-')).count();
+    let mut depth = 0usize;
+    let length = prefix(&text[digits..], |c| {
+        depth += usize::from(matches!(c, '(' | '{'));
+        depth = depth.saturating_sub(usize::from(matches!(c, ')' | '}')));
+        !matches!(c, ';' | '|' | '#' | '\n' | '\r') && (depth > 0 || !(c == ',' || is_space(c)))
+    });
+    &text[..digits + length]
+}
+
+/// The clauses that `text` starts with. An operand straight after another is the next entry.
+fn clauses(text: &str) -> &str {
+    let (mut end, mut wants_operand) = (0, true);
+    loop {
+        let start = end + prefix(&text[end..], is_space);
+        let next = word(&text[start..]);
+        let is_entry = next.starts_with(|c: char| c.is_ascii_digit() || c == '(');
+        if next.is_empty() || (is_entry && !wants_operand) {
+            return &text[..end];
         }
+        end = start + next.len();
+        wants_operand = ["in", "if", "mod", "not"].contains(&next)
+            || next.ends_with(|c| "+-−*/^.<>=≤≥≠".contains(c));
     }
-    let sound = faults.is_empty();
-    errors.append(&mut faults);
-    sound.then_some(RawMatrix { rows, declared_width: None })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Piece::*;
+    use super::*;
+
+    #[test]
+    fn brackets_and_clauses_stay_whole() {
+        let text = "1 -(a_{i, j} + 1) for i in 1..n - 1 if i > 2 (3), 4";
+        let family = Family("for i in 1..n - 1 if i > 2");
+        let expected = [Entry("1"), Entry("-(a_{i, j} + 1)"), family, Entry("(3)"), Entry("4")];
+        assert_eq!(pieces(text).collect::<Vec<_>>(), expected);
+    }
 }

@@ -15,4 +15,6 @@ pub(crate) use format::{format, format_with};
 pub(crate) use layout::{Entries, Literal, Printed, number_text};
 pub(crate) use parse::{is_unfinished, parse, parse_entry};
 pub use spelling::Alphabet;
-pub(crate) use spelling::{KEYWORDS, Operator, RESERVED, is_name, is_word, name_key};
+pub(crate) use spelling::{
+    KEYWORDS, OPERATOR_WORDS, Operator, RESERVED, is_name, is_word, name_key,
+};

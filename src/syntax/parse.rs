@@ -1,15 +1,13 @@
 //! Cuts a source into statements and parses each on its own.
 
-use pest::Parser;
-use pest::error::{ErrorVariant, InputLocation};
 use rayon::prelude::*;
 
 use super::ast::{Name, Statement, StatementKind};
-use super::grammar::{Grammar, Rule};
+use super::grammar::Rule;
 use super::lower::Lowering;
+use super::slips;
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
-use super::{KEYWORDS, slips};
 use crate::input::{Cells, Code, Diagnostic, Limits, Source};
 use crate::progress::in_pool;
 
@@ -42,7 +40,7 @@ fn parse_in_parallel(source: &Source, limits: &Limits) -> Option<Vec<Statement>>
         let mut statements = Vec::with_capacity(texts.len());
         for text in texts {
             let statement = parse_statement(Rule::statement, text, source, &mut lowering);
-            statements.push(statement.filter(|_| lowering.errors.is_empty())?);
+            statements.push(lowering.errors.is_empty().then_some(statement)?);
         }
         Some(statements)
     };
@@ -67,9 +65,9 @@ fn parse_from(
     let mut lowering = Lowering::new(Cells::new(source, limits));
     let mut statements = Vec::new();
     for text in texts {
-        let has_keyword = scan(text).next().is_some_and(|first| is_keyword(&first));
+        let has_keyword = scan(text).next().is_some_and(|first| first.kind == Kind::Keyword);
         let rule = if has_keyword { Rule::statement } else { opening };
-        statements.extend(parse_statement(rule, text, source, &mut lowering));
+        statements.push(parse_statement(rule, text, source, &mut lowering));
         let errors = &lowering.errors;
         if errors.len() >= MOST_ERRORS || errors.last().is_some_and(|e| e.code == Code::Limit) {
             break;
@@ -78,62 +76,48 @@ fn parse_from(
     (statements, lowering.errors)
 }
 
-fn parse_statement(
-    rule: Rule,
-    text: &str,
-    source: &Source,
-    lowering: &mut Lowering,
-) -> Option<Statement> {
-    let error = match Grammar::parse(rule, text) {
-        Ok(mut pairs) => return pairs.next().map(|pair| lowering.statement(pair)),
-        Err(error) => error,
-    };
-    let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
-    let expected = match error.variant {
-        ErrorVariant::ParsingError { positives, .. } => positives,
-        ErrorVariant::CustomError { .. } => Vec::new(),
-    };
-    lowering.errors.push(slips::Failure::new(source, text, offset, expected).diagnostic());
-    Some(Statement { kind: names_defined(text, source), span: source.span_of(text) })
+fn parse_statement(rule: Rule, text: &str, source: &Source, lowering: &mut Lowering) -> Statement {
+    let parsed = lowering.parse(rule, text).map(|pairs| lowering.statement(pairs));
+    let broken =
+        || Statement { kind: names_defined(text, source).into(), span: source.span_of(text) };
+    parsed.unwrap_or_else(broken)
 }
 
-fn is_keyword(token: &Token) -> bool {
-    token.kind == Kind::Word && KEYWORDS.contains(&token.text)
-}
-
-/// Whether `token` starts a statement. One that lacks its keyword is found too, where no correct
-/// program has a break: after `;`, or between two operands on different lines.
-fn starts_statement(previous: &Token, token: &Token, depth: usize) -> bool {
-    if is_keyword(token) {
+/// Whether `token` starts a statement, where `first` started the last one. One that lacks its
+/// keyword is found too, where no correct program has a break: after `;`, or between two operands
+/// on different lines.
+fn starts_statement(first: &str, previous: &Token, token: &Token, depth: usize) -> bool {
+    if token.kind == Kind::Keyword {
         // In `let print = …` the second keyword is a misused name.
         return token.breaks > 0 || !matches!(previous.text, "let" | "set" | "linkage" | ",");
     }
-    let is_operand = |token: &Token| match token.kind {
-        Kind::Word => {
-            !is_keyword(token) && token.text != "not" && !OPERATOR_WORDS.contains(&token.text)
-        }
-        kind => kind == Kind::Number,
+    let is_operand = |token: &Token| match token.text {
+        "not" => false,
+        "gram" if first == "set" => false,
+        text => matches!(token.kind, Kind::Word | Kind::Number) && !OPERATOR_WORDS.contains(&text),
     };
-    let ends_operand = is_operand(previous)
-        || matches!(previous.kind, Kind::Close | Kind::Block | Kind::String)
-        || matches!(previous.text, "ᵈ" | "⊥");
+    let ends_operand = || {
+        is_operand(previous)
+            || matches!(previous.kind, Kind::Close | Kind::Block | Kind::String)
+            || matches!(previous.text, "ᵈ" | "⊥" | "transposed")
+    };
     let after_semicolon = previous.text == ";" && token.text != ";";
-    depth == 0 && (after_semicolon || (token.breaks > 0 && ends_operand && is_operand(token)))
+    depth == 0 && (after_semicolon || (token.breaks > 0 && ends_operand() && is_operand(token)))
 }
 
 /// The text of each statement, without the comments around it.
 fn split<'a>(source: &'a Source, limits: &Limits) -> Result<Vec<&'a str>, Diagnostic> {
     let mut ranges: Vec<(usize, usize)> = Vec::new();
-    let (mut depth, mut previous) = (0usize, None);
+    let (mut depth, mut first, mut previous) = (0usize, "", None);
     let tokens = scan(&source.text).filter(|token| token.kind != Kind::Comment);
     for (count, token) in tokens.skip_while(|token| token.text == ";").enumerate() {
         match ranges.last_mut().zip(previous) {
-            Some(((_, end), previous)) if !starts_statement(&previous, &token, depth) => {
+            Some(((_, end), previous)) if !starts_statement(first, &previous, &token, depth) => {
                 *end = token.end()
             }
             _ => {
                 ranges.push((token.start, token.end()));
-                depth = 0;
+                (depth, first) = (0, token.text);
             }
         }
         match token.kind {
@@ -145,7 +129,7 @@ fn split<'a>(source: &'a Source, limits: &Limits) -> Result<Vec<&'a str>, Diagno
             let error = Limits::exceeded(subject, limit, flag);
             Err(error.label(source.span_of(token.text), "the limit is reached here"))
         };
-        if depth > limits.depth {
+        if depth + token.nesting() > limits.depth {
             return exceeded("the nesting of brackets", limits.depth, "depth");
         }
         if count >= limits.tokens {
@@ -160,7 +144,8 @@ fn split<'a>(source: &'a Source, limits: &Limits) -> Result<Vec<&'a str>, Diagno
 fn names_defined(text: &str, source: &Source) -> StatementKind {
     let head = scan(text).take_while(|token| !matches!(token.text, "=" | "[" | ":"));
     let name = |token: Token| Name { text: token.text.into(), span: source.span_of(token.text) };
-    let words: Vec<_> = head.filter(|token| token.kind == Kind::Word).map(name).collect();
+    let words: Vec<_> =
+        head.filter(|token| matches!(token.kind, Kind::Word | Kind::Keyword)).map(name).collect();
     let is_assignment = scan(text).nth(1).is_some_and(|token| matches!(token.text, "=" | ":"));
     let (sets, values) = match words.first().and_then(|first| slips::keyword_like(&first.text)) {
         _ if is_assignment => (words.clone(), words),
@@ -181,7 +166,9 @@ pub(crate) fn is_unfinished(text: &str) -> bool {
     }
     depth > 0
         || last.is_some_and(|token| match token.kind {
-            Kind::Symbol => "↔ ⇌ <-> <=> ++ ⊕ ∩ & ∘ × * == , ⊆ ⊇ ≠ → != >=".contains(token.text),
+            Kind::Symbol => {
+                "↔ ⇌ <-> <=> ++ ⊕ ∩ & ∘ × * / == , ∈ ⊆ ⊇ ≠ → != >=".contains(token.text)
+            }
             _ => NEEDS_MORE.contains(&token.text),
         })
 }

@@ -4,7 +4,7 @@ use super::grammar::Rule;
 use super::spelling::RESERVED;
 use super::tokens::{Kind, Token, scan};
 use super::{KEYWORDS, Operator};
-use crate::input::{Code, Diagnostic, Source, Span, closest, excerpt, join_words};
+use crate::input::{Code, Diagnostic, Source, Span, closest, excerpt, join_words, prefix};
 
 const KEPT_HELP: &str = "name the sets that stay, without signs: `K ∘ S`, or `K × (S, P)`";
 
@@ -43,12 +43,18 @@ impl<'a> Failure<'a> {
     ) -> Failure<'a> {
         let mut tokens = Vec::new();
         for token in scan(text).filter(|token| token.kind != Kind::Comment) {
-            if token.kind == Kind::Block && token.start < offset && offset < token.end() {
-                // The fault is among the columns or the edges, so look inside the braces.
-                let (open, rest) = token.text.split_at(1);
-                tokens.push(Token { kind: Kind::Open, text: open, ..token });
-                let inside = scan(rest).filter(|inner| inner.kind != Kind::Comment);
-                tokens.extend(inside.map(|t| Token { start: token.start + 1 + t.start, ..t }));
+            if token.text.contains('{')
+                && token.kind != Kind::String
+                && token.start < offset
+                && offset < token.end()
+            {
+                // The fault is among columns, edges or indices, so look inside the braces.
+                let brace = prefix(token.text, |c| c != '{');
+                let (start, text) = (token.start + brace, &token.text[brace..=brace]);
+                tokens.push(Token { kind: Kind::Open, text, start, ..token });
+                let inside =
+                    scan(&token.text[brace + 1..]).filter(|inner| inner.kind != Kind::Comment);
+                tokens.extend(inside.map(|t| Token { start: start + 1 + t.start, ..t }));
             } else {
                 tokens.push(token);
             }
@@ -115,7 +121,12 @@ impl<'a> Failure<'a> {
             (_, "∪") => {
                 "the sum of two linkages is `K + L`; several sets are `(S, P)`".to_owned()
             }
-            (_, "%" | "/") if token.text == "%" || self.after(1) == "/" => {
+            (_, "%") if self.expects(Rule::modulo) => {
+                "write `a mod b` for a remainder, and start a comment with `#`".to_owned()
+            }
+            (_, "%" | "/")
+                if token.text == "%" || [self.before(1), self.after(1)].contains(&"/") =>
+            {
                 "start a comment with `#`".to_owned()
             }
             (_, text) if text.starts_with(char::is_control) => {
@@ -175,10 +186,23 @@ impl<'a> Failure<'a> {
         let rest = self.tokens[self.at + 1..].iter().take_while(|token| token.breaks == 0);
         let span = self.span(first).to(self.span(rest.clone().last().unwrap_or(first)));
         let line = excerpt(self.source.slice(span), 50);
+        let file = rest.clone().find(|token| token.kind == Kind::String);
+        if let ("import" | "include" | "load" | "read" | "require" | "source", Some(file)) =
+            (first.text, file)
+        {
+            let help = format!("write `use {}`", excerpt(file.text, 60));
+            let error = error(format!("`{}` is not a keyword", first.text), help);
+            return Some(error.label(self.span(first), "a statement starts with a keyword"));
+        }
         let is_claim =
             |token: &Token| ["==", "!=", "≠", "⊆", "⊇", "<=", ">="].contains(&token.text);
         let keyword = match keyword_like(first.text) {
             _ if self.after(1) == "=" => "let",
+            _ if first.text == "for" => {
+                let help = "put it after the statement: `let K_{i} = … for i in 1..n`";
+                let error = error("a `for` repeats what stands in front of it", help);
+                return Some(error.label(self.span(first), "nothing is in front of this"));
+            }
             Some(keyword) => {
                 let message = format!("`{}` is not a keyword", first.text);
                 let error = error(message, format!("did you mean `{keyword}`?"));
@@ -204,21 +228,32 @@ impl<'a> Failure<'a> {
                 "the sets go with the value, as in `let K = lattice[S, P] {…}`; \
                  an abstract linkage is `linkage K[S, P]`"
             }
-            "[" if self.expects(Rule::matrix) => {
+            "[" if self.expects(Rule::table) => {
                 "write the rows in braces, split by `;` or line breaks: {1 0; 0 1}"
             }
             "^" | "ᵈ" | "[" if !self.expects(Rule::dual) && self.expects(Rule::minor) => {
                 "bracket the minor first, as in `(K ∘ S)^d`"
             }
-            "^" | "⊥" => "write `K^d` for the dual, or `K^⊥` (`K^perp`) for the complement",
+            "⊥" => "write `K^d` for the dual, or `K^⊥` (`K^perp`) for the complement",
             "-" | "−" if self.expects(Rule::kept) => "change the sign afterwards: `(K ∘ S)[-S]`",
-            "*" if self.expects(Rule::close_square) => {
-                "a scale is a number written out, after a linkage: `K[2/3 * P]`"
+            "*" if self.before(1) == "*" => "write `^` for a power: `2^k`",
+            "*" if self.expects(Rule::close_square) => "a scale goes after a linkage: `K[2/3 * P]`",
+            "," if self.tokens[0].text == "print" && self.expects(Rule::EOI) => {
+                "give each its own `print`, or print numbers as a list: `print [a, b]`"
             }
-            "/" => "a fraction is two numbers written out, such as `7/2`; there is no division",
+            _ if self.expects(Rule::dots) || self.expects(Rule::kw_in) => {
+                "write a range with both its ends: `for i in 1..n`"
+            }
+            _ if self.before(1) == "["
+                && !RESERVED.contains(&self.before(2))
+                && self.found()?.kind == Kind::Number =>
+            {
+                "square brackets hold sets; write `row(B, 1)` for a row, `entry(x, 1)` for an entry, \
+                 or `K_{1}` for a member of a family"
+            }
             "\"" => "close the file's name with `\"` on the same line",
-            _ if found.starts_with('{') && self.before(1).ends_with('_') => {
-                "write subscripts in square brackets with commas: `K[S, P]`"
+            _ if found.starts_with('{') && self.expects(Rule::subscripts) => {
+                "an index goes straight after `_`, as in `K_{i}`; sets go in square brackets: `K[S, P]`"
             }
             _ if self.before(1) != "not"
                 && RESERVED.contains(&self.before(1))
@@ -272,7 +307,12 @@ impl<'a> Failure<'a> {
         let wants_operand = self.expects(group) || self.expects(composition) || self.expects(term);
         match rule {
             EOI => "the end of the statement",
-            semicolon | sign | scale | kw_not => "",
+            semicolon | sign | scale | before_times | kw_not | indexed | stem | suffix | family
+            | range | kw_for | kw_if | gram | kw_gram | kw_use | kw_diagonal | kw_transposed => "",
+            string if wants_operand => "",
+            kw_in => "`in`",
+            dots => "`..`",
+            table => "a matrix in `{ }` or `from`",
             name | number | callee | generator | constant_name | kw_coboundary | composer
             | open_round
                 if wants_operand =>
@@ -281,9 +321,9 @@ impl<'a> Failure<'a> {
             }
             lone_name | claim | expression | term | literal | constant | coboundary
             | composition | group | call | callee | generator | constant_name | kw_coboundary
-            | composer => "a value",
+            | composer | map | kw_map | list | open_list | condition => "a value",
             name => "a name",
-            number => "a number",
+            number | line => "a number",
             set_name | signed_set | scaled_set | subscript | kept => "a set's name",
             word => "a name",
             edge => "an edge such as `a -> b`",
@@ -312,14 +352,11 @@ impl<'a> Failure<'a> {
     }
 
     fn general_help(&self) -> &'static str {
-        if self.expects(Rule::string) {
+        if self.expects(Rule::string) && self.before(1) != "[" && self.before(1) != "," {
             return "put the name in double quotes: `from \"basis.txt\"`";
         }
-        if self.expects(Rule::matrix) {
+        if self.expects(Rule::table) {
             return "write the rows in braces, as in `lattice[S] {1 0; 0 1}`, or `from \"file\"`";
-        }
-        if self.after(0) == "[" && self.expects(Rule::term) {
-            return "there is no way to write a list; `print` it, or compare two computed lists";
         }
         let wants_set = [Rule::set_name, Rule::signed_set, Rule::scaled_set, Rule::subscript]
             .iter()
@@ -339,7 +376,10 @@ impl<'a> Failure<'a> {
             "let" if self.at <= 2 => "write `let K = …`; a name starts with a letter",
             "assume" => "write `assume` and a claim, such as `K -> L` or `K ⊆ L`",
             _ if self.expects(Rule::kept) => KEPT_HELP,
-            _ if self.tokens[..self.at].iter().any(|token| token.text == "{") => {
+            _ if self.expects(Rule::term) && ["}", ")"].contains(&self.after(0)) => {
+                "finish the expression, as in `K ↔ L`"
+            }
+            _ if self.tokens[..self.at].iter().any(|token| token.text == "coboundary") => {
                 "write each edge as `tail -> head`, with `;` or a line break between edges"
             }
             _ if self.found().is_none() => "finish the expression, as in `K ↔ L`",

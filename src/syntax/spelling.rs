@@ -14,8 +14,21 @@ pub(crate) const RESERVED: [&str; 8] =
     ["not", "lattice", "space", "rows", "zero", "full", "integers", "coboundary"];
 
 /// The words that are operators after an operand, and names anywhere else.
-pub(super) const OPERATOR_WORDS: [&str; 7] =
-    ["restrict", "contract", "as", "on", "from", "format", "line"];
+pub(crate) const OPERATOR_WORDS: [&str; 13] = [
+    "restrict",
+    "contract",
+    "as",
+    "on",
+    "from",
+    "format",
+    "line",
+    "for",
+    "in",
+    "if",
+    "mod",
+    "diagonal",
+    "transposed",
+];
 
 /// How operators are spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,9 +60,10 @@ impl Operator {
     pub const UNEQUAL: Operator = Operator::new("≠", "!=", &["\\ne", "\\neq"]);
     pub const SUBSET: Operator = Operator::new("⊆", "<=", &["\\subseteq"]);
     pub const SUPERSET: Operator = Operator::new("⊇", ">=", &["\\supseteq"]);
+    pub const MEMBER: Operator = Operator::new("∈", "in", &["\\in"]);
     pub const ARROW: Operator = Operator::new("→", "->", &["\\to", "\\rightarrow"]);
 
-    pub const ALL: [Operator; 11] = [
+    pub const ALL: [Operator; 12] = [
         Operator::MATCHED,
         Operator::SKEWED,
         Operator::RESTRICT,
@@ -60,6 +74,7 @@ impl Operator {
         Operator::UNEQUAL,
         Operator::SUBSET,
         Operator::SUPERSET,
+        Operator::MEMBER,
         Operator::ARROW,
     ];
 

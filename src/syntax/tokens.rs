@@ -1,10 +1,14 @@
 //! A scanner that accepts any text. It cuts files into statements, and serves error messages and
 //! the formatter, none of which can rely on a successful parse.
 
+use super::spelling::KEYWORDS;
 use crate::input::{is_blank, line_length, prefix};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
+    /// A word that starts a statement.
+    Keyword,
+    /// With its indices, if it has any.
     Word,
     Number,
     String,
@@ -29,6 +33,26 @@ pub(super) struct Token<'a> {
 impl Token<'_> {
     pub fn end(&self) -> usize {
         self.start + self.text.len()
+    }
+
+    /// The most brackets that are open at once inside it, besides a block's own.
+    pub fn nesting(&self) -> usize {
+        let inside = match self.kind {
+            Kind::Block => &self.text[1..],
+            Kind::Word if self.text.len() > 3 => self.text,
+            _ => return 0,
+        };
+        if !['(', '[', '{'].iter().any(|&bracket| inside.contains(bracket)) {
+            return 0;
+        }
+        let code =
+            inside.split(['\n', '\r']).flat_map(|line| line.bytes().take_while(|&b| b != b'#'));
+        let depths = code.scan(0usize, |depth, byte| {
+            *depth += usize::from(matches!(byte, b'(' | b'[' | b'{'));
+            *depth = depth.saturating_sub(usize::from(matches!(byte, b')' | b']' | b'}')));
+            Some(*depth)
+        });
+        depths.max().unwrap_or(0)
     }
 }
 
@@ -61,7 +85,7 @@ pub(super) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 fn first_token(text: &str) -> Option<(Kind, usize)> {
-    const LONG: [&str; 9] = ["<->", "<=>", "->", "++", "==", "!=", "<=", ">=", "=\u{338}"];
+    const LONG: [&str; 10] = ["..", "<->", "<=>", "->", "++", "==", "!=", "<=", ">=", "=\u{338}"];
     let first = text.chars().next()?;
     let rest = &text[first.len_utf8()..];
     Some(match first {
@@ -79,7 +103,7 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
         '.' if rest.starts_with(|c: char| c.is_ascii_digit()) => {
             (Kind::Number, number_length(text))
         }
-        _ if is_letter(first) => (Kind::Word, prefix(text, continues_name)),
+        _ if is_letter(first) => word(text),
         _ => {
             let long = LONG.iter().find(|symbol| text.starts_with(**symbol));
             (Kind::Symbol, long.map_or(first.len_utf8(), |symbol| symbol.len()))
@@ -87,23 +111,41 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
     })
 }
 
-/// Braces never nest, so a second `{` means that the first is unclosed.
+fn word(text: &str) -> (Kind, usize) {
+    let (word, rest) = text.split_at(prefix(text, continues_name));
+    // `use` is not reserved, but nothing else puts a string after a name.
+    if KEYWORDS.contains(&word)
+        || (word == "use" && rest.trim_start_matches(is_blank).starts_with('"'))
+    {
+        return (Kind::Keyword, word.len());
+    }
+    let has_indices = word.ends_with('_') && rest.starts_with('{');
+    let indices = has_indices.then(|| block_length(rest)).flatten();
+    (Kind::Word, word.len() + indices.map_or(0, |end| end + prefix(&rest[end..], continues_name)))
+}
+
+/// Only indices nest in braces, so any other `{` means that the first is unclosed. So do more
+/// levels of them than a program can use, which keeps the scan of unclosed ones linear.
 fn block_length(text: &str) -> Option<usize> {
-    let mut position = 1;
-    loop {
+    const DEEPEST: usize = 16;
+    let (mut position, mut depth) = (1, 1);
+    while depth > 0 {
         position += text[position..].bytes().position(|byte| matches!(byte, b'{' | b'}' | b'#'))?;
         match text.as_bytes()[position] {
-            b'}' => return Some(position + 1),
-            b'#' => position += line_length(&text[position..]),
+            b'#' => position += line_length(&text[position..]) - 1,
+            b'}' => depth -= 1,
+            _ if depth < DEEPEST && text[..position].ends_with('_') => depth += 1,
             _ => return None,
         }
+        position += 1;
     }
+    Some(position)
 }
 
 fn number_length(text: &str) -> usize {
     let digits = |from: usize| from + prefix(&text[from..], |c| c.is_ascii_digit());
     let mut end = digits(0);
-    if text[end..].starts_with('.') {
+    if text[end..].starts_with('.') && !text[end..].starts_with("..") {
         end = digits(end + 1);
     }
     let Some(exponent) = text[end..].strip_prefix(['e', 'E']) else { return end };

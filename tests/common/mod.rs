@@ -9,7 +9,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -64,6 +64,22 @@ pub fn lk(arguments: &[&str]) -> Run {
 /// Runs a command on a program, with JSON output.
 pub fn on(program: &str, arguments: &[&str]) -> Run {
     lk_in(ROOT, &[arguments, &["--format", "json", "-"]].concat(), program)
+}
+
+/// Every assertion holds or is proved, and nothing is remarked on.
+#[track_caller]
+pub fn sound(program: &str) {
+    let run = on(program, &["eval"]);
+    assert_eq!(run.json()["diagnostics"], json!([]), "{program}");
+    assert_eq!(run.column("results", "verdict").len(), program.matches("assert ").count());
+}
+
+pub fn codes(program: &str, arguments: &[&str]) -> Vec<String> {
+    on(program, arguments)
+        .column("diagnostics", "code")
+        .iter()
+        .map(|code| code.as_str().unwrap().to_owned())
+        .collect()
 }
 
 /// The files of a folder with an extension, sorted, relative to the root.

@@ -5,19 +5,23 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use crate::check::{BindingId, Program, SetId};
-use crate::linkage::list;
+use crate::linkage::{Form, list};
 use crate::syntax::{Entries, name_key};
 use crate::{IndexSet, Rows};
 
 /// A literal on one line.
 pub(in crate::symbolic) fn literal(word: &str, rows: &Rows) -> String {
+    format!("{word}{} {}", list(rows.sets()), braces(rows))
+}
+
+pub(super) fn braces(rows: &Rows) -> String {
     let entries = Entries::of(rows);
     let line = |mut row: &mut dyn Iterator<Item = &str>| {
         let part = |set: &IndexSet| (&mut row).take(set.size()).collect::<Vec<_>>().join(" ");
         rows.sets().iter().map(part).collect::<Vec<_>>().join(" | ")
     };
     let lines: Vec<_> = entries.rows().map(|mut row| line(&mut row)).collect();
-    format!("{word}{} {{{}}}", list(rows.sets()), lines.join("; "))
+    format!("{{{}}}", lines.join("; "))
 }
 
 /// The `set` statements for `sets`, which have the sizes that `size` gives.
@@ -27,14 +31,35 @@ pub(in crate::symbolic) fn declarations(
     size: impl Fn(SetId) -> Option<usize>,
 ) -> Vec<String> {
     let table = &program.sets;
-    let alike =
-        |a: &SetId, b: &SetId| size(*a) == size(*b) && table[*a].labels() == table[*b].labels();
-    let statement = |run: &[SetId]| match (table[run[0]].labels(), size(run[0])) {
-        ([], None) => format!("set {}", table.names(run)),
-        ([], Some(size)) => format!("set {} = {size}", table.names(run)),
-        (columns, _) => format!("set {} = {{{}}}", table.names(run), columns.join(", ")),
+    let alike = |a: &SetId, b: &SetId| {
+        let [a_set, b_set] = [&table[*a], &table[*b]];
+        size(*a) == size(*b) && a_set.labels() == b_set.labels() && a_set.form() == b_set.form()
+    };
+    let statement = |run: &[SetId]| {
+        let columns = match (table[run[0]].labels(), size(run[0])) {
+            ([], None) => String::new(),
+            ([], Some(size)) => format!(" = {size}"),
+            (columns, _) => format!(" = {{{}}}", columns.join(", ")),
+        };
+        format!(
+            "set {}{columns}{}",
+            table.names(run),
+            table[run[0]].form().map(gram).unwrap_or_default()
+        )
     };
     sets.chunk_by(alike).flat_map(|run| run.chunks(12)).map(statement).collect()
+}
+
+fn gram(form: &Form) -> String {
+    if let Some(factor) = form.as_scalar() {
+        return format!(" gram {factor}");
+    }
+    if let Some(entries) = form.as_diagonal() {
+        let entries: Vec<_> = entries.iter().map(ToString::to_string).collect();
+        return format!(" gram diagonal {{{}}}", entries.join(" "));
+    }
+    let rows: Vec<_> = form.matrix().to_strings().iter().map(|row| row.join(" ")).collect();
+    format!(" gram {{{}}}", rows.join("; "))
 }
 
 /// Hands out names that differ from each other and from those of a program.

@@ -1,11 +1,12 @@
 //! Writes checked expressions as source text, as they stand or with the duals at the leaves.
 
+mod leaves;
+
 use std::collections::{HashMap, HashSet};
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::declarations::literal;
 use super::simplify::{self, Simpler};
 use crate::check::{
     BindingId, Change, Combination, Definition, ExprId, ExprKind, Peeled, Program, SetId, Type,
@@ -121,6 +122,12 @@ impl<'a> Printer<'a> {
                 self.used.insert((*name, true));
                 self.out.push_str(&self.names[&(*name, true)]);
             }
+            // Under a form, the integer vectors are not their own dual.
+            ExprKind::Constant(Constant::Integers)
+                if dual && sets.iter().any(|&set| program.sets[set].form().is_some()) =>
+            {
+                return self.marked_dual(id);
+            }
             ExprKind::Constant(constant) => {
                 let constant = if dual { constant.dual() } else { *constant };
                 self.put(&format!("{}[{}]", constant.word(), program.sets.names(sets)));
@@ -211,72 +218,6 @@ impl<'a> Printer<'a> {
     fn marked_dual(&mut self, id: ExprId) -> Level {
         self.bracketed(Level::Postfix, |printer| printer.form(id, false));
         self.put("^d");
-        Level::Postfix
-    }
-
-    /// The forms that a dual does not enter.
-    fn leaf(&mut self, id: ExprId) -> Level {
-        let program = self.program;
-        match &program[id].kind {
-            ExprKind::Name(name) => {
-                self.used.insert((*name, false));
-                let name = self.name(*name).to_owned();
-                self.put(&name);
-            }
-            ExprKind::Number(number) => {
-                self.put(&number.to_string());
-                return Level::Multiple;
-            }
-            ExprKind::Literal(generator, rows) => self.put(&literal(generator.word(), rows)),
-            ExprKind::Given(linkage) => {
-                let (space, lattice) = (linkage.space_basis(), linkage.lattice_basis());
-                self.put(&format!(
-                    "{} + {}",
-                    literal("space", &space),
-                    literal("lattice", &lattice)
-                ));
-                return Level::Sum;
-            }
-            ExprKind::Coboundary(listed, edges) => {
-                let edges: Vec<_> =
-                    edges.iter().map(|(tail, head)| format!("{tail} -> {head}")).collect();
-                self.put(&format!(
-                    "coboundary[{}] {{{}}}",
-                    program.sets.names(listed),
-                    edges.join("; ")
-                ));
-            }
-            ExprKind::Dual(operand) | ExprKind::Perp(operand) => {
-                self.write(*operand, false, Level::Postfix);
-                self.put(if matches!(program[id].kind, ExprKind::Dual(_)) { "^d" } else { "^⊥" });
-            }
-            ExprKind::Subscripts(operand, changes) => {
-                self.write(*operand, false, Level::Postfix);
-                self.subscripts(changes);
-            }
-            ExprKind::Multiple(factor, operand) => {
-                self.run(&[*factor, *operand], false, Level::Multiple, |_| " * ");
-                return Level::Multiple;
-            }
-            ExprKind::Total(terms) => {
-                let operands: Vec<_> = terms.iter().map(|(term, _)| *term).collect();
-                self.run(&operands, false, Level::Intersection, |i| {
-                    if terms[i + 1].1 { " - " } else { " + " }
-                });
-                return Level::Sum;
-            }
-            ExprKind::Call { function, sets, arguments, approximate } => {
-                let priority = if sets.is_empty() {
-                    String::new()
-                } else {
-                    format!("[{}]", program.sets.names(sets))
-                };
-                self.put(&format!("{}{priority}(", function.name));
-                self.run(arguments, false, Level::Claim, |_| ", ");
-                self.put(if *approximate { ", approx)" } else { ")" });
-            }
-            _ => return self.form(id, false),
-        }
         Level::Postfix
     }
 

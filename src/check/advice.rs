@@ -1,0 +1,62 @@
+//! What to write for the functions of other tools.
+
+/// The spelling here of a function that PARI, Sage, Magma or numpy call `name`.
+pub(super) fn for_function(name: &str) -> Option<&'static str> {
+    let lower = name.to_lowercase().replace('_', "");
+    let plain =
+        ["mat", "qf"].iter().find_map(|prefix| lower.strip_prefix(prefix)).unwrap_or(&lower);
+    Some(match plain {
+        "dual" | "duallattice" => "write `K^d`",
+        "hnf" | "hermite" | "hermiteform" | "hermitenormalform" => {
+            "write `basis(L)`; a printed lattice is in Hermite normal form too"
+        }
+        "rref" | "echelon" | "echelonform" => {
+            "write `space(B)`, which prints in reduced echelon form"
+        }
+        "rank" | "dimension" => "write `dim(K)`, or `dim(space(B))` for rows B",
+        "smith" | "snf" | "smithform" | "smithnormalform" | "elementarydivisors" => {
+            "write `torsion(integers[S], L)`, or `invariants(K, L)` at finite index, for the Smith \
+             invariants of L; `smith_basis(K, L)` gives the basis"
+        }
+        "kernel" | "ker" | "kerint" | "nullspace" | "rightkernel" | "leftkernel" => {
+            "write `space(B)^⊥` for the vectors orthogonal to the rows B, or `map[X -> Y](B) × X` \
+             for the x with x·B = 0; `saturate(…)` keeps the integer ones"
+        }
+        "det" | "determinant" | "volume" | "discriminant" => {
+            "write `det2(L)` for the square of the determinant, or `index(integers[S], L)` for its \
+             absolute value"
+        }
+        "transpose" => {
+            "write `transposed` after a matrix, as in `rows[S] from \"file\" transposed`"
+        }
+        "inverse" | "inv" => "a `map[X -> Y](B)` has no direction: compose it with a linkage on Y",
+        "solveleft" | "solveright" | "solvemod" | "solution" | "inverseimage" => {
+            "write `coordinates[C](B, x)` for the integer c with c·B = x"
+        }
+        "saturation" => "write `saturate(L)`",
+        "minim" | "svp" | "shortestvector" | "minimum" => {
+            "write `shortest(L)`, `kissing(L)` or `vectors(L, n)`"
+        }
+        "cvp" | "closestvector" => "write `closest(L, x)`",
+        "isom" => "write `is_isometric(L, M)`",
+        "sum" => "write `+(a, b, c)`, or `+(K_{i} for i in 1..n)`",
+        "mod" => "write `a mod b`",
+        "map" => "write `map[X -> Y](B)`",
+        "identity" | "id" | "eye" | "identitymatrix" => {
+            "write `integers[S]`, or the map `identity[X -> Y]`"
+        }
+        "diagonal" | "diag" | "diagonalmatrix" => "write `lattice[S] diagonal { 2 3 5 }`",
+        _ => return None,
+    })
+}
+
+/// What to add to the usage of a function that other tools have with another meaning.
+pub(super) fn for_misuse(function: &str) -> &'static str {
+    match function {
+        "solve" => "; for the integer c with c·B = x, write `coordinates[C](B, x)`",
+        "invariants" | "torsion" | "index" | "smith_basis" => {
+            "; the larger linkage comes first, and is `integers[S]` for a plain matrix"
+        }
+        _ => "",
+    }
+}

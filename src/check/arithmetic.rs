@@ -1,0 +1,132 @@
+//! The arithmetic of numbers, which the checker does for static ones and the evaluator for the
+//! rest.
+//!
+//! It goes through `Int`, since `BigRational` takes a slow gcd even of whole numbers.
+
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use crate::input::{Code, Diagnostic, Limits};
+use crate::matrix::{Int, ratio};
+use crate::progress::checkpoint;
+use crate::syntax::ast::Operation;
+
+/// The longest number has this many bits for each cell that a matrix may have.
+const BITS_PER_CELL: u64 = 4;
+
+pub(crate) fn parts(number: &BigRational) -> (Int, Int) {
+    (number.numer().clone().into(), number.denom().clone().into())
+}
+
+/// The bits of its numerator and its denominator together.
+pub(super) fn bits(number: &BigRational) -> u64 {
+    number.numer().bits() + number.denom().bits() - 1
+}
+
+impl Operation {
+    /// An operation that is undefined gives an error with `code`. No error has a label yet.
+    pub fn apply(
+        self,
+        x: &BigRational,
+        y: &BigRational,
+        code: Code,
+        limits: &Limits,
+    ) -> Result<BigRational, Diagnostic> {
+        self.require_defined(y, code)?;
+        if self == Operation::Power {
+            return power(x, y, code, limits);
+        }
+        let is_whole = x.is_integer() && y.is_integer();
+        if self == Operation::Multiply || !is_whole {
+            require_short(bits(x) + bits(y), limits)?;
+        }
+        let ((a, b), (c, d)) = (parts(x), parts(y));
+        Ok(match self {
+            Operation::Add => ratio(&(&(&a * &d) + &(&c * &b)), &(&b * &d)),
+            Operation::Subtract => ratio(&(&(&a * &d) - &(&c * &b)), &(&b * &d)),
+            Operation::Divide if c.is_negative() => ratio(&(&a * &-&d), &(&b * &-&c)),
+            Operation::Divide => ratio(&(&a * &d), &(&b * &c)),
+            Operation::Modulo => ratio(&(&a * &d).div_mod_floor(&(&c.abs() * &b)).1, &(&b * &d)),
+            _ => ratio(&(&a * &c), &(&b * &d)),
+        })
+    }
+
+    /// Succeeds unless `right` alone makes the operation undefined.
+    pub(super) fn require_defined(self, right: &BigRational, code: Code) -> Result<(), Diagnostic> {
+        match self {
+            Operation::Divide | Operation::Modulo if right.is_zero() => Err(by_zero(code)),
+            Operation::Power if !right.is_integer() => {
+                let help =
+                    "numbers here are rational, so there are no roots; compare squares instead";
+                Err(Diagnostic::error(code, "an exponent must be a whole number", help))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn by_zero(code: Code) -> Diagnostic {
+    Diagnostic::error(code, "this divides by zero", "divide by a number other than 0")
+}
+
+fn require_short(bits: u64, limits: &Limits) -> Result<(), Diagnostic> {
+    if bits / BITS_PER_CELL <= limits.cells as u64 {
+        return Ok(());
+    }
+    let subject = format!("the length of a number, at {BITS_PER_CELL} bits a cell,");
+    Err(Limits::exceeded(&subject, limits.cells, "cells"))
+}
+
+fn power(
+    base: &BigRational,
+    exponent: &BigRational,
+    code: Code,
+    limits: &Limits,
+) -> Result<BigRational, Diagnostic> {
+    if exponent.is_negative() && base.is_zero() {
+        return Err(by_zero(code));
+    }
+    let (magnitude, length) = (exponent.numer().magnitude(), bits(base));
+    let times = match length {
+        // Of the powers of 0, 1 and −1, only the parity matters.
+        0 | 1 if !magnitude.is_zero() => 2 - u64::from(magnitude.bit(0)),
+        _ => magnitude.to_u64().unwrap_or(u64::MAX),
+    };
+    require_short(times.saturating_mul(length.saturating_sub(1)), limits)?;
+    let raise = |base: Int| {
+        let digits = (0..u64::BITS - times.leading_zeros()).rev();
+        digits.fold(Int::ONE, |power, digit| {
+            checkpoint();
+            let square = &power * &power;
+            if times >> digit & 1 == 1 { &square * &base } else { square }
+        })
+    };
+    let (numerator, denominator) = parts(base);
+    let power = BigRational::new_raw(raise(numerator).into(), raise(denominator).into());
+    Ok(if exponent.is_negative() { power.recip() } else { power })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn each_operation_agrees_with_the_plain_one(a in -30..30i32, b in 1..7i32, c in -9..9i32, d in 1..3i32) {
+            let (x, y) = (BigRational::new(a.into(), b.into()), BigRational::new(c.into(), d.into()));
+            let apply = |operation: Operation| operation.apply(&x, &y, Code::BadNumber, &Limits::DEFAULT).ok();
+            prop_assert_eq!(apply(Operation::Add), Some(&x + &y));
+            prop_assert_eq!(apply(Operation::Subtract), Some(&x - &y));
+            prop_assert_eq!(apply(Operation::Multiply), Some(&x * &y));
+            prop_assert_eq!(apply(Operation::Divide), (c != 0).then(|| &x / &y));
+            prop_assert_eq!(apply(Operation::Modulo), (c != 0).then(|| &x - y.abs() * (&x / y.abs()).floor()));
+            let is_defined = y.is_integer() && (a != 0 || c >= 0);
+            prop_assert_eq!(apply(Operation::Power), is_defined.then(|| x.pow(c / d)));
+        }
+    }
+}

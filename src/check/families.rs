@@ -1,0 +1,189 @@
+//! Families: what stands in front of a `for` is checked once for each value of its variables.
+
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+use super::{Checker, ExprKind};
+use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
+use crate::matrix::Int;
+use crate::progress::checkpoint;
+use crate::syntax::ast::{self, Clause, Family, Indexed, Name, Repeated};
+use crate::syntax::{name_key, number_text};
+
+impl Checker<'_> {
+    /// `check` on each item, and on each repetition of one. A family ends at its first error.
+    pub(super) fn each<T: Clone, U>(
+        &mut self,
+        items: impl IntoIterator<Item = Repeated<T>>,
+        mut check: impl FnMut(&mut Self, T) -> Option<U>,
+    ) -> Vec<Option<U>> {
+        let items = items.into_iter();
+        let mut results = Vec::with_capacity(items.size_hint().0);
+        for Repeated { item, family } in items {
+            let Some(family) = family else {
+                results.push(check(self, item));
+                continue;
+            };
+            let whole = self.repeat(&family, |this| {
+                results.push(Some(check(this, item.clone())?));
+                Some(())
+            });
+            results.extend(whole.is_none().then_some(None));
+        }
+        results
+    }
+
+    /// Like [`Checker::each`], where one error spoils the whole.
+    pub(super) fn all<T: Clone, U>(
+        &mut self,
+        items: impl IntoIterator<Item = Repeated<T>>,
+        check: impl FnMut(&mut Self, T) -> Option<U>,
+    ) -> Option<Vec<U>> {
+        self.each(items, check).into_iter().collect()
+    }
+
+    /// Runs `check` in each turn of `family`, until it fails. The turns are counted toward the
+    /// limits before the first of them.
+    pub(super) fn repeat(
+        &mut self,
+        family: &Family,
+        mut check: impl FnMut(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        let mut turns = vec![self.turn];
+        for clause in &family.clauses {
+            let mut inner = Vec::new();
+            for turn in turns {
+                self.in_turn(turn, family.span, |this| this.clause(clause, &mut inner))?;
+            }
+            turns = inner;
+        }
+        self.spend_words(turns.len().saturating_mul(family.weight), family.span)?;
+        turns.into_iter().try_for_each(|turn| self.in_turn(turn, family.span, &mut check))
+    }
+
+    /// What `check` reports about the text at `family` is marked with the turn.
+    fn in_turn(
+        &mut self,
+        turn: usize,
+        family: Span,
+        check: impl FnOnce(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        checkpoint();
+        let (outer, reported) = (std::mem::replace(&mut self.turn, turn), self.diagnostics.len());
+        let outcome = check(self);
+        self.turn = outer;
+        let found = &mut self.diagnostics[reported..];
+        let spans =
+            found.iter_mut().flat_map(|found| &mut found.labels).map(|label| &mut label.span);
+        spans
+            .filter(|span| span.turn == 0 && family.contains(span.start))
+            .for_each(|span| span.turn = turn);
+        outcome.filter(|()| !found.iter().any(Diagnostic::is_error))
+    }
+
+    /// Adds to `inner` the turns that one clause makes of the current one.
+    fn clause(&mut self, clause: &Clause, inner: &mut Vec<usize>) -> Option<()> {
+        let (variable, ends) = match clause {
+            Clause::For(variable, ends) => (variable, ends),
+            Clause::If(condition) => {
+                inner.extend(self.condition(condition.clone())?.then_some(self.turn));
+                return Some(());
+            }
+        };
+        let [first, last] = ends.clone().map(|end| self.whole(end, "the end of a range"));
+        let (first, last) = (first?.to_integer(), last?.to_integer());
+        let length =
+            if last < first { 0 } else { (last - &first + 1u8).to_usize().unwrap_or(usize::MAX) };
+        self.spend_words(length, ends[0].span.to(ends[1].span))?;
+        let (variable, mut value) = (name_key(&variable.text), Int::from(first));
+        for _ in 0..length {
+            let next = &value + &Int::ONE;
+            let value = std::mem::replace(&mut value, next);
+            inner.push(self.scope.program.turns.start(self.turn, variable.clone(), value));
+        }
+        Some(())
+    }
+
+    fn condition(&mut self, condition: ast::Expr) -> Option<bool> {
+        let mark = self.program().mark();
+        let (mut id, mut expected) = (self.expr(condition)?, true);
+        while let ExprKind::Not(inner) = self.program()[self.program().resolve(id)].kind {
+            (id, expected) = (inner, !expected);
+        }
+        let ExprKind::Compare(left, relation, right) =
+            self.program()[self.program().resolve(id)].kind
+        else {
+            let help = "compare two static numbers, as in `if i < j` or `if i mod 2 == 0`";
+            let error = Diagnostic::error(Code::TypeMismatch, "this cannot filter a family", help);
+            return self.fail(error.label(self.program()[id].span, "expected a comparison"));
+        };
+        let role = "a side of an `if`";
+        let (left, right) = (self.known_number(left, role)?, self.known_number(right, role)?);
+        self.scope.program.forget_since(mark);
+        Some(relation.holds(&left, &right) == expected)
+    }
+
+    fn whole(&mut self, expr: ast::Expr, role: &str) -> Option<BigRational> {
+        let span = expr.span;
+        let number = self.static_number(expr, role)?;
+        if number.is_integer() {
+            return Some(number);
+        }
+        let help = "to round a quotient down, write `(a - a mod b) / b`";
+        let error =
+            Diagnostic::error(Code::BadNumber, format!("{role} must be a whole number"), help);
+        self.fail(error.label(span, format!("this is {}", shown(&number))))
+    }
+
+    fn spend_words(&mut self, words: usize, span: Span) -> Option<()> {
+        let limit = self.options.limits.tokens;
+        let Some(total) = self.words.checked_add(words).filter(|&total| total <= limit) else {
+            let error =
+                Limits::exceeded("the number of words that the families make", limit, "tokens");
+            return self.fail(error.label(span, "the limit is reached here"));
+        };
+        self.words = total;
+        Some(())
+    }
+
+    /// The ordinary name that a name with indices stands for: `S_3_4` for `S_{i, j}`.
+    pub(super) fn resolve(&mut self, Indexed { name, rest }: Indexed) -> Option<Name> {
+        let span = self.here(name.span);
+        let Some(rest) = rest else { return Some(Name { span, ..name }) };
+        let (indices, suffix) = *rest;
+        self.refuse_paper_subscripts(&name, &indices)?;
+        let mut text = name.text.to_string();
+        for (i, index) in indices.into_iter().enumerate() {
+            let place = index.span;
+            let number = self.whole(index, "an index")?;
+            if number.is_negative() {
+                let help = "shift it, or wrap it round with `mod`, as in `S_{(i - 1) mod n}`";
+                let error = Diagnostic::error(Code::BadNumber, "an index cannot be negative", help);
+                return self.fail(error.label(place, format!("this is {}", shown(&number))));
+            }
+            let digits = number_text(&number);
+            self.spend_words(digits.len() / 32, place)?;
+            text.extend([if i == 0 { "" } else { "_" }, &digits]);
+        }
+        Some(Name { text: (text + &suffix).into(), span })
+    }
+
+    pub(super) fn resolve_all(&mut self, names: Vec<Repeated<Indexed>>) -> Option<Vec<Name>> {
+        self.all(names, Self::resolve)
+    }
+
+    /// `span`, as it stands in the current turn.
+    pub(super) fn here(&self, span: Span) -> Span {
+        Span { turn: self.turn, ..span }
+    }
+
+    /// The value of a loop variable.
+    pub(super) fn variable(&self, name: &Name) -> Option<BigRational> {
+        let value = self.program().turns.value(self.turn, &name_key(&name.text))?;
+        Some(BigRational::from_integer(value.clone().into()))
+    }
+}
+
+fn shown(number: &BigRational) -> String {
+    excerpt(&number_text(number), 40)
+}

@@ -274,7 +274,7 @@ fn what_a_newcomer_types_gets_the_right_spelling() {
         ("print kernel(B)", "^⊥"),
         ("print hnf(B)", "basis("),
         ("print det(B)", "det2("),
-        ("print solve(B, B)", "coordinates[C](B, x)"),
+        ("print solve(T, B)", "coordinates[C](B, x)"),
         ("print invariants(2 * L, L)", "invariants(integers[S], L)"),
         ("print 2^d", "2^(d)"),
         ("print 2**3", "`^`"),

@@ -81,15 +81,18 @@ class Timer:
             finished.append(outcome)
         return replace(finished[-1], seconds=median(f.seconds for f in finished))
 
-    def megabytes(self, command: Command) -> float | None:
-        """The peak resident memory, from GNU time.
+    def measure_with_memory(self, command: Command) -> tuple[Outcome, float | None]:
+        """Also the peak resident megabytes, if GNU time is installed.
 
         The figure that Python could read itself would start from Python's own size.
         """
         if not shutil.which("time"):
-            return None
+            return self.measure(command), None
         wrapped = Command(["time", "-f", "%M", *command.arguments], command.stdin)
-        outcome = run(wrapped, self.limit)
+        outcome = self.measure(wrapped)
         if isinstance(outcome, Unfinished):
-            return None
-        return int(outcome.stderr.split()[-1]) * 1024 / 1e6
+            return outcome, None
+        return outcome, int(outcome.stderr.split()[-1]) * 1024 / 1e6
+
+    def megabytes(self, command: Command) -> float | None:
+        return replace(self, runs=1).measure_with_memory(command)[1]

@@ -16,6 +16,8 @@ from ..problem import Answer, Matrix, Problem, Rationals, Task
 from ..process import Command, output_of
 
 HERE = Path(__file__).parent
+# Without recovery, an error ends gp with a failing status.
+GP = ["gp", "-q", "-f", "-s", "2G", "-D", "recover=0"]
 
 
 @dataclass(frozen=True)
@@ -61,9 +63,7 @@ def pari(problem: Problem) -> Command | None:
     else:
         basis = columns(problem.rows, len(problem.rows[0]))
         lines.append(f"{problem.task.value}_of({basis});\n")
-    # Without recovery, an error ends gp with a failing status.
-    arguments = ["gp", "-q", "-f", "-s", "2G", "-D", "recover=0"]
-    return Command(arguments, "\n".join(lines))
+    return Command(GP, "\n".join(lines))
 
 
 def flint(problem: Problem) -> Command | None:
@@ -82,8 +82,12 @@ def fplll(problem: Problem) -> Command | None:
     action = {Task.LLL: "lll", Task.SHORTEST: "svp"}.get(problem.task)
     if not action:
         return None
-    rows = "\n".join(f"[{' '.join(map(str, row))}]" for row in problem.rows)
-    return Command(["fplll", "-a", action], f"[{rows}]\n")
+    return Command(["fplll", "-a", action], brackets(problem.rows))
+
+
+def brackets(rows: Matrix) -> str:
+    lines = "\n".join(f"[{' '.join(map(str, row))}]" for row in rows)
+    return f"[{lines}]\n"
 
 
 def ppl(binary: str, problem: Problem) -> Command | None:

@@ -2,8 +2,8 @@
 
 use super::brackets;
 use super::entries::{Order, listed};
-use super::reader::{Outcome, Reader, as_natural};
-use crate::input::{RawMatrix, excerpt, is_blank, prefix};
+use super::reader::{Outcome, Reader, as_natural, is_comment};
+use crate::input::{RawMatrix, excerpt, is_blank, line_length, prefix};
 
 /// The types whose rows are vectors of the ambient space, and generate something.
 const GENERATORS: [&str; 8] = [
@@ -17,8 +17,12 @@ const GENERATORS: [&str; 8] = [
     "rational_lattice",
 ];
 
-/// The words outside `/* … */`.
-fn tokens(mut rest: &str) -> impl Iterator<Item = &str> + Clone {
+/// The words outside `/* … */` and the comment lines at the top.
+fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let mut rest = text.trim_start_matches(is_blank);
+    while is_comment(rest) {
+        rest = rest[line_length(rest)..].trim_start_matches(is_blank);
+    }
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(is_blank);
         while let Some((_, after)) = rest.strip_prefix("/*").and_then(|it| it.split_once("*/")) {

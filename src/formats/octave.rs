@@ -1,7 +1,7 @@
 //! What Octave's `save` writes by default: comments that describe a variable, then its entries.
 
 use super::entries::{Entries, Order, listed, require_count};
-use super::reader::{Outcome, Reader, all_lines, exactly, is_comment, words};
+use super::reader::{Outcome, Reader, all_lines, exactly, words};
 use crate::input::{RawMatrix, excerpt};
 use crate::matrix::Int;
 
@@ -13,12 +13,9 @@ fn values<'a>(text: &'a str, key: &str) -> impl Iterator<Item = &'a str> {
     })
 }
 
-/// Whether the comments at the top describe a variable.
+/// Whether the first lines describe a variable.
 pub(super) fn opens(text: &str) -> bool {
-    let has = |key| {
-        let mut comments = all_lines(text).take_while(|line| is_comment(line));
-        comments.any(|line| values(line, key).next().is_some())
-    };
+    let has = |key| all_lines(text).take(50).any(|line| values(line, key).next().is_some());
     let is_described = ["rows", "ndims", "size", "length", "elements"].into_iter().any(has);
     has("type") && has("name") && (is_described || text.starts_with("# Created by Octave"))
 }

@@ -111,11 +111,19 @@ impl<'a> Reader<'a> {
         self.allowed(height, self.natural(width, "the number of columns")?, a.min(b).to(a.max(b)))
     }
 
+    /// A shape that the limits allow, however few of its entries are stored.
     pub fn allowed(&self, height: usize, width: usize, span: Span) -> Outcome<Shape> {
-        let limits = self.cells.limits;
-        let allowed = limits.allow_rows(height).and_then(|()| limits.allow_matrix(1, width));
-        allowed.map_err(|error| self.located(error.label(span, "the header claims this")))?;
+        let most = self.most_columns();
+        let allowed = match width {
+            _ if width <= most => self.cells.limits.allow_rows(height),
+            _ => Err(Limits::exceeded(&format!("a row of {width} entries"), most, "cells")),
+        };
+        allowed.map_err(|error| self.located(error.label(span, "here")))?;
         Ok(Shape { height, width, span })
+    }
+
+    pub fn most_columns(&self) -> usize {
+        self.cells.limits.cells.max(self.cells.limits.set_size)
     }
 
     /// Counts `cells` against the limit.
@@ -140,6 +148,8 @@ fn remedy(text: &str) -> Option<&'static str> {
         _ if text.starts_with('#') => {
             "mend this cell in the spreadsheet, or widen its column; a comment starts with `# `"
         }
+        _ if text.starts_with("```") => "remove the lines of backticks around the matrix",
+        _ if text.starts_with(['[', '{']) => "start a title above a bracketed matrix with `# `",
         _ if is_date(text) => {
             "a spreadsheet may have made a date of a fraction: format the cells as text, and type \
              them again. If this line is a header, start it with `# `"

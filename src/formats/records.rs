@@ -3,6 +3,7 @@
 
 use super::reader::{is_comment, words};
 use crate::input::{is_blank, line_length, prefix};
+use crate::progress::checkpoint;
 
 #[derive(Clone, Copy)]
 pub(super) struct Dialect {
@@ -45,6 +46,7 @@ pub(super) fn records(
     dialect: Dialect,
 ) -> impl Iterator<Item = Record<'_>> + Clone {
     let all = std::iter::from_fn(move || {
+        checkpoint();
         rest = rest.trim_start_matches(['\n', '\r']);
         let mut length = line_length(rest);
         if dialect.delimiter.is_some()
@@ -118,10 +120,19 @@ fn tuple_length(text: &str) -> usize {
     text.bytes().position(ends).unwrap_or(text.len())
 }
 
+/// A line of numbers without the comment at its end. A header may have a `#` of its own.
+pub(super) fn without_remark(line: &str) -> &str {
+    let Some((before, remark)) = line.split_once('#') else { return line };
+    let is_word = |c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E');
+    let is_row = before.contains(|c: char| c.is_ascii_digit()) && !before.contains(is_word);
+    let is_remark = remark.starts_with(|c: char| c == ' ' || c.is_lowercase());
+    if is_row && is_remark && before.ends_with(is_blank) { before } else { line }
+}
+
 impl<'a> Record<'a> {
     fn new(line: &'a str, dialect: Dialect) -> Record<'a> {
         let is_delimiter = |c: char| Some(c) == dialect.delimiter;
-        let mut text = line;
+        let mut text = without_remark(line);
         loop {
             text = text.trim_end_matches(|c| is_blank(c) || is_delimiter(c));
             match text.strip_suffix("\"\"") {
@@ -131,7 +142,8 @@ impl<'a> Record<'a> {
                 _ => break,
             }
         }
-        Record { text, is_padded: line[text.len()..].contains(is_delimiter), dialect }
+        let is_padded = without_remark(line)[text.len()..].contains(is_delimiter);
+        Record { text, is_padded, dialect }
     }
 
     pub fn is_comment(&self) -> bool {

@@ -14,6 +14,8 @@ pub(super) struct Parser<'r, 'a> {
     pub reader: &'r mut Reader<'a>,
     pub scanner: Scanner<'a>,
     pub matrix: RawMatrix,
+    /// The text is Matlab or Julia, where a line break ends a row unless it follows `...`.
+    pub is_matlab: bool,
 }
 
 /// Which line breaks end a row, in a list that holds numbers.
@@ -22,7 +24,6 @@ pub(super) enum Breaks {
     Never,
     /// Those with no comma beside them.
     Bare,
-    /// All but those after `...`, as in Matlab and Julia.
     Always,
 }
 
@@ -115,7 +116,7 @@ impl<'a> Parser<'_, 'a> {
             if !ends_row && !self.scanner.skip("|") {
                 self.entry(&mut row)?;
                 let has_comma = separators.pass(self);
-                let goes_on = breaks == Breaks::Always && self.scanner.skip("...");
+                let goes_on = self.is_matlab && self.scanner.skip("...");
                 let is_ending = breaks == Breaks::Always || (breaks == Breaks::Bare && !has_comma);
                 ends_row = self.scanner.starts_line && is_ending && !goes_on;
             }
@@ -133,9 +134,10 @@ impl<'a> Parser<'_, 'a> {
 
     /// Which line breaks end a row of the list that opens here. In Matlab and Julia all do;
     /// elsewhere they only wrap a long vector.
-    pub fn breaks(&mut self, is_matlab: bool) -> Outcome<Breaks> {
+    pub fn breaks(&mut self) -> Outcome<Breaks> {
         let mut ahead = self.scanner.clone();
         let opener = ahead.take();
+        let is_matlab = self.is_matlab && opener == "[";
         let (mut has_marks, mut has_semicolons, mut is_bare) = (false, false, false);
         let (mut lines, mut first_width, mut widest, mut width, mut total) = (0, 0, 0, 0, 0);
         let mut after_word = false;
@@ -155,7 +157,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let is_column = widest < 2 && !has_semicolons;
         if is_column || is_matlab || !is_bare || has_marks {
-            let marked = if is_matlab { Breaks::Always } else { Breaks::Bare };
+            let marked = if is_matlab && !has_semicolons { Breaks::Always } else { Breaks::Bare };
             return Ok(if is_column { Breaks::Never } else { marked });
         }
         // Only Sage's and Magma's displays go on with another row.

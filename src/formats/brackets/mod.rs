@@ -24,16 +24,17 @@ pub(super) fn opens(text: &str) -> bool {
 /// Reads the one matrix in `text`, a slice of the file.
 pub(super) fn read<'a>(reader: &mut Reader<'a>, text: &'a str) -> Outcome<RawMatrix> {
     let (value, is_magma) = after_prelude(text);
-    // Magma and Mathematica use the extension `m` too.
-    let is_matlab = reader.request.says(&["matlab", "m", "julia", "jl"]) && !is_magma;
-    let mut parser = Parser { reader, scanner: Scanner::new(value), matrix: RawMatrix::default() };
-    let is_typed = skip_type(&mut parser.scanner);
+    let mut scanner = Scanner::new(value);
+    // Magma uses the extension `m` too.
+    let is_named = reader.request.says(&["matlab", "m", "julia", "jl"]) && !is_magma;
+    let is_matlab = skip_type(&mut scanner) || is_named;
+    let mut parser = Parser { reader, scanner, matrix: RawMatrix::default(), is_matlab };
     if is_call_name(parser.scanner.token) {
         parser.call(is_magma)?;
     } else if parser.is_nested() {
         parser.nested()?;
     } else {
-        let breaks = parser.breaks((is_matlab || is_typed) && parser.scanner.token == "[")?;
+        let breaks = parser.breaks()?;
         parser.flat(breaks)?;
         // gp and Sage print a matrix as one bracketed row a line. A lone column is one vector.
         if parser.matrix.rows.len() < 2 && !parser.scanner.skip("~") {

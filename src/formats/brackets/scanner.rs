@@ -30,6 +30,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn take(&mut self) -> &'a str {
+        crate::progress::checkpoint();
         let (taken, after_word) = (self.token, self.at_word());
         self.starts_line = false;
         loop {

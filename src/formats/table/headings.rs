@@ -28,6 +28,10 @@ impl Columns {
 const MARK_IT: &str =
     "start a title or a header with `# `, or correct the entries that are not numbers";
 
+/// Normaliz's words for rows that constrain.
+const CONSTRAINTS: [&str; 5] =
+    ["equations", "inequalities", "congruences", "inhom_equations", "inhom_inequalities"];
+
 /// A title or a header starts with a word or a shape such as `3x3`, and at least half of it is words.
 pub(super) fn is_heading(record: Record) -> bool {
     let filled = record.cells().filter(|cell| cell.text.chars().any(char::is_alphanumeric));
@@ -39,7 +43,10 @@ pub(super) fn is_heading(record: Record) -> bool {
 /// Refuses to skip a heading that may be a damaged row, or warns if that is less likely.
 pub(super) fn check_heading(reader: &mut Reader, heading: Record, rows: Columns) -> Outcome<()> {
     let (mut words, mut values, mut numbers, mut first_value) = (0, 0, 0, None);
+    // The cells after the last word.
+    let mut at_end = 0;
     for text in heading.cells().map(|cell| cell.text).filter(|text| !text.is_empty()) {
+        let earlier_words = words;
         if is_shape(text) || ["=", ":=", ":"].contains(&text) {
             words += 1;
         } else if !is_prose(text) {
@@ -50,6 +57,7 @@ pub(super) fn check_heading(reader: &mut Reader, heading: Record, rows: Columns)
         } else {
             words += 1;
         }
+        at_end = if words == earlier_words { at_end + 1 } else { 0 };
     }
     let is_as_wide = heading.cells().count() == rows.end();
     match first_value {
@@ -62,8 +70,12 @@ pub(super) fn check_heading(reader: &mut Reader, heading: Record, rows: Columns)
                 format!("this line is skipped, but `{}` could be an entry", excerpt(text, 30));
             reader.warn(text, &problem, MARK_IT);
         }
-        _ if values + numbers >= rows.width => {
+        _ if at_end >= rows.width => {
             reader.warn(heading.text, "this line is skipped, but could hold a row", MARK_IT);
+        }
+        _ if heading.cells().next().is_some_and(|cell| CONSTRAINTS.contains(&cell.text)) => {
+            let problem = "this line is skipped, but says that the rows are no generators";
+            reader.warn(heading.text, problem, "to read them as they stand, start it with `# `");
         }
         _ => {}
     }

@@ -11,7 +11,7 @@ use self::headings::{Columns, check_comment, check_heading, check_second_header,
 use self::labels::Table;
 use self::looks::is_prose;
 use self::separators::Marks;
-use super::reader::{Outcome, Reader};
+use super::reader::{Outcome, Reader, words};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::Data;
 use super::writer::{Unfit, dense};
@@ -26,6 +26,7 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
         None => (separators::delimiter(text), text),
     };
     separators::refuse_doubtful(reader, delimiter)?;
+    refuse_oversize(reader, delimiter)?;
     let all = records(text, Dialect { delimiter, has_groups: false });
     let is_above = |record: &Record| record.is_comment() || is_heading(*record);
     let above = all.clone().take(all.clone().take_while(is_above).count());
@@ -54,6 +55,21 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
         name_columns(reader, header, columns, &mut data)?;
     }
     Ok(data)
+}
+
+/// One quick pass, so that a file far past the limit is not studied first.
+fn refuse_oversize(reader: &Reader, delimiter: Option<char>) -> Outcome<()> {
+    for (i, line) in reader.lines().enumerate() {
+        // A line has no more cells than bytes.
+        let width = match delimiter {
+            _ if line.len() <= reader.most_columns() => 0,
+            Some(delimiter) => line.bytes().filter(|&byte| char::from(byte) == delimiter).count(),
+            None => words(line).count(),
+        };
+        // Titles and empty rows are no rows, so the exact count of rows is left for later.
+        reader.allowed(i / 2, width, reader.source.span_of(&line[..0]))?;
+    }
+    Ok(())
 }
 
 fn entries<'a>(

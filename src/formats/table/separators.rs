@@ -2,7 +2,7 @@
 
 use super::looks::is_prose;
 use crate::formats::reader::{Outcome, Reader, is_comment, is_natural};
-use crate::formats::records::Record;
+use crate::formats::records::{Record, without_remark};
 use crate::input::is_blank;
 
 /// The separator of the lines of numbers; `None` for blanks.
@@ -11,7 +11,7 @@ pub(super) fn delimiter(text: &str) -> Option<char> {
         let line = line.trim_matches(is_blank);
         !line.is_empty() && !is_comment(line)
     });
-    let lines = lines.map(|line| line.split_once(" #").map_or(line, |(before, _)| before));
+    let lines = lines.map(without_remark);
     let numeric =
         lines.clone().filter(|line| !line.split([',', ';', '\t', ' ', '"']).any(is_prose));
     if numeric.clone().next().is_none() {

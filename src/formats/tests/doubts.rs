@@ -65,6 +65,7 @@ fn what_is_only_likely_gets_a_warning_and_keeps_its_reading() {
         ("2 2 1 0 0 1", "2 2 1 0 0 1", "could be the shape"),
         ("x,sqrt(2)\n1,2", "1 2", "`sqrt(2)` could be an entry"),
         ("Basis vector: 1 2\n3 4", "3 4", "could hold a row"),
+        ("equations 1\n1 1 -1", "1 1 -1", "the rows are no generators"),
         ("x,y\na,b\n1,2", "1 2", "line 2: this second header"),
         ("1\n####\n2", "1; 2", "line 2: this line is skipped as a comment"),
         ("1;2\n#ARVO;5", "1 2", "could be a damaged row"),

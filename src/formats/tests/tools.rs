@@ -96,6 +96,9 @@ fn special_matrices_and_numbers() {
         ("7\t\t2\n3\t\t4", "7 2; 3 4"),
         ("7\t\t2\n3000000000\t4", "7 2; 3000000000 4"),
         ("#####\n7 2\n# 5 6\n#7 8\n3 4 ### last\n#####", "7 2; 3 4"),
+        ("7, 2 # first\n3,\t4 #second", "7 2; 3 4"),
+        ("x\titem #\n7\t2 # first\n3\t4", "7 2; 3 4"),
+        ("Basis of 2 vectors\n7\n3", "7; 3"),
         ("dec.1,dec.2\n1,2", "1 2"),
     ];
     for (text, rows) in files {
@@ -109,6 +112,7 @@ fn the_format_the_extension_or_the_sizes_settle_what_could_be_two_things() {
     let triples = "2 2 3\n1 1 7\n1 2 8\n2 2 9";
     let files = [
         (request("a.m", None), "A = [2 0 ...\n -1,\n1 3 5];", A),
+        (request("a.m", None), "[2, 0,\n-1; 1 3 ...\n5]", A),
         (request("a", Some("julia")), "[2 0 -1\n1 3 5]", A),
         (request("a.m", None), "v := [1, 2,\n3, 4];", "1 2 3 4"),
         (sized(3), "[2 0 -1\n1 3 5]", A),
@@ -139,6 +143,8 @@ fn what_a_file_says_of_itself_is_heeded() {
         (&octave("complex matrix", "# rows: 1\n# columns: 1\n (0,2)"), "`complex matrix` cannot"),
         ("amb_space 3\nequations 1\n1 1 -1", "`equations` are not generators"),
         ("amb_space 2\ncone 1\n1 1\ngrading\n1 0", "`grading` cannot be read"),
+        ("# a plane\namb_space 3\nequations 1\n1 1 -1", "`equations` are not generators"),
+        (&format!("A title\n{one}"), "promises 1 entry"),
         ("amb_space 2\ncone 2\n1 1", "promises 4 entries"),
         ("Matrix(Integers(), 3, [2, 0, -1, 1, 3, 5])", "rows in Sage, and the columns in Magma"),
         ("matrix(ZZ, 3, 2, [1, 2, 3, 4])", "promises 3 rows"),

@@ -120,7 +120,8 @@ impl Checker<'_> {
             Some(_) => self.table()[id].clone(),
             None => self.table()[id].resized(size),
         };
-        (known + size * open.len() == width).then(|| sets.iter().map(sized).collect())
+        let fits = known + size * open.len() == width && size <= self.options.limits.set_size;
+        fits.then(|| sets.iter().map(sized).collect())
     }
 }
 

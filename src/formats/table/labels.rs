@@ -54,7 +54,7 @@ impl<'a, R: Iterator<Item = Record<'a>> + Clone> Table<'a, R> {
         let is_quoted = |row: Record| {
             let mut cells = row.cells().skip(margin);
             cells.next().is_some_and(|cell| cell.is_quoted && is_natural(cell.text))
-                && cells.all(|cell| !cell.is_quoted || cell.text.contains(','))
+                && cells.all(|cell| !cell.is_quoted)
         };
         // Only text is quoted in a file from R. Other tools quote a number that is long.
         let is_from_r = width > 1 && corner.len() < 10 && self.rows.clone().all(is_quoted);
@@ -75,7 +75,7 @@ impl<'a, R: Iterator<Item = Record<'a>> + Clone> Table<'a, R> {
     fn has_short_header(&self) -> bool {
         self.header().is_some_and(|header| {
             header.cells().count() + 1 == self.columns.end()
-                && header.cells().all(|cell| !cell.text.contains(' '))
+                && header.cells().all(|cell| !cell.text.contains([' ', '=']))
         })
     }
 
@@ -86,7 +86,7 @@ impl<'a, R: Iterator<Item = Record<'a>> + Clone> Table<'a, R> {
             return header.cells().count() > 1;
         }
         let is_name = |cell: Cell| {
-            let is_short = cell.text.chars().nth(1).is_none() && cell.text != "=";
+            let is_short = cell.text.chars().nth(1).is_none();
             cell.is_quoted || is_short || cell.text.ends_with(|c: char| c.is_ascii_digit())
         };
         let fits = reader.request.fits(self.rows.clone().count(), self.columns.width);
@@ -114,7 +114,8 @@ impl<'a, R: Iterator<Item = Record<'a>> + Clone> Table<'a, R> {
             false => 3,
         };
         let is_numbered = count_from(0, self.first.cells().skip(self.columns.margin));
-        if self.header().is_none() && height > 1 && width >= least && is_numbered {
+        let has_header = self.header().is_some_and(|it| it.cells().count() == self.columns.end());
+        if !has_header && height > 1 && width >= least && is_numbered {
             let problem = "this line is read as a row, but could be the header that pandas writes";
             let help = format!(
                 "if it is a header, start it with `# ` or save with `header=False`; if not, {SAY_PLAIN}"

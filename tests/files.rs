@@ -63,3 +63,47 @@ fn the_sparse_formats_hold_a_matrix_that_is_too_large_to_write_out() {
     assert!(to("mtx").stdout.ends_with("general\n30000 40000 2\n1 40000 -7\n30000 2 5\n"));
     assert!(to("gp").stderr.contains("lk::limit"));
 }
+
+const A2: &str = "set X = 2 gram { 2 -1; -1 2 }";
+
+#[test]
+fn json_is_read_back_only_under_the_form_it_was_saved_with() {
+    let sets = ["set X = 2", A2, "set X = 2 gram 1/8", "set X = 2 gram diagonal { 1 3 }"];
+    for saved in sets {
+        let saver = format!("{saved}; print lattice[X] {{ 1 2 }}");
+        for read in sets {
+            let reader = format!("{read}; print lattice[X] from \"out\"");
+            let expected = if saved == read { &[][..] } else { &["error lk::form_mismatch"] };
+            assert_eq!(findings(&read_back(&saver, &["--format", "json"], &reader)), expected);
+        }
+    }
+    // The form is that of all the columns, however they are split into sets.
+    let saver = "set X = 2 gram diagonal { 1 3 }; print rows[X] { 1 2 }";
+    let reader = "set A; set B = 1 gram 3; assert rows[A, B] from \"out\" == rows[A, B] { 1 2 }";
+    assert_eq!(read_back(saver, &["--format", "json"], reader).status, 0);
+}
+
+#[test]
+fn an_export_states_the_form_or_says_that_it_cannot() {
+    let saver = format!("{A2}; print rows[X] {{ 1 2; 0 3 }}");
+    let to = |target, program: &str| common::lk(&["--to", target, "-e", program]);
+    let stated = [
+        ("gp", "[1, 2; 0, 3] /* the Gram matrix of X is [2, -1; -1, 2] */"),
+        ("sage", "# the Gram matrix of X is matrix(QQ, [[2, -1], [-1, 2]])"),
+        ("latex", "G_{\\text{X}} = \\left(\\begin{array}{rr}\n2 & -1"),
+    ];
+    for (target, text) in stated {
+        let run = to(target, &saver);
+        assert!(run.stdout.contains(text) && run.stderr.is_empty(), "{}", run.transcript());
+    }
+    for target in ["csv", "mtx", "sms"] {
+        let run = to(target, &saver);
+        assert!(run.status == 0 && run.stderr.contains("the form of X"), "{}", run.transcript());
+    }
+    assert_eq!(to("fplll", &saver).status, 2);
+    assert_eq!(to("fplll", "set X = 2 gram 1/8; print rows[X] { 1 2 }").stdout, "[[1 2]\n]\n");
+    let reader = format!("{A2}; assert rows[X] from \"out\" == rows[X] {{ 1 2; 0 3 }}");
+    for target in ["gp", "sage"] {
+        assert_eq!(read_back(&saver, &["--to", target], &reader).status, 0);
+    }
+}

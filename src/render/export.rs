@@ -55,7 +55,6 @@ pub(crate) fn export(value: &Value, target: Target) -> Result<String, Diagnostic
 }
 
 /// What [`export`] leaves out of a value that it writes. It has no label yet.
-#[allow(dead_code)]
 pub(crate) fn warning(value: &Value, target: Target) -> Option<Diagnostic> {
     let sets = match (value, target) {
         (_, Target::Latex | Target::Gp | Target::Sage) => return None,

@@ -31,9 +31,14 @@ fn is_among(words: &[&str], text: &str) -> bool {
     words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+/// A quick test that most numbers pass.
+pub(super) fn has_no_letters(text: &str) -> bool {
+    text.bytes().all(|byte| byte < b'A')
+}
+
 /// Whether a cell is prose rather than a number, well formed or not.
 pub(super) fn is_prose(text: &str) -> bool {
-    if text.bytes().all(|byte| byte < b'A') {
+    if has_no_letters(text) {
         return false;
     }
     let has_word = text.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().nth(2).is_some());

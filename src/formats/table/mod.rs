@@ -19,6 +19,7 @@ use crate::input::{Code, RawMatrix, RawRow, excerpt};
 use crate::{IndexSet, Rows};
 
 pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
+    refuse_oversize(reader)?;
     let text = reader.text();
     let (delimiter, text) = match declared_delimiter(text) {
         Some((delimiter, rest)) => (Some(delimiter).filter(|&it| it != ' '), rest),
@@ -26,7 +27,6 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
         None => (separators::delimiter(text), text),
     };
     separators::refuse_doubtful(reader, delimiter)?;
-    refuse_oversize(reader, delimiter)?;
     let all = records(text, Dialect { delimiter, has_groups: false });
     let is_above = |record: &Record| record.is_comment() || is_heading(*record);
     let above = all.clone().take(all.clone().take_while(is_above).count());
@@ -58,14 +58,14 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
 }
 
 /// One quick pass, so that a file far past the limit is not studied first.
-fn refuse_oversize(reader: &Reader, delimiter: Option<char>) -> Outcome<()> {
+fn refuse_oversize(reader: &Reader) -> Outcome<()> {
     for (i, line) in reader.lines().enumerate() {
+        let counts = [b',', b';', b'\t']
+            .into_iter()
+            .map(|sign| line.bytes().filter(|&byte| byte == sign).count());
         // A line has no more cells than bytes.
-        let width = match delimiter {
-            _ if line.len() <= reader.most_columns() => 0,
-            Some(delimiter) => line.bytes().filter(|&byte| char::from(byte) == delimiter).count(),
-            None => words(line).count(),
-        };
+        let is_long = line.len() > reader.most_columns();
+        let width = if is_long { counts.fold(words(line).count(), usize::max) } else { 0 };
         // Titles and empty rows are no rows, so the exact count of rows is left for later.
         reader.allowed(i / 2, width, reader.source.span_of(&line[..0]))?;
     }

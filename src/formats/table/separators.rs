@@ -1,6 +1,6 @@
 //! Which characters separate a table's cells, and which mark its decimals.
 
-use super::looks::is_prose;
+use super::looks::{has_no_letters, is_prose};
 use crate::formats::reader::{Outcome, Reader, is_comment, is_natural};
 use crate::formats::records::{Record, without_remark};
 use crate::input::is_blank;
@@ -12,8 +12,9 @@ pub(super) fn delimiter(text: &str) -> Option<char> {
         !line.is_empty() && !is_comment(line)
     });
     let lines = lines.map(without_remark);
-    let numeric =
-        lines.clone().filter(|line| !line.split([',', ';', '\t', ' ', '"']).any(is_prose));
+    let numeric = lines.clone().filter(|line| {
+        has_no_letters(line) || !line.split([',', ';', '\t', ' ', '"']).any(is_prose)
+    });
     if numeric.clone().next().is_none() {
         let last = lines.clone().next_back()?;
         return [',', ';', '\t'].into_iter().find(|&delimiter| last.contains(delimiter));

@@ -187,7 +187,7 @@ proptest! {
         let pq = [p.clone(), q.clone()];
         let lattice = Linkage::lattice(&Rows::from_matrix(pq.to_vec(), rows.clone().into()));
         let weights = IntMatrix::from_fn(1, rows.height(), |_, j| weights[j].into());
-        let known = lattice.vectors(weights.mul(&rows).into());
+        let known = lattice.rows_of(weights.mul(&rows).into());
         let check = |free: &Linkage, answer: &dyn Fn(Search) -> Result<Rows>| {
             let free = lattice.intersection(free);
             let basis = free.lll(&default_delta()).unwrap().to_vecs();
@@ -201,7 +201,7 @@ proptest! {
         let free = Linkage::zero(&[p]).unwrap().sum(&Linkage::full(&[q]).unwrap());
         check(&free, &|search| lattice.shortest_extension(&x, search));
 
-        let onto = Linkage::space(&lattice.vectors(probes.clone().into()));
+        let onto = Linkage::space(&lattice.rows_of(probes.clone().into()));
         let x = known.minus(&known.with_matrix(known.matrix().orthogonal_to(&probes.rref()))).unwrap();
         check(&onto.complement(), &|search| lattice.shortest_preimage(&onto, &x, search));
 

@@ -1,10 +1,11 @@
 //! The structure and the metric of number lattices: separators, indices, regular spaces, reduced
-//! bases, and shortest and closest vectors.
+//! bases, shortest and closest vectors, and what identifies a lattice.
 //!
 //! The files here put the questions in terms of linkages and check their hypotheses. The folders
 //! answer them on integer rows.
 
 mod gram_schmidt;
+mod identify;
 #[cfg(test)]
 mod laws;
 mod lll;
@@ -18,5 +19,7 @@ mod search;
 mod structure;
 mod transfer;
 
+#[allow(unused_imports)]
+pub use identify::Isometry;
 pub use questions::Search;
 pub use reduced::default_delta;

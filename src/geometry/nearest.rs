@@ -29,7 +29,7 @@ impl Linkage {
             return Err(Error::precondition("the zero lattice has no nonzero vector", help, None));
         };
         let vector = IntMatrix::new(generators.width(), vec![vector]);
-        Ok(self.vectors(embedding.undo(Matrix::new(vector, generators.denominator().clone()))))
+        Ok(self.rows_of(embedding.undo(Matrix::new(vector, generators.denominator().clone()))))
     }
 
     /// The squared successive minima: the i-th is the least r² such that i independent vectors
@@ -96,7 +96,7 @@ impl Linkage {
         let generators = self.require_lattice(function)?;
         // v is close to x when v − x is short in the coset L − x.
         let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
-        Ok(self.vectors(self.shorten(generators, &opposite, search).sub(&opposite)))
+        Ok(self.rows_of(self.shorten(generators, &opposite, search).sub(&opposite)))
     }
 
     /// For each row of `points`, a vector of its coset by the lattice of `generators` that is

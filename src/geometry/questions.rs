@@ -43,7 +43,7 @@ impl Linkage {
                     format!("the witness is x, which must be in `L ∘ {}`", operand(x.sets()));
                 Error::precondition("no vector of L restricts to x", help, x.row(i))
             })?;
-        Ok(self.vectors(found))
+        Ok(self.rows_of(found))
     }
 
     /// Question 2: for each row of `x`, a shortest vector of this lattice whose orthogonal
@@ -81,7 +81,7 @@ impl Linkage {
                 let help = "the witness is x, which must be in `(L + V^⊥) ∩ V`";
                 Error::precondition("no vector of L projects onto V as x", help, x.row(i))
             })?;
-        Ok(self.vectors(found))
+        Ok(self.rows_of(found))
     }
 
     /// Question 3: for each row x_S, a shortest x_P in `lattice` with (x_S, x_P) in this space V.
@@ -116,7 +116,7 @@ impl Linkage {
                 let help = "the witness is x, which must be in `V ↔ L`";
                 Error::precondition("V links no vector of L to x", help, x.row(i))
             })?;
-        Ok(lattice.vectors(found))
+        Ok(lattice.rows_of(found))
     }
 }
 

@@ -46,7 +46,7 @@ impl Linkage {
     ) -> Result<Rows> {
         let embedding = Embedding::of(self.sets());
         let generators = embedding.apply(self.require_lattice(function)?);
-        Ok(self.vectors(embedding.undo(generators.with_numerators(reduce))))
+        Ok(self.rows_of(embedding.undo(generators.with_numerators(reduce))))
     }
 }
 

@@ -13,7 +13,7 @@ impl Linkage {
         Err(Error::precondition(
             format!("{function} needs a number lattice, but this linkage contains a whole line"),
             "every rational multiple of the witness is in K; `lattice_part(K)` is a number lattice",
-            Some(self.vectors(IntMatrix::new(self.width(), vec![line.clone()]).into())),
+            Some(self.rows_of(IntMatrix::new(self.width(), vec![line.clone()]).into())),
         ))
     }
 
@@ -40,7 +40,7 @@ impl Linkage {
     }
 
     /// The rows of `matrix` as vectors on this linkage's sets.
-    pub(super) fn vectors(&self, matrix: Matrix) -> Rows {
+    pub(super) fn rows_of(&self, matrix: Matrix) -> Rows {
         Rows::from_matrix(self.sets().to_vec(), matrix)
     }
 }

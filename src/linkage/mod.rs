@@ -18,7 +18,7 @@ mod value;
 pub(crate) use combine::Link;
 pub(crate) use compare::Obstacle;
 pub use error::{Error, Result};
-pub(crate) use form::{Embedding, Form, lowered, require_same_form};
+pub(crate) use form::{Embedding, Form, eliminate, lowered, require_same_form};
 pub use index_set::IndexSet;
 pub(crate) use index_set::{column_picks, difference, list, require_same, shared, union, width};
 pub use rows::Rows;

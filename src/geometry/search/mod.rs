@@ -2,11 +2,13 @@
 
 mod coset;
 mod minima;
+mod split;
 #[cfg(test)]
 mod tests;
 mod tiers;
 
 use self::coset::{Cosets, Optimum};
+pub(super) use self::split::splits;
 use self::tiers::Tiers;
 use super::gram_schmidt::Basis;
 use super::structure::components;

@@ -111,8 +111,8 @@ proptest! {
         let small = rows.pick_columns(&[None, Some(0), Some(1), Some(2), Some(3)]);
         let long = IntMatrix::from_fn(1, 5, |_, j| if j == 0 { big.clone() } else { x[3 + j].into() });
         let lattice = Linkage::lattice(&on_new_set(scrambled(long.clone().stack(small.clone()))));
-        let small = Linkage::lattice(&lattice.vectors(small.into()));
-        let (long, offset) = (lattice.vectors(long.into()), target(&lattice, |j| fraction(x[j], 2)));
+        let small = Linkage::lattice(&lattice.rows_of(small.into()));
+        let (long, offset) = (lattice.rows_of(long.into()), target(&lattice, |j| fraction(x[j], 2)));
         let expected = small.closest(&offset).unwrap().minus(&long);
         prop_assert_eq!(only(lattice.closest(&offset.minus(&long).unwrap())), only(expected));
         let last = long.minus(&small.closest(&long).unwrap()).unwrap().norm2().unwrap();

@@ -1,6 +1,8 @@
 //! The dot products x·G·yᵀ of index sets.
 
 mod embedding;
+#[cfg(test)]
+mod laws;
 mod operations;
 #[cfg(test)]
 mod tests;

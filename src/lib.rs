@@ -74,7 +74,7 @@ mod syntax;
 #[cfg(test)]
 mod testing;
 
-pub use geometry::{Search, default_delta};
+pub use geometry::{Isometry, Search, default_delta};
 pub use linkage::{Error, IndexSet, Linkage, Result, Rows};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -1,5 +1,6 @@
 //! The table of built-in functions.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
@@ -145,10 +146,34 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("shortest_linked(V, L, x)", &[K, L, B], Returns::Rows, "a shortest vector of L that V links to x",
         |call| Ok(call.linkage(0).shortest_linked(&call.linkage(1), call.rows(2), call.search)?.into()))
         .on(SetRule::Linked).with(Extra::Approx),
+    builtin("gram(B)", &[B], Returns::List, "the dot products of the rows, as a list of lists",
+        |call| Ok(table(call.rows(0).gram()))),
+    builtin("is_integral(L)", &[L], Returns::Truth, "whether all dot products are integers",
+        |call| Ok(call.linkage(0).is_integral()?.into())),
+    builtin("is_even(L)", &[L], Returns::Truth, "whether all squared lengths are even integers",
+        |call| Ok(call.linkage(0).is_even()?.into())),
+    builtin("theta(L, n)", &[L, Number], Returns::List, "[norm, count] for each squared length up to n that occurs",
+        |call| Ok(table(call.linkage(0).theta(call.number(1))?.into_iter().map(|(norm, count)| vec![norm, count.into()])))),
+    builtin("kissing(L)", &[L], Returns::Number, "the number of shortest nonzero vectors",
+        |call| Ok(BigRational::from(call.linkage(0).kissing()?).into())),
+    builtin("vectors(L, n)", &[L, Number], Returns::Rows, "one of each ± pair of nonzero vectors of squared length up to n",
+        |call| Ok(call.linkage(0).vectors(call.number(1))?.into())),
+    builtin("root_system(L)", &[L], Returns::List, "the components of an integral lattice's vectors of squared length 2",
+        |call| Ok(Value::List(call.linkage(0).root_system()?.into_iter().map(Item::Text).collect()))),
+    builtin("summands(L)", &[L], Returns::List, "the ranks of the indecomposable orthogonal summands, falling",
+        |call| Ok(numbers(call.linkage(0).summands()?.iter().map(|part| BigInt::from(part.dim())).collect()))),
+    builtin("summand(L, i)", &[L, Number], Returns::Linkage, "summand i, counting from 1", summand),
+    builtin("is_isometric(L, M)", &[L, L], Returns::Truth, "whether a map that keeps dot products takes L onto M",
+        is_isometric).on(SetRule::Any),
 ];
 
 fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
     Value::List(list.into_iter().map(|number| Item::Number(number.into())).collect())
+}
+
+fn table(rows: impl IntoIterator<Item = Vec<BigRational>>) -> Value {
+    let row = |row: Vec<_>| Item::List(row.into_iter().map(Item::Number).collect());
+    Value::List(rows.into_iter().map(row).collect())
 }
 
 fn columns(names: Vec<String>) -> Item {
@@ -208,6 +233,16 @@ fn row(call: &Call) -> Result<Value> {
     let rows = call.rows(0);
     let index = place(call.number(1), rows.len(), "row")?;
     Ok(rows.row(index).expect("the row is there").into())
+}
+
+fn summand(call: &Call) -> Result<Value> {
+    let mut summands = call.linkage(0).summands()?;
+    Ok(summands.swap_remove(place(call.number(1), summands.len(), "summand")?).into())
+}
+
+fn is_isometric(call: &Call) -> Result<Value> {
+    let found = call.linkage(0).isometry(&call.linkage(1))?;
+    Ok(Truth { holds: found.holds(), witness: None, remark: Some(found.to_string()) }.into())
 }
 
 fn entry(call: &Call) -> Result<Value> {

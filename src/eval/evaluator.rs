@@ -53,6 +53,8 @@ pub(crate) struct Evaluator<'a> {
     pub(super) limits: Limits,
     values: &'a mut Values,
     trial: Option<Trial>,
+    /// What the functions that were called have said of their answers.
+    pub(super) grounds: Vec<String>,
     /// The concrete parts of an abstract claim, which are the same in every trial.
     constants: HashMap<ExprId, Value>,
 }
@@ -70,7 +72,15 @@ impl<'a> Evaluator<'a> {
         order: Order,
         limits: Limits,
     ) -> Evaluator<'a> {
-        Evaluator { program, order, limits, values, trial: None, constants: HashMap::default() }
+        Evaluator {
+            program,
+            order,
+            limits,
+            values,
+            trial: None,
+            grounds: Vec::new(),
+            constants: HashMap::default(),
+        }
     }
 
     /// Evaluates the names that `id` needs first, oldest first, so that no chain of them recurses.
@@ -132,6 +142,11 @@ impl<'a> Evaluator<'a> {
             return Ok(value.clone());
         }
         let value = self.guarded(id, |this| this.compute(id))?;
+        if let (ExprKind::Call { .. } | ExprKind::Name(_), Value::Truth(truth), None) =
+            (&self.program[id].kind, &value, &self.trial)
+        {
+            self.grounds.extend(truth.remark.clone());
+        }
         if self.trial.is_some() && !self.program[id].is_abstract {
             self.constants.insert(id, value.clone());
         }

@@ -11,7 +11,8 @@ use crate::symbolic;
 pub(crate) enum Event {
     /// Work on the statement here begins.
     Started(Span),
-    Outcome(Span, Outcome),
+    /// With the grounds that functions gave for it, if explanations are asked for.
+    Outcome(Span, Outcome, Vec<String>),
     Diagnostic(Diagnostic),
 }
 
@@ -41,9 +42,11 @@ pub(crate) fn run(
             StatementKind::Assert(id) => verdict(evaluator, id, span, settings)
                 .map(|(verdict, diagnostic)| Some((Outcome::Claim(verdict), diagnostic))),
         };
+        let mut grounds = std::mem::take(&mut evaluator.grounds);
+        grounds.retain(|_| settings.explain);
         let diagnostic = match outcome {
             Ok(Some((outcome, diagnostic))) => {
-                emit(Event::Outcome(span, outcome));
+                emit(Event::Outcome(span, outcome, grounds));
                 diagnostic
             }
             Ok(None) => None,

@@ -1,7 +1,6 @@
 //! Hands a value to the writer of another tool's format. Vectors are rows in all of them.
 
-use super::text;
-use crate::eval::{Item, Value};
+use crate::eval::{Item, Value, list_text};
 pub(super) use crate::formats::latex::text as latex_text;
 use crate::formats::{Unfit, brackets, latex, market, sms, table};
 use crate::input::{Code, Diagnostic, Severity, join_words};
@@ -117,7 +116,7 @@ fn plain(value: &Value, target: Target) -> Result<String, Diagnostic> {
         }
         (Value::Truth(truth), Target::Gp) => u8::from(truth.holds).to_string(),
         (Value::Truth(truth), Target::Sage) => if truth.holds { "True" } else { "False" }.into(),
-        (Value::List(items), Target::Gp | Target::Sage) => text::nested(items, true),
+        (Value::List(items), Target::Gp | Target::Sage) => list_text(items, true),
         (Value::List(items), Target::Csv) => items.iter().map(cells).collect::<Vec<_>>().join("\n"),
         (Value::Number(number), Target::Latex) => {
             latex::display(&latex::number(&number.to_string()))

@@ -119,6 +119,7 @@ pub(crate) fn outcome(
     out: &mut dyn Write,
     outcome: &Outcome,
     line: usize,
+    proof: &[String],
     extra: &[(&str, Option<&str>)],
 ) -> io::Result<()> {
     write!(out, "{{\"line\":{line},\"kind\":")?;
@@ -134,6 +135,9 @@ pub(crate) fn outcome(
         }
         Outcome::Claim(its_verdict) => verdict(out, its_verdict)?,
     }
+    if !proof.is_empty() {
+        write!(out, ",\"proof\":{}", json!(proof))?;
+    }
     for (key, text) in extra.iter().filter_map(|&(key, text)| Some((key, text?))) {
         write!(out, ",\"{key}\":{}", Json::from(text))?;
     }
@@ -143,7 +147,6 @@ pub(crate) fn outcome(
 fn verdict(out: &mut dyn Write, verdict: &Verdict) -> io::Result<()> {
     write!(out, "\"assert\",\"verdict\":\"{}\"", verdict.word())?;
     match verdict {
-        Verdict::Proved(steps) if !steps.is_empty() => write!(out, ",\"proof\":{}", json!(steps))?,
         Verdict::Refuted { counterexample, .. } => {
             write!(out, ",\"counterexample\":{}", json!(counterexample))?
         }

@@ -8,8 +8,6 @@ use crate::linkage::{list, width};
 use crate::syntax::{Entries, Literal, Printed, number_text};
 use crate::{Linkage, Rows};
 
-pub(super) use crate::eval::list_text as nested;
-
 /// A value with more entries than this is too large to read.
 const MOST_READABLE: usize = 10_000;
 /// The rows that are shown of such a value, and the characters of each.

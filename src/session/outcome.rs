@@ -14,6 +14,7 @@ use crate::render::{export, json, text};
 pub struct Outcome {
     pub(super) result: eval::Outcome,
     pub(super) agreement: Option<Agreement>,
+    pub(super) grounds: Vec<String>,
     pub(super) span: Span,
     /// `i = 3`, in a family.
     pub(super) turn: String,
@@ -134,9 +135,10 @@ impl Outcome {
         Some(counterexample)
     }
 
-    /// The steps of a proved claim's proof, under [`Options::explain`](super::Options::explain).
+    /// The steps of a proved claim's proof, or the matrix or the invariant that settled an
+    /// isometry, under [`Options::explain`](super::Options::explain).
     pub fn proof(&self) -> &[String] {
-        let Claim(eval::Verdict::Proved(steps)) = &self.result else { return &[] };
+        let Claim(eval::Verdict::Proved(steps)) = &self.result else { return &self.grounds };
         steps
     }
 
@@ -177,7 +179,7 @@ impl Outcome {
         let turn = Some(&*self.turn).filter(|turn| !turn.is_empty());
         let extra =
             [("for", turn), ("dual", self.agreement.map(Agreement::word)), ("exported", exported)];
-        json::outcome(out, &self.result, self.sources.line(self.span), &extra)
+        json::outcome(out, &self.result, self.sources.line(self.span), self.proof(), &extra)
     }
 
     /// The start of a value that is too large to read; `None` for any other.
@@ -204,7 +206,11 @@ impl Agreement {
 /// A large value is written a row at a time.
 impl Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        text::outcome(f, &self.result, |word| self.headline(word))
+        text::outcome(f, &self.result, |word| self.headline(word))?;
+        self.grounds
+            .iter()
+            .flat_map(|text| text.lines())
+            .try_for_each(|line| write!(f, "\n    # {line}"))
     }
 }
 

@@ -115,7 +115,7 @@ impl<'a> Program<'a> {
             let mut forward = |event| match event {
                 eval::Event::Started(span) => control.start(span),
                 eval::Event::Diagnostic(found) => report(Event::Diagnostic(control.publish(found))),
-                eval::Event::Outcome(span, result) => {
+                eval::Event::Outcome(span, result, grounds) => {
                     let checked = match (&mut check, &result) {
                         (Some(check), eval::Outcome::Value(Value::Linkage(value))) => {
                             Some(check.check(span, value))
@@ -126,7 +126,14 @@ impl<'a> Program<'a> {
                         (twins.outcome(result), checked.as_ref().map(agreement));
                     let (sources, turn) =
                         (Arc::clone(control.sources()), scope.program.turns.words(span.turn));
-                    report(Event::Outcome(Outcome { result, agreement, span, turn, sources }));
+                    report(Event::Outcome(Outcome {
+                        result,
+                        agreement,
+                        grounds,
+                        span,
+                        turn,
+                        sources,
+                    }));
                     if let Some(Err(error)) = checked {
                         report(Event::Diagnostic(control.publish(error)));
                     }

@@ -274,7 +274,9 @@ impl<'a> Formatter<'a> {
         self.write("{");
         let margin = self.line.width + padding.len();
         let has_comments = lines.iter().any(|(_, comment)| comment.is_some());
-        let apart = has_comments || (lines.len() > 1 && margin > WIDEST_MARGIN);
+        let has_family =
+            lines.iter().any(|(code, _)| code.contains(" for ") && code.contains(".."));
+        let apart = has_comments || (lines.len() > 1 && (margin > WIDEST_MARGIN || has_family));
         for (i, (code, comment)) in lines.iter().enumerate() {
             if apart || i > 0 {
                 self.end_line();

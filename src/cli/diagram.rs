@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::Report;
+use crate::render::picture::Layout;
 use crate::session::{Code, Diagnostic, Drawing, Medium, Program};
 
 #[derive(Args)]
@@ -19,6 +20,12 @@ pub(super) struct Picture {
     /// Draw these nodes as one direct sum and merge the rest; repeat it for several blocks
     #[arg(long, value_name = "K1,K5")]
     pub reduce: Vec<String>,
+    /// Where the nodes go
+    #[arg(long, value_enum, default_value_t)]
+    pub layout: Layout,
+    /// Put only the name in a node, and draw closer
+    #[arg(long)]
+    pub compact: bool,
     /// The kind of picture [default: by the extension of -o, or else svg]
     #[arg(long, value_enum, value_name = "KIND")]
     pub to: Option<Medium>,
@@ -29,8 +36,8 @@ pub(super) fn run(mut program: Program, picture: &Picture, report: &Report) {
     let reduce = lists.map(|list| list.split(',').map(|name| name.trim().to_owned()).collect());
     let drawn =
         picture.to.map_or_else(|| medium_of(report.output.as_deref()), Ok).and_then(|medium| {
-            let Picture { line, dual, .. } = *picture;
-            program.draw(&Drawing { line, dual, reduce: reduce.collect(), medium })
+            let Picture { line, dual, layout, compact, .. } = *picture;
+            program.draw(&Drawing { line, dual, reduce: reduce.collect(), medium, layout, compact })
         });
     match drawn {
         Ok(drawn) => {

@@ -22,7 +22,7 @@ mod samples;
 mod tests;
 
 #[cfg(feature = "language")]
-pub(crate) use caption::Caption;
+pub(crate) use caption::{Caption, Token};
 pub(crate) use diagram::{Diagram, Direction, Edge, Node};
 pub(crate) use execute::evaluate;
 #[cfg(feature = "language")]

@@ -7,7 +7,8 @@ use super::{Code, Diagnostic, Medium, Order, Place, Program, Severity};
 use crate::check::{ExprId, Statement, StatementKind};
 use crate::eval::{Composition, Evaluator, compositions};
 use crate::input::{self, Span, join_words};
-use crate::render::{picture, plan as render};
+use crate::render::picture::{self, Layout};
+use crate::render::plan as render;
 use crate::{IndexSet, plan};
 
 /// The order in which a composition is evaluated. It displays as `lk plan` prints it.
@@ -50,6 +51,10 @@ pub struct Drawing {
     pub reduce: Vec<Vec<String>>,
     /// The kind of picture.
     pub medium: Medium,
+    /// Where the nodes go.
+    pub layout: Layout,
+    /// Puts only the name in a node, without the signs and scales of its sets, and draws closer.
+    pub compact: bool,
 }
 
 /// The picture of a composition's diagram.
@@ -107,7 +112,8 @@ impl Program<'_> {
                 let reduced = composition.reduced(&drawing.reduce, &limits);
                 composition = reduced.map_err(|error| error.label(whole, "in this diagram"))?;
             }
-            Ok(picture::draw(&composition, drawing.dual, drawing.medium) + "\n")
+            let Drawing { dual, layout, compact, medium, .. } = *drawing;
+            Ok(picture::draw(&composition, picture::Style { dual, layout, compact }, medium) + "\n")
         })?;
         let help = "mend the earlier error";
         let text =

@@ -1,4 +1,4 @@
-//! Graphviz. The nodes are pinned where the other pictures have them.
+//! Graphviz. The nodes are pinned where the other pictures have them, and names are as typed.
 
 use super::plane::Point;
 use super::scene::Scene;
@@ -9,22 +9,18 @@ pub(super) fn lines(scene: &Scene) -> Vec<String> {
     let mut lines = vec![
         "digraph linkages {".to_owned(),
         "  layout=neato; splines=true;".to_owned(),
-        "  node [shape=box, style=rounded, fontname=Helvetica, fontsize=12];".to_owned(),
+        "  node [shape=box, style=rounded, width=0.4, height=0.4, margin=0.04, fontname=Helvetica, fontsize=12];".to_owned(),
         "  edge [fontname=Helvetica, fontsize=12];".to_owned(),
     ];
     for (i, node) in scene.nodes.iter().enumerate() {
-        let (name, mark, sets) =
-            (escaped(&node.name), if node.dual { "^d" } else { "" }, escaped(&node.sets));
-        lines.push(format!(
-            "  n{i} [label=\"{name}{mark}\\n{sets}\", {}];",
-            pinned(node.rect.centre)
-        ));
+        let (name, place) = (escaped(&node.name.source), pinned(node.outline.rect.centre));
+        lines.push(format!("  n{i} [label=\"{name}\", {place}];"));
     }
     for (i, wire) in scene.wires.iter().enumerate() {
-        let (from, label) = (wire.from, escaped(&wire.label));
+        let (from, label) = (wire.from, escaped(&wire.label.source));
         if let Some((to, link)) = wire.to {
             let style = if link == Link::Matched { "bold" } else { "dotted" };
-            let direction = ["none", "forward", "both"][wire.heads];
+            let direction = ["none", "forward", "both"][wire.heads.len()];
             lines.push(format!(
                 "  n{from} -> n{to} [label=\"{label}\", style={style}, dir={direction}];"
             ));

@@ -1,5 +1,7 @@
 //! How the nodes of a diagram are named in tables and pictures.
 
+mod formula;
+
 use std::collections::HashSet;
 use std::fmt;
 
@@ -10,11 +12,16 @@ use super::Diagram;
 use crate::IndexSet;
 use crate::check::{ExprId, ExprKind, Peeled, Program};
 use crate::linkage::Link;
+use formula::Formula;
+pub(crate) use formula::Token;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Caption {
+    /// As tables and `--reduce` have it.
     pub name: String,
-    pub dual: bool,
+    dual: bool,
+    /// As pictures have it: a bracketed operand is written out.
+    formula: Formula,
     /// Each set with its scale, which is never zero.
     sets: Vec<(IndexSet, BigRational)>,
 }
@@ -27,11 +34,14 @@ impl Caption {
             ExprKind::Constant(constant) => constant.word(),
             ExprKind::Literal(generator, _) => generator.word(),
             ExprKind::Coboundary(..) => "coboundary",
+            ExprKind::Map(..) => "map",
+            ExprKind::Identity(..) => "identity",
             ExprKind::Call { function, .. } => function.name,
             _ => "(…)",
         };
         let sets = sets.into_iter().map(|(set, (_, scale))| (program.sets[set].clone(), scale));
-        Caption { name: name.to_owned(), dual, sets: sets.collect() }
+        let formula = Formula::of(program, core);
+        Caption { name: name.to_owned(), dual, formula, sets: sets.collect() }
     }
 
     /// The caption of one block of a reduced diagram; `blocks` gives each node's.
@@ -53,18 +63,20 @@ impl Caption {
             .collect();
         let all = |link| inside.iter().all(|edge| edge.weight.link == link);
         let symbol = match (all(Link::Matched), all(Link::Skewed)) {
-            (true, true) => Some(" ⊕ "),
-            (true, false) => Some(" ↔ "),
-            (false, skewed) => skewed.then_some(" ⇌ "),
-        };
-        let name = match symbol.filter(|_| members.len() <= MOST_NAMED) {
-            Some(symbol) => format!(
-                "({})",
-                members.iter().map(|member| member.short()).collect::<Vec<_>>().join(symbol)
-            ),
-            None => format!("N{}", block + 1),
+            (true, true) => Some("⊕"),
+            (true, false) => Some("↔"),
+            (false, skewed) => skewed.then_some("⇌"),
         };
         let gone: HashSet<_> = inside.iter().map(|edge| &edge.weight.set).collect();
+        let (name, formula) = match symbol.filter(|_| members.len() <= MOST_NAMED) {
+            Some(symbol) => {
+                let names: Vec<_> = members.iter().map(|member| member.short()).collect();
+                let parts =
+                    members.iter().map(|member| member.with_scales(|set| gone.contains(set)));
+                (format!("({})", names.join(&format!(" {symbol} "))), Formula::run(parts, symbol))
+            }
+            None => (format!("N{}", block + 1), Formula::name(&format!("N{}", block + 1))),
+        };
         let mut sets: Vec<_> = members
             .iter()
             .flat_map(|m| &m.sets)
@@ -72,13 +84,13 @@ impl Caption {
             .cloned()
             .collect();
         sets.sort();
-        Caption { name, dual: false, sets }
+        Caption { name, dual: false, formula, sets }
     }
 
     /// The caption of the same node in the dual diagram.
     pub fn dualized(&self) -> Caption {
         let sets = self.sets.iter().map(|(set, scale)| (set.clone(), scale.recip()));
-        Caption { name: self.name.clone(), dual: !self.dual, sets: sets.collect() }
+        Caption { dual: !self.dual, sets: sets.collect(), ..self.clone() }
     }
 
     /// `K` or `K^d`.
@@ -86,8 +98,21 @@ impl Caption {
         format!("{}{}", self.name, if self.dual { "^d" } else { "" })
     }
 
+    /// What a picture puts in the node. Its edges name its sets, so it lists only those that are
+    /// scaled, and only if `scales` are wanted.
+    pub fn tokens(&self, scales: bool) -> Vec<Token> {
+        self.with_scales(|_| scales).tokens
+    }
+
+    fn with_scales(&self, is_shown: impl Fn(&IndexSet) -> bool) -> Formula {
+        let formula = self.formula.clone();
+        let scaled = self.sets.iter().filter(|(set, scale)| !scale.is_one() && is_shown(set));
+        let subscripts = scaled.map(|(set, scale)| formula::scaled(set.name(), scale));
+        if self.dual { formula.marked("d") } else { formula }.subscripted(subscripts.collect())
+    }
+
     /// Such as `S`, `-A` and `2/3*P`.
-    pub fn subscripts(&self) -> Vec<String> {
+    fn subscripts(&self) -> Vec<String> {
         let subscript = |(set, scale): &(IndexSet, BigRational)| match (
             scale.abs().is_one(),
             scale.is_negative(),

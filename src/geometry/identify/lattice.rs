@@ -79,8 +79,10 @@ impl Lattice {
         if nodes < FEW_NODES {
             return self.clone();
         }
-        let other =
-            Lattice::new(lll::strengthen(&self.rows, &default_delta()), self.ambient.clone());
+        let other = Lattice::new(
+            lll::strengthen(&self.rows, |_| bound * &self.unit, &default_delta()),
+            self.ambient.clone(),
+        );
         if Profile::of(&other).nodes(bound) < nodes { other } else { self.clone() }
     }
 

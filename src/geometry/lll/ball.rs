@@ -2,9 +2,6 @@
 
 use std::ops::{Add, Mul};
 
-use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
-
 use crate::matrix::Int;
 
 /// An upper bound mantissa·2^exponent, with a mantissa of at most 2³¹. Every operation rounds up.
@@ -28,13 +25,13 @@ impl Bound {
     }
 
     /// At least |`value`| + 1.
-    fn above(value: &BigInt) -> Bound {
+    fn above(value: &Int) -> Bound {
         let (top, exponent) = leading(value);
         Bound::new(top + 1, exponent)
     }
 
     /// At least 1/`value`, for a positive value.
-    fn reciprocal(value: &BigInt) -> Bound {
+    fn reciprocal(value: &Int) -> Bound {
         let (top, exponent) = leading(value);
         Bound::new((1u64 << 63).div_ceil(top), -63 - exponent)
     }
@@ -45,8 +42,19 @@ impl Bound {
     }
 
     /// An integer that is at least this bound.
-    fn ceiling(self) -> BigInt {
-        shift(BigInt::from(self.mantissa), self.exponent) + 1
+    fn ceiling(self) -> Int {
+        &Int::from(self.mantissa as i64).shifted(self.exponent) + &Int::ONE
+    }
+
+    /// Adds `a`·`b` to a running sum of fewer than 2³⁰ terms, whose mantissa may outgrow 2³¹.
+    #[inline]
+    fn add_product(&mut self, a: Bound, b: Bound) {
+        let (mantissa, exponent) = ((a.mantissa * b.mantissa) >> 30, a.exponent + b.exponent + 30);
+        if exponent > self.exponent {
+            let mantissa = (self.mantissa >> (exponent - self.exponent).min(63)) + 1;
+            *self = Bound { mantissa, exponent };
+        }
+        self.mantissa += (mantissa >> (self.exponent - exponent).min(63)) + 1;
     }
 }
 
@@ -68,62 +76,66 @@ impl Mul for Bound {
 }
 
 /// t and e with t·2ᵉ ≤ |`value`| < (t + 1)·2ᵉ and t < 2³².
-fn leading(value: &BigInt) -> (u64, i64) {
-    let excess = value.bits().saturating_sub(32);
-    ((value.magnitude() >> excess).to_u64().expect("32 bits fit a word"), excess as i64)
+fn leading(value: &Int) -> (u64, i64) {
+    let excess = value.bits().saturating_sub(32) as i64;
+    let Int::Small(top) = value.shifted(-excess) else { unreachable!("32 bits fit a word") };
+    (top.unsigned_abs(), excess)
 }
 
-/// ⌊`value`·2^`exponent`⌋.
-pub(super) fn shift(value: BigInt, exponent: i64) -> BigInt {
-    if exponent < 0 { value >> -exponent } else { value << exponent }
+/// An integer nearest to `value`·2^−`precision`, for a positive precision.
+pub(super) fn nearest(value: &Int, precision: i64) -> Int {
+    let away = Int::from(if value.is_negative() { -1i64 } else { 1 });
+    (&value.shifted(1 - precision) + &away).shifted(-1)
 }
 
 /// A real number within `radius` of `middle`.
 #[derive(Clone, Debug)]
 pub(super) struct Ball {
-    pub middle: BigInt,
+    pub middle: Int,
     pub radius: Bound,
-    /// A bound on |`middle`|.
+    /// A bound on the absolute value of any such number.
     size: Bound,
-    /// `middle` again, in the type whose products accumulate in place.
-    factor: Int,
 }
 
 impl Ball {
-    pub fn new(middle: BigInt, radius: Bound) -> Ball {
-        Ball { size: Bound::above(&middle), factor: middle.clone().into(), middle, radius }
+    pub fn new(middle: Int, radius: Bound) -> Ball {
+        Ball { size: Bound::above(&middle) + radius, middle, radius }
     }
 
-    pub fn lower(&self) -> BigInt {
-        &self.middle - self.radius.ceiling()
+    pub fn lower(&self) -> Int {
+        &self.middle - &self.radius.ceiling()
     }
 
-    pub fn upper(&self) -> BigInt {
-        &self.middle + self.radius.ceiling()
+    pub fn upper(&self) -> Int {
+        &self.middle + &self.radius.ceiling()
     }
 
     /// The absolute value.
     pub fn abs(&self) -> Ball {
-        Ball { middle: self.middle.abs(), factor: self.factor.abs(), ..*self }
+        Ball { middle: self.middle.abs(), ..*self }
+    }
+
+    /// Whether the absolute value is plainly below 2^`exponent`. This takes no long arithmetic.
+    pub fn is_below(&self, exponent: i64) -> bool {
+        self.size.log2() <= exponent
     }
 
     /// self − 2^−`precision` Σ aₖbₖ.
     pub fn minus_dot(&self, a: &[Ball], b: &[Ball], precision: i64) -> Ball {
         // The radius starts with the error of the final shift.
-        let (mut sum, mut radius) = (Int::ZERO, Bound::power(precision));
-        for (a, b) in a.iter().zip(b) {
-            sum.add_mul(&a.factor, &b.factor);
-            radius = radius + a.size * b.radius + a.radius * (b.size + b.radius);
-        }
-        Ball::new(
-            &self.middle - (BigInt::from(sum) >> precision),
-            self.radius + radius * Bound::power(-precision),
-        )
+        let mut radius = Bound::power(precision);
+        let sum = Int::sum_of_products(a.iter().zip(b).map(|(a, b)| {
+            radius.add_product(a.size, b.radius);
+            radius.add_product(a.radius, b.size);
+            (&a.middle, &b.middle)
+        }));
+        let radius = Bound::new(radius.mantissa, radius.exponent - precision);
+        Ball::new(&self.middle - &sum.shifted(-precision), self.radius + radius)
     }
 
     /// 2^`precision` · self / `divisor`, for a divisor whose [`Ball::lower`] is positive.
     pub fn over(&self, divisor: &Ball, precision: i64) -> Ball {
-        let middle = (&self.middle << precision) / &divisor.middle;
+        let middle = self.middle.shifted(precision).take_quotient(&divisor.middle);
         // (a + e)/(b + f) − a/b = (e − f·a/b)/(b + f).
         let error = self.radius * Bound::power(precision) + divisor.radius * Bound::above(&middle);
         Ball::new(middle, error * Bound::reciprocal(&divisor.lower()) + Bound::power(0))
@@ -132,6 +144,7 @@ impl Ball {
 
 #[cfg(test)]
 mod tests {
+    use num_bigint::BigInt;
     use num_rational::BigRational;
     use proptest::prelude::*;
 
@@ -143,12 +156,14 @@ mod tests {
         (any::<i128>(), 0..127, 0..70i64, any::<bool>()).prop_map(|(middle, cut, radius, up)| {
             let middle = BigInt::from(middle >> cut);
             let end = &middle + (BigInt::from(if up { 1 } else { -1 }) << radius);
-            (Ball::new(middle, Bound::power(radius)), end.into())
+            (Ball::new(middle.into(), Bound::power(radius)), end.into())
         })
     }
 
     fn holds(ball: &Ball, value: &BigRational) -> bool {
-        BigRational::from(ball.lower()) <= *value && *value <= BigRational::from(ball.upper())
+        let [lower, upper] =
+            [ball.lower(), ball.upper()].map(|end| BigRational::from(BigInt::from(end)));
+        lower <= *value && *value <= upper
     }
 
     proptest! {
@@ -159,7 +174,7 @@ mod tests {
             let unit = BigRational::from(BigInt::from(1) << p);
             let difference = c.minus_dot(&[a.clone(), b.clone()], &[b.clone(), c.clone()], p);
             prop_assert!(holds(&difference, &(&z - (&x * &y + &y * &z) / &unit)));
-            if b.lower().is_positive() {
+            if b.lower() > Int::ZERO {
                 prop_assert!(holds(&a.over(&b, p), &(unit * x / y)));
             }
         }

@@ -1,53 +1,117 @@
-//! Block Korkine–Zolotarev reduction, which makes a later enumeration far shorter. It only steers:
-//! no result depends on how well it does.
+//! Block Korkine–Zolotarev reduction. It only steers: no result depends on how well it does.
 
 use std::ops::Range;
 
-use super::factor::{Factor, Overflow};
-use crate::geometry::lll::walk::{Shape, Walk};
+use super::block::{Block, Change, Overflow};
+use super::dense::Dense;
+use super::float::scaled;
+use super::picture::Picture;
+use super::steer::{Progress, steer};
+use super::sweep::{staggered, sweep};
+use super::walk::{Shape, Walk, node_counts};
+use crate::matrix::{Int, IntMatrix};
 use crate::progress::report;
 
-/// Below this rank, an enumeration is over before BKZ would pay.
-pub(super) const LEAST_RANK: usize = 24;
-const LARGEST_BLOCK: usize = 28;
+/// The most rows that tours run over, unless the blocks are larger than a third of it.
+const WINDOW: usize = 128;
+/// A vector goes in only if its squared length is less than this part of the old one's.
+const GAIN: f64 = 0.999;
+/// Smaller blocks come first, from this size up in steps of [`STRIDE`].
+const FIRST_BLOCK: usize = 10;
+const STRIDE: usize = 6;
+/// How many tours are made on one picture.
 const TOURS: usize = 8;
-const DELTA: f64 = 0.99;
 
-/// Runs BKZ with growing blocks, up to a size at which it still costs less than it saves.
-pub(super) fn bkz(factor: &mut Factor) -> Result<(), Overflow> {
-    let n = factor.len();
-    factor.reduce(0..n, DELTA)?;
-    let largest = (n / 2 + 2).min(LARGEST_BLOCK);
-    for block in (largest % 6 + 6..=largest).step_by(6) {
-        for tour in 0..TOURS {
-            report("BKZ", tour, TOURS);
-            let swaps = factor.swaps();
+/// From roughly LLL-reduced rows, roughly BKZ-reduced ones.
+pub(super) fn bkz(mut rows: IntMatrix, beta: usize, delta: f64) -> IntMatrix {
+    let (beta, mut progress) = (beta.min(rows.height()), Progress::default());
+    for (round, block) in (FIRST_BLOCK..beta).step_by(STRIDE).enumerate() {
+        rows = improve(&rows, Picture::new(&rows.clone().into()), block, delta, round);
+    }
+    for round in 0.. {
+        let picture = Picture::new(&rows.clone().into());
+        if !progress.goes_on(&picture) {
+            break;
+        }
+        rows = improve(&rows, picture, beta, delta, round);
+    }
+    rows
+}
+
+/// Runs BKZ with growing blocks for as long as that costs less than it saves a search, which goes
+/// up to the squared length `bound` of the rows.
+pub(super) fn strengthen(
+    mut rows: IntMatrix,
+    bound: impl Fn(&IntMatrix) -> Int,
+    delta: f64,
+) -> IntMatrix {
+    let n = rows.height();
+    for (round, block) in (FIRST_BLOCK..n * 3 / 4).step_by(STRIDE).enumerate() {
+        let (picture, bound) = (Picture::new(&rows.clone().into()), bound(&rows));
+        let unit = bound.bits() as i64;
+        let norms = picture.norms(unit);
+        let search: f64 = node_counts(&norms, scaled(&bound, -unit)).sum();
+        // The exchanges that follow the search of a block take as long as some thousand nodes.
+        let middle = &norms[(n - block) / 2..][..block];
+        let one_block = 2000.0 + node_counts(middle, middle[0]).sum::<f64>();
+        // Only a part of the search is saved.
+        if search < 4.0 * (TOURS * n) as f64 * one_block {
+            break;
+        }
+        rows = improve(&rows, picture, block, delta, round);
+    }
+    rows
+}
+
+/// The rows after a few tours on their `picture`. Windows are staggered from `round` to round.
+fn improve(rows: &IntMatrix, picture: Picture, beta: usize, delta: f64, round: usize) -> IntMatrix {
+    let record = picture.change(|piece, with_rotation| {
+        let parts = piece.height().div_ceil(WINDOW.max(3 * beta));
+        if parts == 1 {
+            return tours(&piece, with_rotation, beta, delta);
+        }
+        let windows = staggered(piece.height(), parts, round % 2 == 1);
+        sweep(&piece, &windows, |window| tours(&window, true, beta, delta))
+    });
+    steer(record.apply(rows), rows.width(), delta)
+}
+
+fn tours(triangle: &Dense, with_rotation: bool, beta: usize, delta: f64) -> Change {
+    let (n, mut rows) = (triangle.height(), Block::new(triangle, with_rotation));
+    let mut run = || {
+        rows.reduce(0..n, delta)?;
+        for _ in 0..TOURS {
+            let mut is_idle = true;
             for start in 0..n - 1 {
-                let end = (start + block).min(n);
-                factor.reduce(end - 1..end, DELTA)?;
-                if let Some(coefficients) = shorter_vector(factor, start..end) {
-                    insert(factor, start, coefficients)?;
-                    factor.reduce(start..end, DELTA)?;
+                report("BKZ", start, n);
+                let end = (start + beta).min(n);
+                rows.reduce(end - 1..end, delta)?;
+                if let Some(coefficients) = shorter_vector(&rows, start..end) {
+                    insert(&mut rows, start, coefficients)?;
+                    rows.reduce(start..end, delta)?;
+                    is_idle = false;
                 }
             }
-            if factor.swaps() == swaps {
+            if is_idle {
                 break;
             }
         }
-    }
-    Ok(())
+        Ok(())
+    };
+    let outcome = run();
+    rows.finish(outcome)
 }
 
 /// The shortest vector of the projected block, if it is clearly shorter than the first row.
-fn shorter_vector(factor: &Factor, block: Range<usize>) -> Option<Vec<i64>> {
+fn shorter_vector(rows: &Block, block: Range<usize>) -> Option<Vec<i64>> {
     let first = block.start;
-    let norm = |k| factor.norm(first + k) / factor.norm(first);
-    let shape = Shape::new(block.len(), norm, |i, k| factor.mu(first + i, first + k));
-    let (mut walk, mut best) = (Walk::new(&shape, |_| 0.0, DELTA), None);
+    let norm = |k| rows.norm(first + k) / rows.norm(first);
+    let shape = Shape::new(block.len(), norm, |i, k| rows.mu(first + i, first + k));
+    let (mut walk, mut best) = (Walk::half(&shape, GAIN), None);
     while let Some((coefficients, length)) = walk.next() {
-        if coefficients.iter().any(|&x| x != 0) {
-            (0..block.len()).for_each(|level| walk.tighten(level, length * DELTA));
-            best = Some(coefficients);
+        if length > 0.0 {
+            best = Some(coefficients.to_vec());
+            walk.tighten_all(length * GAIN);
         }
     }
     best
@@ -55,12 +119,12 @@ fn shorter_vector(factor: &Factor, block: Range<usize>) -> Option<Vec<i64>> {
 
 /// Makes row `start` the combination `x` of the rows from there on, divided by its content. This
 /// is Euclid's algorithm on neighbouring coefficients, mirrored on the rows.
-fn insert(factor: &mut Factor, start: usize, mut x: Vec<i64>) -> Result<(), Overflow> {
+fn insert(rows: &mut Block, start: usize, mut x: Vec<i64>) -> Result<(), Overflow> {
     for i in (1..x.len()).rev() {
         while x[i] != 0 {
             let quotient = x[i - 1] / x[i];
-            factor.subtract(start + i, -quotient as f64, start + i - 1)?;
-            factor.swap(start + i);
+            rows.subtract(start + i, -quotient as f64, start + i - 1)?;
+            rows.swap(start + i);
             (x[i - 1], x[i]) = (x[i], x[i - 1] % x[i]);
         }
     }

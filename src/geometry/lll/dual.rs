@@ -5,10 +5,7 @@
 //! row i has uᵢ = 1 and no earlier uⱼ, and each later one can be chosen to make |xⱼ| ≤ ½. The
 //! dual's own entries, which are n times as long, are never touched.
 
-use num_bigint::BigInt;
-use num_traits::One;
-
-use super::ball::{Ball, Bound};
+use super::ball::{self, Ball, Bound};
 use super::enclosure::{Enclosure, Undecided};
 use crate::geometry::gram_schmidt::{Basis, nearest};
 use crate::matrix::{Int, IntMatrix, dot, parallel};
@@ -17,18 +14,18 @@ use crate::progress::report;
 /// The u of each reduced dual vector, from the last row's to the first's, unless a tie is near.
 pub(super) fn enclosed(enclosure: &Enclosure) -> Result<IntMatrix, Undecided> {
     let (n, precision) = (enclosure.len(), enclosure.precision());
-    let exactly = |value: BigInt| Ball::new(value, Bound::power(0));
-    let (zero, half) = (exactly(BigInt::ZERO), BigInt::one() << (precision - 1));
+    let exactly = |value| Ball::new(value, Bound::power(0));
+    let (zero, half) = (exactly(Int::ZERO), Int::ONE.shifted(precision - 1));
     let products = |&i: &usize| {
-        let (mut u, mut x) = (unit(i), vec![exactly(BigInt::one() << precision)]);
+        let (mut u, mut x) = (unit(i), vec![exactly(Int::ONE.shifted(precision))]);
         for j in i + 1..n {
             let rest = zero.minus_dot(&enclosure.mu(j)[i..], &x, precision);
-            let whole = (&half - &rest.middle) >> precision;
-            let reduced = Ball::new(rest.middle + (&whole << precision), rest.radius);
+            let whole = -&ball::nearest(&rest.middle, precision);
+            let reduced = Ball::new(&rest.middle + &whole.shifted(precision), rest.radius);
             if reduced.abs().upper() >= half {
                 return Err(Undecided);
             }
-            u.push(whole.into());
+            u.push(whole);
             x.push(reduced);
         }
         Ok(u)

@@ -2,16 +2,28 @@
 //!
 //! Floating point does the work and is never believed. A result is accepted when error bounds
 //! prove it reduced; failing that, the integer algorithm takes over from where the work stands.
+//!
+//! From the top down: `steer` approaches a reduced basis by pictures, after `flow` if the rows are
+//! too nearly dependent for one. A `picture` is reduced by `sweep`, whose smallest windows go to
+//! `block`, and is shortened by `size`. Then `enclosure` certifies, `refine` mends what it finds,
+//! and `exact` is the last resort.
 
 mod ball;
 mod bkz;
+mod block;
+mod dense;
 mod dual;
 mod enclosure;
 mod exact;
-mod factor;
 pub(super) mod float;
+mod flow;
+mod picture;
+mod product;
 mod refine;
+mod scaled;
+mod size;
 mod steer;
+mod sweep;
 #[cfg(test)]
 mod tests;
 pub(super) mod walk;
@@ -21,8 +33,9 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use self::enclosure::{Enclosure, Undecided};
-use self::steer::{picture, presort, steer};
-use crate::matrix::IntMatrix;
+use self::steer::steer;
+use self::walk::Shape;
+use crate::matrix::{Int, IntMatrix};
 
 /// Why some rows are not an LLL-reduced basis. Rows count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +63,7 @@ fn reduce_batch(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
         return rows.clone();
     }
     let approach = |rows| steer(rows, width, steering_delta(delta)).into_rows();
-    let mut basis = approach(presort(rows));
+    let mut basis = approach(rows.clone());
     let enclosure = refine::try_size_reduce(&mut basis, accuracy).unwrap_or_else(|Undecided| {
         let rows = IntMatrix::new(width, basis.clone());
         if rows.rref().height() < rows.height() {
@@ -65,37 +78,61 @@ fn reduce_batch(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
     IntMatrix::new(width, basis)
 }
 
-/// From an LLL-reduced basis, another one that is better to enumerate in.
-pub(super) fn strengthen(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
-    let mut basis = rows.rows().to_vec();
-    if basis.len() >= bkz::LEAST_RANK {
-        let enclosure = refine::size_reduce(&mut basis, &mut first_accuracy(rows.height()));
-        let windows = refine::windows(&enclosure.norms(), 0);
-        for window in windows.into_iter().filter(|window| window.len() >= bkz::LEAST_RANK) {
-            let mut factor = picture(&enclosure.projected(window.clone()), &vec![0; window.len()]);
-            if bkz::bkz(&mut factor).is_ok() {
-                refine::transform(&mut basis[window], &factor.record());
-            }
+/// An LLL-reduced basis of the lattice that `rows` generate, after BKZ with blocks of `beta` ≥ 2
+/// rows. The tours run in floating point until they gain no more, and that part is not certified.
+#[allow(dead_code)]
+pub(super) fn bkz(rows: &IntMatrix, beta: usize, delta: &BigRational) -> IntMatrix {
+    let basis = reduce(rows, delta);
+    if basis.height() < 2 {
+        return basis;
+    }
+    reduce(&bkz::bkz(basis, beta, steering_delta(delta)), delta)
+}
+
+/// From an LLL-reduced basis, one that is as much better to enumerate in as the search repays.
+/// The search will go up to the squared length `bound` of whichever basis it gets.
+pub(super) fn strengthen(
+    basis: &IntMatrix,
+    bound: impl Fn(&IntMatrix) -> Int,
+    delta: &BigRational,
+) -> IntMatrix {
+    let stronger = bkz::strengthen(basis.clone(), bound, steering_delta(delta));
+    if stronger == *basis { stronger } else { reduce(&stronger, delta) }
+}
+
+/// What a [`walk::Walk`] needs of a size-reduced basis, with squared lengths divided by 2 to the
+/// `unit`. There is at least one row.
+pub(super) fn shape(basis: &IntMatrix, unit: i64) -> Shape {
+    let mut accuracy = first_accuracy(basis.height()) + 32;
+    loop {
+        match refine::size_reduce(&mut basis.rows().to_vec(), &mut accuracy).shape(unit) {
+            Ok(shape) => return shape,
+            Err(Undecided) => accuracy *= 2,
         }
     }
-    reduce(&IntMatrix::new(rows.width(), basis), delta)
 }
 
 /// The first reason why `rows` are not an LLL-reduced basis.
 pub(super) fn first_flaw(rows: &IntMatrix, delta: &BigRational) -> Option<Flaw> {
-    examine(rows, delta).err()
+    examine(rows, delta, first_accuracy(rows.height().min(rows.width()))).err()
 }
 
 /// For an LLL-reduced basis B, the matrix D Bᵀ, where D is the reversed dual basis after size
 /// reduction.
 pub(super) fn dual_products(rows: &IntMatrix, delta: &BigRational) -> Result<IntMatrix, Flaw> {
-    let enclosed = examine(rows, delta)?.and_then(|enclosure| dual::enclosed(&enclosure).ok());
+    // The dual's own recurrence widens the error bounds as much again.
+    let accuracy = first_accuracy(2 * rows.height().min(rows.width()));
+    let enclosed =
+        examine(rows, delta, accuracy)?.and_then(|enclosure| dual::enclosed(&enclosure).ok());
     Ok(enclosed.unwrap_or_else(|| dual::exact(rows.rows())))
 }
 
 /// Succeeds on an LLL-reduced basis, with its enclosure unless it took integers to decide.
-fn examine(rows: &IntMatrix, delta: &BigRational) -> Result<Option<Enclosure>, Flaw> {
-    let accuracy = first_accuracy(rows.height().min(rows.width()));
+fn examine(
+    rows: &IntMatrix,
+    delta: &BigRational,
+    accuracy: i64,
+) -> Result<Option<Enclosure>, Flaw> {
     for accuracy in [accuracy, 2 * accuracy] {
         let mut enclosure = Enclosure::new(rows.rows(), accuracy);
         if let Ok(flaw) = enclosure.first_flaw(rows.rows(), delta) {
@@ -107,10 +144,11 @@ fn examine(rows: &IntMatrix, delta: &BigRational) -> Result<Option<Enclosure>, F
 
 /// Enough bits for the error bounds of a typical reduced basis of this rank.
 fn first_accuracy(rank: usize) -> i64 {
-    64 + 3 * rank as i64 / 2
+    64 + 7 * rank as i64 / 8
 }
 
 /// A little more than δ, so that rounding leaves no doubt, but clear of 1, so that LLL ends.
 fn steering_delta(delta: &BigRational) -> f64 {
-    (delta.to_f64().unwrap_or(1.0) + 1e-5).min(1.0 - 1e-5)
+    let delta = delta.to_f64().unwrap_or(1.0);
+    (delta + ((1.0 - delta) / 20.0).min(1e-3)).min(1.0 - 1e-5)
 }

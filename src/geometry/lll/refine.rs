@@ -6,17 +6,16 @@
 
 use std::ops::Range;
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::enclosure::{Enclosure, Undecided};
+use super::product::product;
 use super::steer::steer;
 use super::{first_accuracy, steering_delta};
 use crate::matrix::{Int, IntMatrix};
-use crate::progress::report;
 
 /// The most rows in a window.
-const WINDOW: usize = 96;
+const WINDOW: usize = 256;
 
 /// Size-reduces the rows, up to ties, doubling `accuracy` until it is enough. They are
 /// independent, or else this does not end.
@@ -35,10 +34,7 @@ pub(super) fn try_size_reduce(
     accuracy: i64,
 ) -> Result<Enclosure, Undecided> {
     let mut enclosure = Enclosure::new(rows, accuracy);
-    for k in 0..rows.len() {
-        report("size reduction", k, rows.len());
-        enclosure.push_reduced(rows, k)?;
-    }
+    enclosure.size_reduce(rows)?;
     Ok(enclosure)
 }
 
@@ -82,13 +78,13 @@ fn reduce_window(rows: &mut [Vec<Int>], projected: &IntMatrix, delta: &BigRation
 
 /// Multiplies some rows, at least one, by the unimodular matrix `record`.
 pub(super) fn transform(rows: &mut [Vec<Int>], record: &IntMatrix) {
-    let result = record.mul(&IntMatrix::new(rows[0].len(), rows.to_vec()));
+    let result = product(record, &IntMatrix::new(rows[0].len(), rows.to_vec()));
     rows.clone_from_slice(result.rows());
 }
 
 /// Cuts the rows wherever every later ‖b*‖ is above every earlier one, because LLL never exchanges
 /// rows across such a place. Long pieces are cut further, from `offset` on.
-pub(super) fn windows(norms: &[&BigInt], offset: usize) -> Vec<Range<usize>> {
+pub(super) fn windows(norms: &[&Int], offset: usize) -> Vec<Range<usize>> {
     let n = norms.len();
     let is_gap = |k: &usize| *k == n || norms[..*k].iter().max() < norms[*k..].iter().min();
     let (mut start, mut windows) = (0, Vec::new());

@@ -1,106 +1,78 @@
-//! Approximate reduction of rows of any size, a few leading bits at a time.
-//!
-//! Each round reduces a floating-point picture of the rows and applies the same operations to the
-//! integers, which cancels their leading bits and brings the next ones into view.
+//! Approximate reduction of integer rows: reduce a picture, apply the same operations to the
+//! integers, and look again.
 
-use super::factor::Factor;
-use crate::geometry::lll::float::scaled;
-use crate::matrix::{Int, IntMatrix, pivot};
-use crate::progress::report;
+use super::flow::flow;
+use super::picture::Picture;
+use super::product::size;
+use super::scaled::Scaled;
+use super::sweep::{BLOCK, Goal};
+use crate::matrix::{IntMatrix, pivot};
+use crate::progress::{in_pool, report};
 
-/// How many leading bits a picture resolves. The rest of the 53 absorb the rounding errors.
-const DEPTH: u64 = 44;
-/// How many bits of a large column come into view in one round.
-const FEED: u64 = 32;
-/// A δ that takes fewer exchanges, for the rounds whose work later ones will disturb.
-const ROUGH: f64 = 0.9;
-/// How many rounds in a row may fail to shorten the rows.
-const PATIENCE: usize = 5;
+/// A picture of greater depth than this is not worth reducing.
+pub(super) const DEPTH: f64 = 42.0;
+/// How many pictures in a row may fail to lower the potential.
+const PATIENCE: usize = 4;
 
 /// Other generators of the same lattice, none of them zero, and usually LLL-reduced or nearly so.
 ///
-/// Only the first `visible` columns count towards lengths. The others are carried along.
+/// Only the first `visible` columns count towards lengths. The others are carried along, and are
+/// zero in a row where those are.
 pub(super) fn steer(rows: IntMatrix, visible: usize, delta: f64) -> IntMatrix {
-    let mut rows = feed_large_columns(rows, visible, delta.min(ROUGH));
-    let (whole, mut best, mut failures) = (vec![0; visible], u64::MAX, 0);
-    while failures < PATIENCE {
-        report("LLL", 0, 0);
-        let mut factor = picture(&rows, &whole);
-        let all = 0..factor.len();
-        let mut outcome = factor.reduce(all.clone(), delta.min(ROUGH));
-        let more_to_see = all.clone().any(|k| factor.norm(k) < 1e6 * epsilon() * epsilon());
-        if outcome.is_ok() && (!more_to_see || factor.swaps() == 0) {
-            outcome = factor.reduce(all, delta);
-        }
-        rows = apply(&factor, &rows);
-        if factor.swaps() == 0 && outcome.is_ok() {
-            break;
-        }
-        let size = row_sizes(&rows, &whole).iter().sum();
-        (best, failures) = if size < best { (size, 0) } else { (best, failures + 1) };
+    let rows = presort(rows, visible);
+    if rows.height() == 0 {
+        return rows;
     }
-    rows
-}
-
-/// Scales down the columns that are far larger than the others, and lets them in gradually. The
-/// rows then stay short in the small columns, where otherwise they would grow unseen.
-fn feed_large_columns(mut rows: IntMatrix, visible: usize, delta: f64) -> IntMatrix {
-    let size = |j: usize| rows.rows().iter().map(|row| row[j].bits()).max().unwrap_or(0);
-    let sizes: Vec<_> = (0..visible).map(size).collect();
-    let smallest = sizes.iter().copied().filter(|&size| size > 0).min().unwrap_or(0);
-    let excess = sizes.iter().max().map_or(0, |largest| largest - smallest);
-    for shown in (FEED..excess).step_by(FEED as usize) {
-        report("LLL", shown as usize, excess as usize);
-        let hidden: Vec<_> =
-            sizes.iter().map(|size| size.saturating_sub(smallest + shown)).collect();
-        let mut factor = picture(&rows, &hidden);
-        // After an overflow, the operations made so far are as good as any.
-        let _ = factor.reduce(0..factor.len(), delta);
-        rows = apply(&factor, &rows);
-        if spread(&row_sizes(&rows, &hidden)) > DEPTH {
-            break;
-        }
-    }
-    rows
-}
-
-/// Puts far shorter rows first, where LLL would take many rounds to move them.
-pub(super) fn presort(rows: &IntMatrix) -> IntMatrix {
-    let sizes = row_sizes(rows, &vec![0; rows.width()]);
-    let mut order: Vec<_> = (0..rows.height()).collect();
-    if spread(&sizes) > DEPTH {
-        order.sort_by_key(|&i| sizes[i]);
-    }
-    IntMatrix::new(rows.width(), order.into_iter().map(|i| rows.rows()[i].clone()).collect())
-}
-
-/// The factor of the leading bits, after column j is divided by 2 to the `hidden[j]`.
-pub(super) fn picture(rows: &IntMatrix, hidden: &[u64]) -> Factor {
-    let top = row_sizes(rows, hidden).into_iter().max().unwrap_or(0);
-    let entry = |(entry, bits): (&Int, &u64)| {
-        // What is far below the rounding errors would only slow things down as a subnormal.
-        if entry.bits() + 100 < top + bits { 0.0 } else { scaled(entry, -((top + bits) as i64)) }
+    let is_large = rows.height() > 2 * BLOCK;
+    let work = || {
+        let (rows, is_settled) = settle(rows, visible, delta);
+        if is_settled { rows } else { settle(flow(rows, visible), visible, delta).0 }
     };
-    let floats = rows.rows().iter().map(|row| row.iter().zip(hidden).map(entry).collect());
-    Factor::new(floats.collect(), epsilon())
+    // The parallel steps are many and short, and start sooner from one of the pool's threads.
+    if is_large { in_pool(work) } else { work() }
 }
 
-fn epsilon() -> f64 {
-    1.0 / (1u64 << DEPTH) as f64
+/// Reduces rows that doubles can tell apart. It gives up, and says so, on any others.
+fn settle(mut rows: IntMatrix, visible: usize, delta: f64) -> (IntMatrix, bool) {
+    let (goal, mut progress) = (Goal { delta, fall: 0.0 }, Progress::default());
+    for round in 0.. {
+        report("LLL", round, 0);
+        let picture = Picture::new(&Scaled::of_columns(&rows, visible));
+        if (round == 0 && picture.depth > DEPTH) || !progress.goes_on(&picture) {
+            break;
+        }
+        if picture.meets(goal) {
+            return (picture.size_reduce().apply(&rows), true);
+        }
+        rows = picture.reduce(goal, round).0.apply(&rows);
+    }
+    (rows, false)
 }
 
-/// The rows after the factor's operations, without those that became zero.
-fn apply(factor: &Factor, rows: &IntMatrix) -> IntMatrix {
-    let mut result = factor.record().mul(rows).into_rows();
-    result.retain(|row| pivot(row).is_some());
-    IntMatrix::new(rows.width(), result)
+/// Tells a reduction that advances from one that rounding errors drive round in circles.
+#[derive(Default)]
+pub(super) struct Progress {
+    lowest: Option<f64>,
+    failures: usize,
 }
 
-fn row_sizes(rows: &IntMatrix, hidden: &[u64]) -> Vec<u64> {
-    let size = |(entry, bits): (&Int, &u64)| entry.bits().saturating_sub(*bits);
-    rows.rows().iter().map(|row| row.iter().zip(hidden).map(size).max().unwrap_or(0)).collect()
+impl Progress {
+    pub fn goes_on(&mut self, picture: &Picture) -> bool {
+        self.failures += 1;
+        if self.lowest.is_none_or(|lowest| picture.potential < lowest - 1e-4) {
+            *self = Progress { lowest: Some(picture.potential), failures: 0 };
+        }
+        self.failures < PATIENCE
+    }
 }
 
-fn spread(sizes: &[u64]) -> u64 {
-    sizes.iter().max().zip(sizes.iter().min()).map_or(0, |(largest, smallest)| largest - smallest)
+/// Drops the zero rows, and puts far shorter rows first, where LLL would be long in moving them.
+fn presort(rows: IntMatrix, visible: usize) -> IntMatrix {
+    let (width, mut rows) = (rows.width(), rows.into_rows());
+    rows.retain(|row| pivot(row).is_some());
+    let sizes = || rows.iter().map(|row| size(&row[..visible]));
+    if sizes().max() > sizes().min().map(|least| least + DEPTH as u64) {
+        rows.sort_by_cached_key(|row| size(&row[..visible]));
+    }
+    IntMatrix::new(width, rows)
 }

@@ -2,11 +2,17 @@ use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::enclosure::{Enclosure, Undecided};
+use super::picture::Picture;
 use super::steer::steer;
-use super::{Flaw, dual, exact, first_accuracy, first_flaw, reduce, refine, strengthen};
+use super::sweep::Goal;
+use super::{Flaw, bkz, dual, exact, first_accuracy, first_flaw, reduce, refine, strengthen};
 use crate::default_delta;
-use crate::geometry::samples::{fraction, is_reduced, knapsack, noise, power_of_two, scaled_rows};
+use crate::geometry::samples::{
+    fraction, is_reduced, knapsack, noise, power_of_two, scaled_rows, scrambled,
+};
+use crate::geometry::search;
 use crate::matrix::{Int, IntMatrix, Matrix, dot};
+use crate::progress::Control;
 use crate::testing::seeded;
 
 fn delta() -> impl Strategy<Value = BigRational> {
@@ -31,7 +37,7 @@ proptest! {
         rows in prop_oneof![scaled_rows(6, 0), scaled_rows(5, 150)], delta in delta(),
     ) {
         let slow = IntMatrix::new(rows.width(), exact::reduce(rows.rows().to_vec(), &delta));
-        for basis in [reduce(&rows, &delta), slow] {
+        for basis in [reduce(&rows, &delta), slow, bkz(&rows, 3, &delta)] {
             prop_assert!(by_the_book(&basis, &delta));
             prop_assert_eq!(basis.hnf(), rows.hnf());
             prop_assert_eq!(reduce(&basis, &delta), basis);
@@ -113,20 +119,86 @@ fn an_ordinary_input_needs_only_floats_and_error_bounds() {
     assert_eq!(steered.hnf(), rows.hnf());
 }
 
+/// The basis (I | A) over (0 | qI), with q = 2^`bits`.
+fn q_ary(n: usize, bits: usize) -> IntMatrix {
+    IntMatrix::from_fn(n, n, |i, j| match (i < n / 2, j < n / 2) {
+        (true, false) => Int::from(noise(i * n + j) as i64).shifted(bits as i64 - 48),
+        _ if i != j => Int::ZERO,
+        (is_top, _) => power_of_two(if is_top { 0 } else { bits }),
+    })
+}
+
+/// Coppersmith's basis for a root below 2⁶⁰ of x + a modulo a factor of N, of rank 2m + 1. Its
+/// reduced bases have wide gaps all along the way.
+fn coppersmith(m: usize) -> IntMatrix {
+    let [modulus, a] = [6, 3].map(|words| knapsack(1, words, 7).rows()[0][0].clone());
+    let mut rows = vec![vec![Int::ZERO; 2 * m + 1]];
+    rows[0][0] = (0..m).fold(Int::ONE, |power, _| &power * &modulus);
+    for i in 0..2 * m {
+        let raised = |j: usize| if j == 0 { Int::ZERO } else { rows[i][j - 1].shifted(60) };
+        let next = |j| {
+            if i < m { (&raised(j) + &(&rows[i][j] * &a)).div_exact(&modulus) } else { raised(j) }
+        };
+        rows.push((0..=2 * m).map(next).collect());
+    }
+    IntMatrix::new(2 * m + 1, rows)
+}
+
+/// Steering alone must do the work, for the later stages would hide its faults but for the time.
 #[test]
-fn overlapping_windows_reduce_more_rows_than_one_holds() {
-    let n = 110;
-    let entry = |i: usize, j: usize| match j.cmp(&i) {
-        std::cmp::Ordering::Less => Int::from(noise(i * n + j) as i64 % 100),
-        std::cmp::Ordering::Equal => Int::from(if i + 1 == n { 1i64 } else { 1000 }),
-        std::cmp::Ordering::Greater => Int::ZERO,
-    };
-    let rows = IntMatrix::from_fn(n, n, entry);
+fn steering_reduces_every_kind_of_basis() {
+    let dense =
+        |m, n, seed| IntMatrix::from_fn(m, n, |i, j| (noise(seed + i * n + j) as i64).into());
+    let stairs = IntMatrix::from_fn(20, 20, |i, j| {
+        dense(1, 1, 20 * i + j).rows()[0][0].shifted(30 * (i as i64 % 7))
+    });
+    let dependent = dense(24, 12, 0).mul(&dense(12, 16, 999));
+    let kinds = [
+        knapsack(2, 300, 0),
+        knapsack(24, 20, 0),
+        q_ary(70, 12),
+        q_ary(30, 100),
+        coppersmith(6),
+        scrambled(coppersmith(5)),
+        dense(24, 14, 0),
+        dependent,
+        stairs,
+    ];
+    for rows in kinds {
+        let mut basis = steer(rows.clone(), rows.width(), 0.991).into_rows();
+        assert_eq!(IntMatrix::new(rows.width(), basis.clone()).hnf(), rows.hnf());
+        refine::size_reduce(&mut basis, &mut 100);
+        assert_eq!(exact::first_flaw(&basis, &default_delta()), None);
+    }
+}
+
+#[test]
+fn windows_within_windows_give_one_basis_for_any_number_of_threads() {
+    let rows = q_ary(264, 5);
+    let run = |threads| Control::new(usize::MAX, threads).run(|| steer(rows.clone(), 264, 0.76));
+    let basis = run(1).unwrap();
+    assert_eq!(run(3).unwrap(), basis);
+    assert!(Picture::new(&basis.clone().into()).meets(Goal { delta: 0.75, fall: 0.0 }));
+    assert_eq!(basis.hnf(), rows.hnf());
+}
+
+#[test]
+fn refining_reduces_what_steering_has_left() {
+    let rows = q_ary(40, 30);
     let mut basis = rows.rows().to_vec();
     let enclosure = refine::size_reduce(&mut basis, &mut 32);
-    assert!(refine::refine(&mut basis, enclosure, &fraction(3, 4)).is_ok());
-    assert_eq!(exact::first_flaw(&basis, &fraction(3, 4)), None);
-    assert_eq!(IntMatrix::new(n, basis).hnf(), rows.hnf());
+    assert!(refine::refine(&mut basis, enclosure, &default_delta()).is_ok());
+    assert_eq!(exact::first_flaw(&basis, &default_delta()), None);
+    assert_eq!(IntMatrix::new(40, basis).hnf(), rows.hnf());
+}
+
+#[test]
+fn a_tie_against_an_orthogonal_row_takes_few_bits() {
+    let entry = |i: usize, j: usize| match (i, j) {
+        (30, 29) => power_of_two(19),
+        _ => &power_of_two(20) * &i64::from(i == j).into(),
+    };
+    assert_eq!(enclosed_flaw(&IntMatrix::from_fn(31, 31, entry), 100).unwrap(), None);
 }
 
 #[test]
@@ -136,11 +208,32 @@ fn thousands_of_generators_are_taken_a_batch_at_a_time() {
     assert_eq!(basis.mul(&basis.transpose()), IntMatrix::identity(3));
 }
 
+fn first_norm(basis: &IntMatrix) -> Int {
+    dot(&basis.rows()[0], &basis.rows()[0])
+}
+
 #[test]
 fn bkz_shortens_the_rows_and_keeps_the_lattice() {
-    let reduced = reduce(&knapsack(36, 8, 1), &default_delta());
-    let stronger = strengthen(&reduced, &default_delta());
-    let first = |basis: &IntMatrix| dot(&basis.rows()[0], &basis.rows()[0]);
-    assert!(first(&stronger) < first(&reduced));
-    assert_eq!(stronger.hnf(), reduced.hnf());
+    for (rows, beta) in [(knapsack(36, 8, 1), 12), (q_ary(132, 12), 3)] {
+        let [weak, strong] = [reduce(&rows, &default_delta()), bkz(&rows, beta, &default_delta())];
+        assert!(first_norm(&strong) < first_norm(&weak));
+        assert_eq!(first_flaw(&strong, &default_delta()), None);
+        assert_eq!(strong.hnf(), rows.hnf());
+    }
+}
+
+#[test]
+fn one_block_of_all_the_rows_begins_with_a_shortest_vector() {
+    let rows = knapsack(32, 7, 3);
+    let shortest = search::shortest(&rows).unwrap();
+    assert!(first_norm(&reduce(&rows, &default_delta())) > dot(&shortest, &shortest));
+    assert_eq!(first_norm(&bkz(&rows, usize::MAX, &default_delta())), dot(&shortest, &shortest));
+}
+
+#[test]
+fn only_a_long_search_is_prepared_for() {
+    let basis = reduce(&knapsack(44, 9, 1), &default_delta());
+    let third = |rows: &IntMatrix| first_norm(rows).div_floor(&3i64.into());
+    assert_eq!(strengthen(&basis, third, &default_delta()), basis);
+    assert!(first_norm(&strengthen(&basis, first_norm, &default_delta())) < first_norm(&basis));
 }

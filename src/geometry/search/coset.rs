@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::tiers::Tiers;
 use crate::geometry::gram_schmidt::Resolved;
+use crate::geometry::lll::walk::for_each;
 use crate::matrix::{Int, dot};
 
 /// The shortest vectors of some set, by the lexicographically first and last of them.
@@ -43,6 +45,7 @@ impl Optimum {
 }
 
 /// The cosets of one class differ only orthogonally to their lattice, so one speaks for all.
+#[derive(Clone)]
 enum Known {
     Solved {
         member: Vec<Int>,
@@ -59,7 +62,7 @@ pub(super) struct Cosets<'a> {
     tiers: &'a Tiers,
     scale: &'a Int,
     /// The classes met at narrow levels, each by the λ of its reduced members.
-    known: HashMap<Vec<Int>, Known>,
+    known: Mutex<HashMap<Vec<Int>, Known>>,
 }
 
 impl<'a> Cosets<'a> {
@@ -67,46 +70,69 @@ impl<'a> Cosets<'a> {
     const CAPACITY: usize = 1 << 15;
 
     pub fn new(tiers: &'a Tiers, scale: &'a Int) -> Cosets<'a> {
-        Cosets { tiers, scale, known: HashMap::new() }
+        Cosets { tiers, scale, known: Mutex::default() }
     }
 
     /// The optimum of a coset that the nearest plane has reduced, unless its squared length is above `limit`.
-    pub fn optimum(&mut self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
+    pub fn optimum(&self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
         if !self.tiers.is_narrow(coset.along.len()) {
             return self.enumerate(coset, limit);
         }
         let margin = limit - &dot(&coset.vector, &coset.vector);
-        match self.known.get(&coset.along) {
+        let known = lock(&self.known).get(&coset.along).cloned();
+        match &known {
             Some(Known::Solved { member, optimum }) => {
                 return Some(optimum.moved(member, &coset.vector)).filter(|o| o.norm <= *limit);
             }
             Some(Known::Empty { margin: searched }) if margin <= *searched => return None,
-            None if self.known.len() >= Self::CAPACITY => return self.enumerate(coset, limit),
             _ => {}
         }
         let found = self.enumerate(coset, limit);
         let solved = |optimum| Known::Solved { member: coset.vector.clone(), optimum };
-        self.known
-            .insert(coset.along.clone(), found.clone().map_or(Known::Empty { margin }, solved));
+        let mut classes = lock(&self.known);
+        if known.is_some() || classes.len() < Self::CAPACITY {
+            classes
+                .insert(coset.along.clone(), found.clone().map_or(Known::Empty { margin }, solved));
+        }
         found
     }
 
-    fn enumerate(&mut self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
+    fn enumerate(&self, coset: &Resolved, limit: &Int) -> Option<Optimum> {
         let own = Optimum::of(coset.vector.clone());
-        let mut limit = limit.min(&own.norm).clone();
-        let mut best = Some(own).filter(|own| own.norm <= limit);
+        let limit = limit.min(&own.norm).clone();
+        let best = Some(own).filter(|own| own.norm <= limit);
         if coset.along.is_empty() {
             return best;
         }
         let mut steps = self.tiers.steps(coset, self.scale, &limit);
-        while let Some(below) = steps.next() {
-            let Some(found) = self.optimum(&below, &limit) else { continue };
-            if found.norm < limit {
-                limit = found.norm.clone();
+        let (level, best) = (steps.branching_level(&limit), Mutex::new(best));
+        // The threads may come upon the shortest vectors in any order, since they lose none.
+        let current = || lock(&best).as_ref().map_or(&limit, |best| &best.norm).clone();
+        let branches = std::iter::from_fn(|| {
+            if level.is_some() {
+                let limit = current();
                 steps.tighten(|_| &limit);
             }
-            best = best.into_iter().chain([found]).reduce(Optimum::merge);
-        }
-        best
+            steps.next_branch(level)
+        });
+        for_each(level.is_some(), branches, |mut steps| {
+            let mut limit = current();
+            while let Some(below) = steps.next() {
+                let Some(found) = self.optimum(&below, &limit) else { continue };
+                let mut best = lock(&best);
+                let merged = best.take().into_iter().fold(found, Optimum::merge);
+                if merged.norm < limit {
+                    limit = merged.norm.clone();
+                    steps.tighten(|_| &limit);
+                }
+                *best = Some(merged);
+            }
+        });
+        lock(&best).take()
     }
+}
+
+/// A stop unwinds through the locks, and what they guard is then never used.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -2,6 +2,7 @@
 
 mod coset;
 mod minima;
+mod shortest;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -18,30 +19,16 @@ use crate::progress::{checkpoint, report};
 
 /// The lexicographically greatest of the shortest nonzero vectors that `generators` generate.
 pub(super) fn shortest(generators: &IntMatrix) -> Option<Vec<Int>> {
-    let (summands, one) = (summands(generators), Int::ONE);
-    let firsts = summands.iter().map(|tiers| Optimum::of(tiers.basis.row(0).vector.clone()));
-    let mut best = firsts.reduce(Optimum::merge)?;
-    for tiers in &summands {
-        let (basis, mut cosets) = (&tiers.basis, Cosets::new(tiers, &one));
-        for top in 0..basis.len() {
-            report("shortest vector", top, basis.len());
-            for multiple in 1i64.. {
-                let coset = basis.coset_of_multiple(top, multiple);
-                if coset.across > &best.norm * basis.minor(top) {
-                    break;
-                }
-                if let Some(found) = cosets.optimum(&coset, &best.norm) {
-                    best = best.merge(found);
-                }
-            }
-        }
-    }
+    let summands = summands(generators, |basis| norms(basis).swap_remove(0));
+    let rows = summands.iter().flat_map(IntMatrix::rows).cloned();
+    let best = rows.map(Optimum::of).reduce(Optimum::merge)?;
+    let best = summands.iter().fold(best, |best, basis| shortest::improve(basis, best));
     Some(best.greatest.max(best.least.iter().map(|entry| -entry).collect()))
 }
 
 /// The squared successive minima of the lattice that `generators` generate.
 pub(super) fn minima(generators: &IntMatrix) -> Vec<Int> {
-    let mut all: Vec<_> = summands(generators).iter().flat_map(minima::minima).collect();
+    let mut all: Vec<_> = tiers(generators).flat_map(|tiers| minima::minima(&tiers)).collect();
     all.sort();
     all
 }
@@ -60,8 +47,8 @@ pub(super) fn shorten(generators: &Matrix, points: &Matrix, search: Search) -> M
             }
         }
         Search::Exact => {
-            for tiers in summands(generators.numerators()) {
-                let (mut cosets, total) = (Cosets::new(&tiers, &scale), rows.len());
+            for tiers in tiers(generators.numerators()) {
+                let (cosets, total) = (Cosets::new(&tiers, &scale), rows.len());
                 for (done, row) in rows.iter_mut().enumerate() {
                     report("closest vector", done, total);
                     let coset = tiers.basis.coset_of(std::mem::take(row), &scale);
@@ -74,26 +61,41 @@ pub(super) fn shorten(generators: &Matrix, points: &Matrix, search: Search) -> M
     Matrix::new(IntMatrix::new(points.width(), rows), common)
 }
 
-/// Well reduced bases of mutually orthogonal parts of the lattice, to search one at a time.
-fn summands(generators: &IntMatrix) -> Vec<Tiers> {
+/// The summands, ready for a search as far as a typical row is long.
+fn tiers(generators: &IntMatrix) -> impl Iterator<Item = Tiers> {
+    let summands = summands(generators, |basis| norms(basis).swap_remove(basis.height() / 2));
+    summands.into_iter().map(|basis| Tiers::new(Basis::of_prefix(basis.rows())))
+}
+
+/// The squared lengths of the rows, in order.
+fn norms(basis: &IntMatrix) -> Vec<Int> {
+    let mut norms: Vec<_> = basis.rows().iter().map(|row| dot(row, row)).collect();
+    norms.sort();
+    norms
+}
+
+/// Bases of mutually orthogonal parts of the lattice, to search one at a time, each up to the
+/// squared length that is its `bound`.
+fn summands(generators: &IntMatrix, bound: impl Fn(&IntMatrix) -> Int) -> Vec<IntMatrix> {
     // Each reduction can reveal a finer decomposition.
+    let split = |basis: IntMatrix| match orthogonal_parts(&basis) {
+        parts if parts.len() == 1 => parts,
+        parts => parts.iter().map(|part| lll::reduce(part, &default_delta())).collect(),
+    };
     orthogonal_parts(generators)
         .iter()
-        .flat_map(orthogonal_parts)
-        .flat_map(|part| orthogonal_parts(&lll::strengthen(&part, &default_delta())))
-        .map(|part| Tiers::new(Basis::of_prefix(part.rows())))
+        .flat_map(|part| split(lll::reduce(part, &default_delta())))
+        .flat_map(|part| split(lll::strengthen(&part, &bound, &default_delta())))
         .collect()
 }
 
-/// LLL-reduced bases of the sets in the finest partition of the rows into orthogonal ones.
+/// The finest partition of the rows into orthogonal ones.
 fn orthogonal_parts(generators: &IntMatrix) -> Vec<IntMatrix> {
     let rows = generators.rows();
     let pairs = (0..rows.len()).inspect(|_| checkpoint()).flat_map(|i| (0..i).map(move |j| (i, j)));
     let links = pairs.filter(|&(i, j)| !dot(&rows[i], &rows[j]).is_zero());
     let part = |part: Vec<usize>| {
-        let part =
-            IntMatrix::new(generators.width(), part.iter().map(|&i| rows[i].clone()).collect());
-        lll::reduce(&part, &default_delta())
+        IntMatrix::new(generators.width(), part.iter().map(|&i| rows[i].clone()).collect())
     };
     components(rows.len(), links).into_iter().map(part).collect()
 }

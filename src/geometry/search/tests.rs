@@ -3,11 +3,13 @@ use num_traits::Zero;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use crate::geometry::lll::walk::{Shape, Walk};
 use crate::geometry::samples::{
-    Vector, all_within, best, dot, fraction, knapsack, minus, on_new_set, orthogonalized,
+    Vector, all_within, best, dot, fraction, knapsack, minus, noise, on_new_set, orthogonalized,
     power_of_two, scrambled, small_rows,
 };
 use crate::matrix::{Int, IntMatrix, Matrix};
+use crate::progress::Control;
 use crate::testing::{int_matrix, seeded};
 use crate::{Linkage, Rows, default_delta};
 
@@ -189,4 +191,38 @@ fn the_nearest_plane_does_not_round_the_coefficients_independently() {
     let independent = rows.iter().zip(&stars).fold(vec![BigRational::zero(); 2], step);
     assert_eq!(independent, [fraction(20, 1), fraction(20, 1)]);
     assert_eq!(lattice.babai(&member).unwrap(), member);
+}
+
+/// The trees are large enough to be cut into branches, but for that of `minima2`, which never is.
+#[test]
+fn threads_share_a_search_and_change_no_answer() {
+    let lattice = Linkage::lattice(&on_new_set(knapsack(36, 8, 5)));
+    let x = target(&lattice, |j| fraction(1000 * (j * j) as i64, 7));
+    let answers = || (lattice.shortest().unwrap(), lattice.closest(&x).unwrap());
+    let [one, three] =
+        [1, 3].map(|threads| Control::new(usize::MAX, threads).run(answers).unwrap());
+    assert_eq!(one, three);
+    assert_eq!(one.0.norm2().unwrap(), lattice.minima2().unwrap()[0]);
+}
+
+#[test]
+fn the_branches_of_a_walk_have_each_of_its_vectors_once() {
+    let shape = Shape::new(
+        7,
+        |k| 1.0 - 0.1 * k as f64,
+        |i, k| (noise(7 * i + k) % 101) as f64 / 100.0 - 0.5,
+    );
+    let list =
+        |mut walk: Walk| Vec::from_iter(std::iter::from_fn(|| Some(walk.next()?.0.to_vec())));
+    let mut all = list(Walk::new(&shape, |_| 0.0, 2.5));
+    all.sort();
+    assert!(all.len() > 200);
+    for level in [None, Some(0), Some(3), Some(6)] {
+        let mut walk = Walk::half(&shape, 2.5);
+        let half: Vec<_> = std::iter::from_fn(|| walk.next_branch(level)).flat_map(list).collect();
+        let opposites = half[1..].iter().map(|x| x.iter().map(|x| -x).collect());
+        let mut both: Vec<_> = half.iter().cloned().chain(opposites).collect();
+        both.sort();
+        assert_eq!(both, all);
+    }
 }

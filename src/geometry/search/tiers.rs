@@ -6,11 +6,13 @@
 
 use crate::geometry::gram_schmidt::{Basis, Resolved};
 use crate::geometry::lll::float::quotient;
-use crate::geometry::lll::walk::{MAX_LEVELS, Shape, Walk};
+use crate::geometry::lll::walk::{Shape, Walk, branching_level};
 use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
 
 /// Within a tier, the largest squared length of interest is at most 2 to this power times ‖b*‖².
 const SPREAD: i64 = 24;
+/// The most levels in a tier. The coefficients can grow by half with each.
+const MAX_LEVELS: usize = 48;
 
 /// The lattice of the first k rows of a size-reduced basis, for every k.
 pub(super) struct Tiers {
@@ -25,6 +27,8 @@ struct Tier {
     /// The shape's unit of squared length is 2 to this power.
     unit: i64,
     shape: Shape,
+    /// ‖b*‖² in that unit, for this tier and those below.
+    norms: Vec<f64>,
 }
 
 impl Tiers {
@@ -41,11 +45,12 @@ impl Tiers {
                     || size(k - 1).min(size(k)) < unit - SPREAD
             };
             let start = (0..end).rfind(|&k| cut(k)).unwrap_or(0);
-            let norm = |k| quotient(basis.minor(start + k + 1), basis.minor(start + k), -unit);
+            let norms: Vec<_> =
+                (0..end).map(|k| quotient(basis.minor(k + 1), basis.minor(k), -unit)).collect();
             let mu = |i, k| {
                 quotient(&basis.row(start + i).along[start + k], basis.minor(start + k + 1), 0)
             };
-            Tier { start, unit, shape: Shape::new(end - start, norm, mu) }
+            Tier { start, unit, shape: Shape::new(end - start, |k| norms[start + k], mu), norms }
         };
         Tiers { tiers: (1..=basis.len()).map(tier).collect(), basis, narrow }
     }
@@ -81,21 +86,35 @@ pub(super) struct Steps<'a> {
     walk: Walk<'a>,
 }
 
-impl Steps<'_> {
+impl<'a> Steps<'a> {
+    /// Where to cut these steps into branches for the threads, unless the search is too short.
+    pub fn branching_level(&self, limit: &Int) -> Option<usize> {
+        let level = branching_level(&self.tier.norms, self.bound(limit))?;
+        Some(level.saturating_sub(self.tier.start))
+    }
+
+    /// See [`Walk::next_branch`].
+    pub fn next_branch(&mut self, level: Option<usize>) -> Option<Steps<'a>> {
+        Some(Steps { walk: self.walk.next_branch(level)?, ..*self })
+    }
+
+    /// What a squared length of `limit` leaves for this tier, in its unit.
+    fn bound(&self, limit: &Int) -> f64 {
+        let minor = self.basis.minor(self.coset.along.len());
+        let room = &(limit * minor) - &self.coset.across;
+        quotient(&room, &(&(minor * self.scale) * self.scale), -self.tier.unit)
+    }
+
     /// From now on, a vector that differs from the last point by the first k rows is wanted only
     /// up to the squared length `limit(k)`.
     pub fn tighten<'l>(&mut self, limit: impl Fn(usize) -> &'l Int) {
         let (start, end) = (self.tier.start, self.coset.along.len());
-        let minor = self.basis.minor(end);
         let mut known: Option<(&Int, f64)> = None;
         for level in start..end {
             let limit = limit(level + 1);
             let bound = match known {
                 Some((same, bound)) if same == limit => bound,
-                _ => {
-                    let room = &(limit * minor) - &self.coset.across;
-                    quotient(&room, &(&(minor * self.scale) * self.scale), -self.tier.unit)
-                }
+                _ => self.bound(limit),
             };
             known = Some((limit, bound));
             self.walk.tighten(level - start, bound);
@@ -109,7 +128,7 @@ impl Iterator for Steps<'_> {
     /// The next point, as a reduced coset of the rows below this tier.
     fn next(&mut self) -> Option<Resolved> {
         let (coefficients, _) = self.walk.next()?;
-        let factors = coefficients.into_iter().map(|x| self.scale * &Int::from(-x));
+        let factors = coefficients.iter().map(|&x| self.scale * &Int::from(-x));
         let terms = (self.tier.start..).map(|k| self.basis.row(k)).zip(factors);
         if self.tier.start == 0 {
             let mut vector = self.coset.vector.clone();

@@ -30,6 +30,28 @@ impl Int {
         }
     }
 
+    /// Σ aₖbₖ. The positive and the negative terms are summed apart, so no sum changes its sign.
+    pub fn sum_of_products<'a>(terms: impl Iterator<Item = (&'a Int, &'a Int)>) -> Int {
+        let (mut short, mut sums) = (0i128, [Vec::new(), Vec::new()]);
+        for (a, b) in terms {
+            if let (&Small(a), &Small(b)) = (a, b)
+                && let Some(sum) = short.checked_add(i128::from(a) * i128::from(b))
+            {
+                short = sum;
+                continue;
+            }
+            let sum = &mut sums[usize::from(a.is_negative() != b.is_negative())];
+            let (a, b) = (&*a.magnitude(), &*b.magnitude());
+            // One more limb takes the carries of any number of terms.
+            sum.resize(sum.len().max(a.len() + b.len() + 1), 0);
+            limbs::accumulate::<false>(sum, a, b);
+        }
+        let mut total = Int::from_limbs(false, &sums[0]);
+        total += &Int::from_limbs(true, &sums[1]);
+        total += &short.into();
+        total
+    }
+
     fn accumulate(&mut self, subtract: bool, a: &Int, b: &Int) {
         let product_negative = subtract ^ a.is_negative() ^ b.is_negative();
         let (a, b) = (&*a.magnitude(), &*b.magnitude());

@@ -9,6 +9,7 @@ mod euclid;
 mod half_gcd;
 mod limbs;
 mod long;
+mod radix;
 mod shift;
 #[cfg(test)]
 mod tests;

@@ -52,6 +52,21 @@ proptest! {
     }
 
     #[test]
+    fn sums_of_products_agree(terms in vec((number(0..3), number(0..4)), 0..12)) {
+        let expected: BigInt = terms.iter().map(|(a, b)| big(a) * big(b)).sum();
+        prop_assert_eq!(Int::sum_of_products(terms.iter().map(|(a, b)| (a, b))), expected.into());
+    }
+
+    #[test]
+    fn digits_give_the_number_back(a in number(0..5), width in 2..=53u64, factor in -500..500i64) {
+        let mut digits = vec![0.0; (a.bits() / width + 1) as usize];
+        a.write_digits(width, &mut digits);
+        prop_assert!(digits.iter().all(|digit| digit.abs() <= (1u64 << (width - 1)) as f64));
+        let digits: Vec<_> = digits.iter().map(|&digit| digit as i64 * factor).collect();
+        prop_assert_eq!(Int::from_digits(&digits, width), &a * &factor.into());
+    }
+
+    #[test]
     fn shifts_round_towards_zero(a in number(0..4), exponent in -260..200i64) {
         let power = BigInt::from(1) << exponent.abs();
         let expected = if exponent < 0 { big(&a) / power } else { big(&a) * power };

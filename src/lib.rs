@@ -80,9 +80,9 @@ pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 #[cfg(feature = "language")]
 pub use session::{
-    Agreement, Alphabet, Control, Diagnostic, Drawing, Event, Files, Item, Label, Limits, Medium,
-    Options, Order, Outcome, Picture, Place, Plan, PlanStep, Program, Progress, Run, Session,
-    Severity, Target, Text, Truth, Value, Verdict,
+    Agreement, Alphabet, Control, Diagnostic, Drawing, Event, Files, Item, Label, Layout, Limits,
+    Medium, Options, Order, Outcome, Picture, Place, Plan, PlanStep, Program, Progress, Run,
+    Session, Severity, Target, Text, Truth, Value, Verdict,
 };
 
 /// Runs the Rust in the README as a test.

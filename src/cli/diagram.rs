@@ -6,8 +6,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::Report;
-use crate::render::picture::Layout;
-use crate::session::{Code, Diagnostic, Drawing, Medium, Program};
+use crate::session::{Code, Diagnostic, Drawing, Layout, Medium, Program};
 
 #[derive(Args)]
 pub(super) struct Picture {

@@ -33,7 +33,7 @@ use crate::input::Source;
 pub use crate::input::{Limits, Severity};
 pub use crate::render::export::Target;
 pub(crate) use crate::render::json::{Document, document};
-pub use crate::render::picture::Medium;
+pub use crate::render::picture::{Layout, Medium};
 pub use crate::syntax::Alphabet;
 pub(crate) use crate::syntax::is_unfinished;
 use crate::syntax::{parse, parse_entry};

@@ -1,0 +1,71 @@
+//! Messages as bytes.
+//!
+//! `lsp_server`'s own reader gives up at a malformed message, and allocates whatever length a
+//! header claims. This one reports the message and finds the next.
+
+use std::io::{self, BufRead, Read, Write};
+
+use lsp_server::{ErrorCode, Message};
+use serde_json::{Value, json};
+
+/// Bytes that are no message.
+pub(super) struct Malformed {
+    /// Null unless it can be made out.
+    id: Value,
+    code: ErrorCode,
+    reason: String,
+}
+
+/// The next message, or `None` at the end of the input.
+pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
+    let mut length = None;
+    loop {
+        let mut line = Vec::new();
+        input.read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        // The rest of a message whose length was wrong may stand in front of the header.
+        if let Some((_, number)) = line.rsplit_once("content-length:") {
+            length = number.trim().parse().ok();
+        } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
+            let mut body = Vec::new();
+            input.take(length).read_to_end(&mut body).ok()?;
+            return Some(parse(&body));
+        }
+    }
+}
+
+fn parse(body: &[u8]) -> Result<Message, Malformed> {
+    let value: Value = serde_json::from_str(&String::from_utf8_lossy(body)).map_err(|error| {
+        Malformed { id: Value::Null, code: ErrorCode::ParseError, reason: error.to_string() }
+    })?;
+    let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
+    match (value.is_object(), serde_json::from_value(value)) {
+        // A request whose id is out of range would pass for a notification.
+        (true, Ok(message)) if id.is_none() || !matches!(message, Message::Notification(_)) => {
+            Ok(message)
+        }
+        _ => Err(Malformed {
+            id: id.unwrap_or_default(),
+            code: ErrorCode::InvalidRequest,
+            reason: "this is no request, response or notification".into(),
+        }),
+    }
+}
+
+/// A client that has stopped reading has gone, and the end of the input then ends the server.
+pub(super) fn send(message: impl Into<Message>) {
+    message.into().write(&mut io::stdout().lock()).ok();
+}
+
+/// A `Response` cannot have the null id that this may need.
+pub(super) fn refuse(Malformed { id, code, reason }: Malformed) {
+    let error = json!({"code": code as i32, "message": reason});
+    let body = json!({"jsonrpc": "2.0", "id": id, "error": error}).to_string();
+    let mut output = io::stdout().lock();
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and(output.flush()).ok();
+}
+
+/// Reports a malformed notification, which has no response. Editors keep standard error as a log.
+pub(super) fn log(method: &str, error: &serde_json::Error) {
+    writeln!(io::stderr(), "lk lsp: ignored a malformed {method}: {error}").ok();
+}

@@ -59,6 +59,8 @@ mod geometry;
 #[cfg(feature = "language")]
 mod input;
 mod linkage;
+#[cfg(feature = "cli")]
+mod lsp;
 #[allow(dead_code)]
 mod matrix;
 mod plan;

@@ -283,7 +283,7 @@ fn what_a_newcomer_types_gets_the_right_spelling() {
         ("print rows[S] {d}", "(d)"),
         ("print T_{SP}", "T[S, P]"),
         ("print i for i in 1:3", "1..n"),
-        ("for i in 1..3", "after the statement"),
+        ("; for i in 1..3", "after the statement"),
     ];
     for (typed, spelling) in cases {
         let helps = on(&format!("{start}{typed}"), &["eval"]).column("diagnostics", "help");

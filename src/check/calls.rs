@@ -86,8 +86,11 @@ impl Checker<'_> {
         }
         let shown = excerpt(&name.text, 40);
         let similar = closest(&name.text, self.functions.iter().map(|function| function.name));
-        let help = match (advice::for_function(&name.text), similar) {
-            _ if self.scope.values.contains_key(&name_key(&name.text)) => format!(
+        let advice = advice::for_function(&name.text);
+        let is_value = self.scope.values.contains_key(&name_key(&name.text));
+        let meant = similar.filter(|_| advice.is_none() && !is_value);
+        let help = match (advice, similar) {
+            _ if is_value => format!(
                 "`{shown}` is a value: put an operator or a keyword before the bracket, or write subscripts as `{shown}[…]`"
             ),
             (Some(advice), _) => advice.to_owned(),
@@ -96,7 +99,7 @@ impl Checker<'_> {
         };
         let error =
             Diagnostic::error(Code::UnknownName, format!("there is no function `{shown}`"), help);
-        self.fail(error.label(name.span, "not a function"))
+        self.fail(error.label(name.span, "not a function").fix(name.span, meant))
     }
 
     fn argument(

@@ -172,9 +172,10 @@ impl Checker<'_> {
                 }
                 missing => format!("missing: {}", table.words(&missing)),
             };
-            let help = format!("write `[{}]`, or leave the list out", table.names(&actual));
-            self.diagnostics
-                .push(Diagnostic::error(Code::SetMismatch, message, help).label(place, label));
+            let list = format!("[{}]", table.names(&actual));
+            let help = format!("write `{list}`, or leave the list out");
+            let error = Diagnostic::error(Code::SetMismatch, message, help).label(place, label);
+            self.diagnostics.push(error.fix(place, Some(list)));
         }
         id
     }

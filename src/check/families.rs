@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Checker, ExprKind};
+use super::{Checker, ExprKind, Meaning};
 use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
 use crate::matrix::Int;
 use crate::progress::checkpoint;
@@ -95,11 +95,13 @@ impl Checker<'_> {
         let length =
             if last < first { 0 } else { (last - &first + 1u8).to_usize().unwrap_or(usize::MAX) };
         self.spend_words(length, ends[0].span.to(ends[1].span))?;
-        let (variable, mut value) = (name_key(&variable.text), Int::from(first));
+        let (key, mut value) = (name_key(&variable.text), Int::from(first));
         for _ in 0..length {
             let next = &value + &Int::ONE;
             let value = std::mem::replace(&mut value, next);
-            inner.push(self.scope.program.turns.start(self.turn, variable.clone(), value));
+            let turn = self.scope.program.turns.start(self.turn, key.clone(), value);
+            self.mention(variable.span, Some(Meaning::Variable(turn)));
+            inner.push(turn);
         }
         Some(())
     }
@@ -178,8 +180,10 @@ impl Checker<'_> {
     }
 
     /// The value of a loop variable.
-    pub(super) fn variable(&self, name: &Name) -> Option<BigRational> {
-        let value = self.program().turns.value(self.turn, &name_key(&name.text))?;
+    pub(super) fn variable(&mut self, name: &Name) -> Option<BigRational> {
+        let turn = self.program().turns.giver(self.turn, &name_key(&name.text))?;
+        self.mention(name.span, Some(Meaning::Variable(turn)));
+        let (_, value) = self.program().turns.given(turn);
         Some(BigRational::from_integer(value.clone().into()))
     }
 }

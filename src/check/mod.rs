@@ -12,6 +12,7 @@ mod files;
 mod given;
 mod literals;
 mod maps;
+mod mentions;
 mod names;
 mod numbers;
 mod peeled;
@@ -33,6 +34,7 @@ use num_rational::BigRational;
 use smol_str::SmolStr;
 
 pub(crate) use given::Given;
+pub(crate) use mentions::{Meaning, Mention};
 pub(crate) use peeled::Peeled;
 pub(crate) use program::{
     Assumption, Binding, BindingId, Change, Combination, Definition, Expr, ExprId, ExprKind,
@@ -91,6 +93,8 @@ impl Inputs<'_> {
 #[derive(Clone, Default)]
 pub(crate) struct Scope {
     pub program: Program,
+    /// In the order in which they were checked.
+    pub mentions: Option<Vec<Mention>>,
     /// `None` for a name whose definition had an error.
     sets: HashMap<SmolStr, Option<SetId>>,
     values: HashMap<SmolStr, Option<BindingId>>,

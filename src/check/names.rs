@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use smol_str::SmolStr;
 
 use super::given::is_alike;
-use super::{Binding, BindingId, Checker, Definition, Scope, SetId, StatementKind, Type};
+use super::{Binding, BindingId, Checker, Definition, Meaning, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
 use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words};
 use crate::syntax::ast::{self, Name, SetList};
@@ -33,6 +33,7 @@ impl Checker<'_> {
             self.forget_values_on(old, name);
         }
         let id = set.map(|(set, sized)| self.scope.program.sets.declare(set, name.span, sized));
+        self.mention(name.span, id.map(Meaning::Set));
         self.scope.sets.insert(key, id);
     }
 
@@ -81,21 +82,23 @@ impl Checker<'_> {
         let id = value.map(|(ty, definition)| {
             self.scope.program.bind(Binding { name, span, ty, definition })
         });
+        self.mention(span, id.map(Meaning::Value));
         self.scope.values.insert(key, id);
         id.map(StatementKind::Define)
     }
 
     pub(super) fn set(&mut self, name: &Name) -> Option<SetId> {
         let key = name_key(&name.text);
-        if let Some(known) = self.scope.sets.get(&key) {
-            return *known;
+        if let Some(&known) = self.scope.sets.get(&key) {
+            self.mention(name.span, known.map(Meaning::Set));
+            return known;
         }
         self.first_mention(Code::UnknownSet, name)?;
         let shown = excerpt(&name.text, 40);
-        let help = match (
-            self.run_together(&key),
-            closest(&key, self.scope.sets.keys().map(SmolStr::as_str)),
-        ) {
+        let sets = self.run_together(&key);
+        let similar = closest(&key, self.scope.sets.keys().map(SmolStr::as_str));
+        let meant = sets.as_deref().or(similar.filter(|_| !self.is_number(name)));
+        let help = match (&sets, similar) {
             (Some(sets), _) => format!("put commas between sets: `{sets}`"),
             _ if self.is_number(name) => format!(
                 "`{shown}` is a number: write `row(B, {shown})` for a row, or `S_{{{shown}}}` for a member of a family"
@@ -109,19 +112,22 @@ impl Checker<'_> {
             _ => format!("declare it before this line, as in `set {shown} = 2`"),
         };
         let error = Diagnostic::error(Code::UnknownSet, format!("there is no set `{shown}`"), help);
-        self.fail(error.label(name.span, "not declared"))
+        self.fail(error.label(name.span, "not declared").fix(name.span, meant))
     }
 
     pub(super) fn value(&mut self, name: &Name) -> Option<BindingId> {
         let key = name_key(&name.text);
-        if let Some(known) = self.scope.values.get(&key) {
-            return *known;
+        if let Some(&known) = self.scope.values.get(&key) {
+            self.mention(name.span, known.map(Meaning::Value));
+            return known;
         }
         self.first_mention(Code::UnknownName, name)?;
         let shown = excerpt(&name.text, 40);
         let function = self.functions.iter().find(|function| function.name == key);
         let similar = closest(&key, self.scope.values.keys().map(SmolStr::as_str));
-        let help = match (self.paper_subscripts(&key), function, similar) {
+        let subscripts = self.paper_subscripts(&key);
+        let meant = similar.filter(|_| subscripts.is_none() && function.is_none());
+        let help = match (subscripts, function, similar) {
             (Some(help), ..) => help,
             (_, Some(function), _) => format!("`{key}` is a function: write `{}`", function.usage),
             (.., Some(other)) => format!("did you mean `{other}`?"),
@@ -134,12 +140,12 @@ impl Checker<'_> {
         };
         let error =
             Diagnostic::error(Code::UnknownName, format!("nothing is called `{shown}`"), help);
-        self.fail(error.label(name.span, "not defined"))
+        self.fail(error.label(name.span, "not defined").fix(name.span, meant))
     }
 
     fn is_number(&self, name: &Name) -> bool {
         let value = self.scope.value(&name.text);
-        self.variable(name).is_some()
+        self.program().turns.giver(self.turn, &name_key(&name.text)).is_some()
             || value.is_some_and(|id| self.program()[id].ty == Type::Number)
     }
 

@@ -35,8 +35,16 @@ impl Turns {
         std::iter::successors(get(turn), move |turn| get(turn.outer))
     }
 
-    pub(super) fn value(&self, turn: usize, variable: &str) -> Option<&Int> {
-        self.around(turn).find(|turn| turn.variable == variable).map(|turn| &turn.value)
+    /// The turn, `turn` or one around it, that gives `variable` its value.
+    pub(super) fn giver(&self, turn: usize, variable: &str) -> Option<usize> {
+        let numbers = [turn].into_iter().chain(self.around(turn).map(|turn| turn.outer));
+        let mut turns = numbers.zip(self.around(turn));
+        turns.find(|(_, turn)| turn.variable == variable).map(|(number, _)| number)
+    }
+
+    /// The variable that `turn` gives a value, and that value.
+    pub fn given(&self, turn: usize) -> (&str, &Int) {
+        (&self.0[turn - 1].variable, &self.0[turn - 1].value)
     }
 
     /// `i = 3, j = 4`; empty outside a family.

@@ -99,6 +99,19 @@ pub(super) enum Command {
         #[command(flatten)]
         common: Common,
     },
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    #[command(after_help = "Example, as the command in an editor's settings:\n  lk lsp --strict")]
+    Lsp {
+        /// Reject brackets that decide a chain's meaning
+        #[arg(long)]
+        strict: bool,
+        /// Admit parts of a diagram that keep no set: the paper's K_∅
+        #[arg(long)]
+        allow_null: bool,
+        /// Changes nothing; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Explain an error code, or a function
     #[command(after_help = "Examples:\n  lk explain lk::overused_set\n  lk explain functions")]
     Explain {

@@ -23,7 +23,7 @@ use serde_json::json;
 use args::{Cli, Command, Common, Eval, Format, Input};
 use report::{Report, Status};
 
-use crate::session::{Alphabet, Program, Session, Text};
+use crate::session::{Alphabet, Options, Program, Session, Text};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
@@ -62,6 +62,9 @@ pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
             fmt::run(layout, common, session, report)
         }),
         Command::Repl { common, eval } => repl::run(common, eval),
+        &Command::Lsp { strict, allow_null, .. } => {
+            return crate::lsp::serve(Options { strict, allow_null, ..Options::default() });
+        }
         Command::Explain { topic, format } => {
             at_once(*format, |report| commands::explain(topic.as_deref(), report))
         }

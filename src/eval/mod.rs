@@ -14,7 +14,7 @@ mod subscripts;
 mod value;
 mod verdicts;
 
-pub(crate) use builtins::{BUILTINS, signatures};
+pub(crate) use builtins::{BUILTINS, Builtin, signatures};
 pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;
 pub use evaluator::Order;

@@ -58,6 +58,13 @@ pub(crate) struct Label {
     pub text: String,
 }
 
+/// The remedy as an edit: `text` in place of `span`.
+#[derive(Clone, Debug)]
+pub(crate) struct Fix {
+    pub span: Span,
+    pub text: String,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Diagnostic {
     pub code: Code,
@@ -69,6 +76,7 @@ pub(crate) struct Diagnostic {
     pub labels: Vec<Label>,
     /// The vector that the help speaks of, whole.
     pub witness: Option<Box<Rows>>,
+    pub fix: Option<Box<Fix>>,
 }
 
 impl Diagnostic {
@@ -81,12 +89,18 @@ impl Diagnostic {
             help,
             labels: Vec::new(),
             witness: None,
+            fix: None,
         }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
         self.labels.push(Label { span, text: text.into() });
         self
+    }
+
+    /// Offers `text`, if there is one, in place of `span`.
+    pub fn fix(self, span: Span, text: Option<impl Into<String>>) -> Diagnostic {
+        Diagnostic { fix: text.map(|text| Box::new(Fix { span, text: text.into() })), ..self }
     }
 
     pub fn severity(self, severity: Severity) -> Diagnostic {

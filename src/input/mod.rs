@@ -12,7 +12,7 @@ mod source;
 pub(crate) use cells::{Cells, RawMatrix, RawRow};
 pub(crate) use decode::{decode, encode_like};
 pub use diagnostic::Severity;
-pub(crate) use diagnostic::{Code, Diagnostic, Label, closest, count, excerpt, join_words};
+pub(crate) use diagnostic::{Code, Diagnostic, Fix, Label, closest, count, excerpt, join_words};
 pub use limits::Limits;
 pub(crate) use number::Fraction;
 pub(crate) use scan::{is_blank, line_length, prefix};

@@ -1,7 +1,6 @@
 //! Hands a value to the writer of another tool's format. Vectors are rows in all of them.
 
 use crate::eval::{Item, Value, list_text};
-pub(super) use crate::formats::latex::text as latex_text;
 use crate::formats::{Unfit, brackets, latex, market, sms, table};
 use crate::input::{Code, Diagnostic, Severity, join_words};
 use crate::progress::cell_limit;

@@ -78,6 +78,10 @@ impl Diagnostic {
         Diagnostic::new(input::Diagnostic { labels: Vec::new(), ..plain }, Arc::default())
     }
 
+    pub(super) fn plain(&self) -> &input::Diagnostic {
+        &self.0.plain
+    }
+
     pub(super) fn as_stop(&self) -> Diagnostic {
         let (plain, sources) = (self.0.plain.clone(), Arc::clone(&self.0.sources));
         Diagnostic(Arc::new(Inner { plain, sources, is_stop: true, parts: OnceLock::new() }))

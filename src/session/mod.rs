@@ -5,6 +5,7 @@ mod diagnostic;
 mod diagrams;
 mod exchange;
 mod files;
+pub(crate) mod insight;
 mod layout;
 mod manual;
 mod options;
@@ -127,6 +128,15 @@ impl Session {
     /// A copy of the state with `text` added, unless the work was stopped.
     fn extended(&self, text: Text, advise: bool) -> (Option<Draft>, Vec<Diagnostic>) {
         self.control.reset();
+        self.extended_unless_stopped(text, advise)
+    }
+
+    /// The same, where a stop that came before the call counts too.
+    fn extended_unless_stopped(
+        &self,
+        text: Text,
+        advise: bool,
+    ) -> (Option<Draft>, Vec<Diagnostic>) {
         let work = || {
             let (mut state, limits) = (self.state.clone(), &self.options.limits);
             let parse = if text.is_entry { parse_entry } else { parse };

@@ -9,7 +9,7 @@ mod matrix;
 mod parse;
 mod slips;
 mod spelling;
-mod tokens;
+pub(crate) mod tokens;
 
 pub(crate) use format::{format, format_with};
 pub(crate) use layout::{Entries, Literal, Printed, number_text};

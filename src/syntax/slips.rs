@@ -138,7 +138,10 @@ impl<'a> Failure<'a> {
             _ => return None,
         };
         let message = format!("`{}` is not part of the language", excerpt(token.text, 30));
-        Some(error(message, help).label(self.span(token), "not understood"))
+        let symbol = lookalike.or(latex).map(|operator| operator.unicode);
+        let meant = symbol.or(matches!(token.text, "–" | "—").then_some("-"));
+        let span = self.span(token);
+        Some(error(message, help).label(span, "not understood").fix(span, meant))
     }
 
     /// A bracket that is never closed, or never opened.
@@ -162,6 +165,7 @@ impl<'a> Failure<'a> {
             let (_, token) = stray.filter(|(i, _)| *i == self.at)?;
             let help = "remove it, or add the opening bracket";
             let error = error(format!("this `{}` closes nothing", token.text), help);
+            let error = error.fix(self.span(token), Some(""));
             return Some(error.label(self.span(token), "no bracket is open here"));
         };
         let close = closer(opener.text);
@@ -192,6 +196,7 @@ impl<'a> Failure<'a> {
         {
             let help = format!("write `use {}`", excerpt(file.text, 60));
             let error = error(format!("`{}` is not a keyword", first.text), help);
+            let error = error.fix(self.span(first), Some("use"));
             return Some(error.label(self.span(first), "a statement starts with a keyword"));
         }
         let is_claim =
@@ -206,12 +211,14 @@ impl<'a> Failure<'a> {
             Some(keyword) => {
                 let message = format!("`{}` is not a keyword", first.text);
                 let error = error(message, format!("did you mean `{keyword}`?"));
+                let error = error.fix(self.span(first), Some(keyword));
                 return Some(error.label(self.span(first), "a statement starts with a keyword"));
             }
             None if rest.clone().any(is_claim) => "assert",
             None => "print",
         };
         let error = error("this statement has no keyword", format!("write `{keyword} {line}`"));
+        let error = error.fix(Span::new(span.start, span.start), Some(format!("{keyword} ")));
         Some(error.label(span, format!("expected `{keyword}` in front of this")))
     }
 
@@ -221,9 +228,20 @@ impl<'a> Failure<'a> {
         let is_relation = |text| ["==", "!=", "≠", "⊆", "⊇", "<=", ">=", "->", "→"].contains(&text);
         let wants_name = self.expects(Rule::name) || self.expects(Rule::set_name);
         let reserved = |word| KEYWORDS.contains(&word) || RESERVED.contains(&word);
+        let replace =
+            |help, text| Some(self.unexpected(help).fix(self.span(self.found()?), Some(text)));
+        let insert = |help, text| {
+            let end = self.span(&self.tokens[self.at.checked_sub(1)?]).end;
+            Some(self.unexpected(help).fix(Span::new(end, end), Some(text)))
+        };
         let help = match found {
-            "=" if self.expects(Rule::equal) => "write `==` to compare; `=` only defines a name",
-            "==" | ":" if self.expects(Rule::define) => "write a single `=` to define a name",
+            "=" if self.expects(Rule::equal) => {
+                return replace("write `==` to compare; `=` only defines a name", "==");
+            }
+            "==" if self.expects(Rule::define) => {
+                return replace("write a single `=` to define a name", "=");
+            }
+            ":" if self.expects(Rule::define) => "write a single `=` to define a name",
             "[" if self.before(2) == "let" => {
                 "the sets go with the value, as in `let K = lattice[S, P] {…}`; \
                  an abstract linkage is `linkage K[S, P]`"
@@ -266,15 +284,13 @@ impl<'a> Failure<'a> {
             }
             _ if wants_name && reserved(found) => "this word is reserved: choose another name",
             _ if self.found()?.kind == Kind::Word && self.expects(Rule::times) => {
-                let number = self.tokens[self.at - 1].kind == Kind::Number;
-                if number {
-                    "write `*` after a number: `2 * K`"
-                } else {
-                    "put an operator such as `↔` or `+` between the two"
+                if self.tokens[self.at - 1].kind == Kind::Number {
+                    return insert("write `*` after a number: `2 * K`", " *");
                 }
+                "put an operator such as `↔` or `+` between the two"
             }
             _ if self.found()?.kind == Kind::Word && self.expects(Rule::comma) => {
-                "put a comma between the two"
+                return insert("put a comma between the two", ",");
             }
             _ => return None,
         };

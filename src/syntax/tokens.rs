@@ -5,7 +5,7 @@ use super::spelling::KEYWORDS;
 use crate::input::{is_blank, line_length, prefix};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// A word that starts a statement.
     Keyword,
     /// With its indices, if it has any.
@@ -21,7 +21,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     /// The offset in the scanned text.
@@ -71,7 +71,7 @@ fn continues_name(c: char) -> bool {
         || (pest::unicode::MARK(c) && !is_blank(c))
 }
 
-pub(super) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
+pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut position = 0;
     std::iter::from_fn(move || {
         let gap = &text[position..position + prefix(&text[position..], is_blank)];

@@ -1,0 +1,106 @@
+//! The language's table of functions, from which `linkages._functions` makes Python's.
+
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+
+use super::errors::{refusal, wrong_type};
+use super::matrices::read;
+use super::numbers::rational;
+use super::sets::{Sets, require_own_names};
+use super::values::{Object, OnSets, cells, compute};
+use crate::session::embedding::{Function, Parameter};
+use crate::session::{Code, Value};
+
+/// A function of the language.
+#[pyclass(module = "linkages._native", frozen)]
+pub(super) struct Builtin(Function);
+
+#[pymethods]
+impl Builtin {
+    #[staticmethod]
+    fn all() -> Vec<Builtin> {
+        Function::all().map(Builtin).collect()
+    }
+
+    #[getter]
+    fn name(&self) -> &'static str {
+        self.0.name()
+    }
+
+    #[getter]
+    fn usage(&self) -> &'static str {
+        self.0.usage()
+    }
+
+    #[getter]
+    fn summary(&self) -> &'static str {
+        self.0.summary()
+    }
+
+    /// The name of the argument that may follow those in `usage`.
+    #[getter]
+    fn extra(&self) -> Option<&'static str> {
+        self.0.extra()
+    }
+
+    /// Whether the first argument may be a `Linkage`, and whether it may be `Rows`.
+    #[getter]
+    fn receivers(&self) -> (bool, bool) {
+        let first = self.0.parameters()[0];
+        (first != Parameter::Rows, first != Parameter::Linkage)
+    }
+
+    fn call<'py>(
+        &self,
+        arguments: &Bound<'py, PyTuple>,
+        extra: Option<&Bound<'py, PyAny>>,
+    ) -> Object<'py> {
+        let (function, mut values) = (self.0, Vec::new());
+        if arguments.len() != function.parameters().len() {
+            let message = format!("`{}` has the wrong number of arguments", function.name());
+            return Err(refusal(Code::TypeMismatch, message, function.usage()));
+        }
+        for (argument, parameter) in arguments.iter().zip(function.parameters()) {
+            values.push(self.argument(&argument, *parameter, values.first())?);
+        }
+        let (mut sets, mut approximate) = (Sets::default(), false);
+        match function.extra().zip(extra) {
+            Some(("delta", delta)) => values.push(rational(delta)?.into()),
+            Some(("approx", approx)) => approximate = approx.is_truthy()?,
+            Some((_, listed)) => sets = listed.extract()?,
+            None => {}
+        }
+        if !function.ignores_sets() {
+            require_own_names(values.iter().flat_map(Value::sets).chain(&sets.0))?;
+        }
+        let cells = values.iter().map(cells).max().unwrap_or_default();
+        compute(arguments.py(), cells, move || function.call(&values, &sets.0, approximate))
+    }
+}
+
+impl Builtin {
+    /// A bare vector or matrix stands for rows, where they must be on the `first` argument's sets.
+    fn argument(
+        &self,
+        argument: &Bound<'_, PyAny>,
+        parameter: Parameter,
+        first: Option<&Value>,
+    ) -> PyResult<Value> {
+        let value = argument.cast::<OnSets>().ok().map(|known| &known.get().0);
+        let (expected, remedy) = match (parameter, value, first) {
+            (Parameter::Number, ..) => return Ok(rational(argument)?.into()),
+            (Parameter::Linkage | Parameter::Lattice, Some(value @ Value::Linkage(_)), _)
+            | (Parameter::Rows | Parameter::Lattice, Some(value @ Value::Rows(_)), _) => {
+                return Ok(value.clone());
+            }
+            (Parameter::Rows, None, Some(first)) if self.0.shares_sets() => {
+                return Ok(read(first.sets(), argument)?.into());
+            }
+            (Parameter::Rows, None, _) => ("Rows", "`rows([S], matrix)` puts a matrix on sets"),
+            (Parameter::Rows, ..) => ("Rows", "`L.basis()` and `L.lll()` give a lattice's rows"),
+            (_, None, _) => ("a Linkage", "`lattice([S], matrix)` makes one"),
+            _ => ("a Linkage", "`lattice(B)` and `space(B)` turn rows B into one"),
+        };
+        Err(wrong_type(&format!("{expected} in `{}`", self.0.usage()), argument, remedy))
+    }
+}

@@ -1,0 +1,304 @@
+//! A session and its outcomes, under `linkages.Session`.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use super::errors::exception;
+use super::numbers::rational;
+use super::sets::IndexSet;
+use super::values::{Object, OnSets, cells, choice, publish};
+use super::work::{Done, cell_limit, elsewhere, perform};
+use crate::progress::checkpoint;
+use crate::session::{
+    self, Alphabet, Control, Diagnostic, Drawing, Files, Options, Program, Session, Text, Value,
+    Verdict, embedding, read_all,
+};
+
+/// The session that a `linkages.Session` drives. Each method that takes a text gives its result, if
+/// there is one, and the diagnostics.
+#[pyclass(module = "linkages._native", frozen)]
+pub(super) struct Engine {
+    session: Arc<Mutex<Session>>,
+    control: Control,
+    limits: session::Limits,
+}
+
+/// A text itself, or the path of a file that has it.
+#[derive(FromPyObject)]
+enum Source {
+    #[pyo3(annotation = "str")]
+    Text(String),
+    #[pyo3(annotation = "os.PathLike")]
+    File(PathBuf),
+}
+
+type Reported<'py, T> = PyResult<(Option<T>, Vec<Bound<'py, PyAny>>)>;
+
+impl Engine {
+    fn with<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Session) -> Done<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let session = Arc::clone(&self.session);
+        let locked = move || {
+            // A text defines all its names at once, so a stop leaves the session whole.
+            let mut session = session.lock().unwrap_or_else(PoisonError::into_inner);
+            checkpoint();
+            work(&mut session)
+        };
+        elsewhere(py, || self.control.stop(), locked)
+    }
+
+    fn on_text<'py, T: Send + 'static>(
+        &self,
+        py: Python<'py>,
+        source: Source,
+        work: impl FnOnce(&mut Session, Text) -> (Option<T>, Vec<Diagnostic>) + Send + 'static,
+    ) -> Reported<'py, T> {
+        let limits = self.limits;
+        let (result, diagnostics) = self.with(py, move |session| {
+            let text = match source {
+                Source::Text(text) => Text::from(text),
+                Source::File(path) => {
+                    let name = path.display().to_string();
+                    Text::of_file(&path, &read_all(std::fs::File::open(&path), &name, &limits)?)
+                }
+            };
+            let (result, diagnostics) = work(session, text);
+            let witnessed = |each: Diagnostic| (each.witness().map(|x| session.outside(x)), each);
+            Ok((result, diagnostics.into_iter().map(witnessed).collect::<Vec<_>>()))
+        })?;
+        let raised = diagnostics.into_iter().map(|(witness, each)| exception(py, &each, witness));
+        Ok((result, raised.collect::<PyResult<_>>()?))
+    }
+
+    /// `work` may add warnings to the list that it is given.
+    fn on_program<'py>(
+        &self,
+        py: Python<'py>,
+        source: Source,
+        work: impl FnOnce(&mut Program, &mut Vec<Diagnostic>) -> Done<String> + Send + 'static,
+    ) -> Reported<'py, String> {
+        self.on_text(py, source, |session, text| match session.load(text.interactive()) {
+            Ok(mut program) => {
+                let mut diagnostics = program.warnings().to_vec();
+                let result = work(&mut program, &mut diagnostics);
+                (result.map_err(|error| diagnostics.push(error)).ok(), diagnostics)
+            }
+            Err(diagnostics) => (None, diagnostics),
+        })
+    }
+}
+
+fn options(given: &Bound<'_, PyDict>) -> PyResult<Options> {
+    let mut options = Options::default();
+    options.limits.cells = cell_limit();
+    for (key, value) in given.iter().filter(|(_, value)| !value.is_none()) {
+        match key.extract()? {
+            "files" => {
+                options.files = match value.extract() {
+                    Ok(true) => Files::any(),
+                    Ok(false) => Files::none(),
+                    Err(_) => Files::under(value.extract::<PathBuf>()?),
+                }
+            }
+            "define" => {
+                for (name, number) in value.cast::<PyDict>()? {
+                    options.replacements.push((name.extract()?, rational(&number)?));
+                }
+            }
+            "redefine" => options.redefine = value.is_truthy()?,
+            "strict" => options.strict = value.is_truthy()?,
+            "allow_null" => options.allow_null = value.is_truthy()?,
+            "verify" => options.verify = value.is_truthy()?,
+            "explain" => options.explain = value.is_truthy()?,
+            "seed" => options.seed = value.extract()?,
+            "trials" => options.trials = value.extract()?,
+            "threads" => options.threads = value.extract()?,
+            "max_depth" => options.limits.depth = value.extract()?,
+            "max_file_size" => options.limits.file_size = value.extract()?,
+            "max_tokens" => options.limits.tokens = value.extract()?,
+            "max_set_size" => options.limits.set_size = value.extract()?,
+            "max_cells" => options.limits.cells = value.extract()?,
+            "max_exponent" => options.limits.exponent = value.extract()?,
+            other => {
+                return Err(PyTypeError::new_err(format!("a Session has no option {other:?}")));
+            }
+        }
+    }
+    Ok(options)
+}
+
+#[pymethods]
+impl Engine {
+    #[new]
+    fn new(options: &Bound<'_, PyDict>) -> PyResult<Engine> {
+        let options = self::options(options)?;
+        let (limits, session) = (options.limits, Session::new(options));
+        Ok(Engine { control: session.control(), session: Arc::new(session.into()), limits })
+    }
+
+    fn run<'py>(&self, py: Python<'py>, source: Source) -> Reported<'py, Vec<Outcome>> {
+        let is_entry = matches!(source, Source::Text(_));
+        self.on_text(py, source, move |session, text| {
+            let run = session.run(if is_entry { text.interactive() } else { text });
+            let outcome = |outcome: session::Outcome| Outcome {
+                witness: outcome.witness().map(|vector| session.outside(vector)),
+                outcome: Arc::new(outcome),
+            };
+            (Some(run.outcomes.into_iter().map(outcome).collect()), run.diagnostics)
+        })
+    }
+
+    fn check<'py>(&self, py: Python<'py>, source: Source) -> Reported<'py, ()> {
+        self.on_text(py, source, |session, text| (None, session.check(text.interactive())))
+    }
+
+    fn dual<'py>(&self, py: Python<'py>, source: Source, ascii: bool) -> Reported<'py, String> {
+        let alphabet = if ascii { Alphabet::Ascii } else { Alphabet::Unicode };
+        self.on_program(py, source, move |program, _| program.dual(alphabet))
+    }
+
+    fn plan<'py>(
+        &self,
+        py: Python<'py>,
+        source: Source,
+        line: Option<usize>,
+    ) -> Reported<'py, String> {
+        self.on_program(py, source, move |program, _| {
+            let plans = program.plans(line).map(|plan| Ok(plan?.to_string()));
+            Ok(plans.collect::<Done<Vec<_>>>()?.join("\n"))
+        })
+    }
+
+    fn draw<'py>(
+        &self,
+        py: Python<'py>,
+        source: Source,
+        line: Option<usize>,
+        dual: bool,
+        reduce: Vec<Vec<String>>,
+        format: &str,
+    ) -> Reported<'py, String> {
+        let mut drawing = Drawing::default();
+        (drawing.line, drawing.dual, drawing.reduce) = (line, dual, reduce);
+        drawing.medium = choice(format)?;
+        self.on_program(py, source, move |program, warnings| {
+            let picture = program.draw(&drawing)?;
+            warnings.extend(picture.warning);
+            Ok(picture.text)
+        })
+    }
+
+    fn insert(&self, name: String, value: &Bound<'_, PyAny>) -> PyResult<()> {
+        let known = match value.cast::<OnSets>() {
+            Ok(known) => known.get().0.clone(),
+            Err(_) => rational(value)?.into(),
+        };
+        self.with(value.py(), move |session| session.insert(&name, known))
+    }
+
+    /// The value or the set of this name; None if there is none, or it is abstract.
+    fn get<'py>(&self, py: Python<'py>, name: String) -> PyResult<Option<Bound<'py, PyAny>>> {
+        match self.with(py, move |session| Ok((session.get(&name), session.index_set(&name))))? {
+            (Some(value), _) => publish(py, value).map(Some),
+            (_, set) => set.map(|set| Ok(Bound::new(py, IndexSet(set))?.into_any())).transpose(),
+        }
+    }
+
+    /// The names for which `get` has something.
+    fn names(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        self.with(py, |session| {
+            let is_known =
+                |name: &&str| session.index_set(name).is_some() || session.get(name).is_some();
+            Ok(session.names().into_iter().filter(is_known).map(str::to_owned).collect())
+        })
+    }
+}
+
+/// The result of a `print` or an `assert`. As a string, it is what `lk` prints.
+#[pyclass(module = "linkages", frozen)]
+pub(super) struct Outcome {
+    outcome: Arc<session::Outcome>,
+    witness: Option<Value>,
+}
+
+impl Outcome {
+    fn text(&self, py: Python<'_>, of_value: fn(&Value) -> String) -> PyResult<String> {
+        let outcome = Arc::clone(&self.outcome);
+        perform(py, outcome.value().map_or(0, cells), move || {
+            Ok(outcome.value().map_or_else(|| outcome.to_string(), of_value))
+        })
+    }
+}
+
+#[pymethods]
+impl Outcome {
+    /// The line of the statement.
+    #[getter]
+    fn line(&self) -> usize {
+        self.outcome.place().line
+    }
+
+    /// What a `print` printed; None for a claim or an abstract linkage.
+    #[getter]
+    fn value<'py>(&self, py: Python<'py>) -> Object<'py> {
+        self.outcome
+            .value()
+            .map_or(Ok(py.None().into_bound(py)), |value| publish(py, value.clone()))
+    }
+
+    /// The simplified expression of an abstract linkage that was printed.
+    #[getter]
+    fn expression(&self) -> Option<&str> {
+        self.outcome.expression()
+    }
+
+    /// For a claim: "holds", "fails", "proved", "refuted" or "unrefuted", which is no proof.
+    #[getter]
+    fn verdict(&self) -> Option<&'static str> {
+        self.outcome.verdict().map(|verdict| match verdict {
+            Verdict::Holds => "holds",
+            Verdict::Fails => "fails",
+            Verdict::Proved => "proved",
+            Verdict::Refuted => "refuted",
+            Verdict::Unrefuted => "unrefuted",
+        })
+    }
+
+    /// A vector that shows a claim to be false.
+    #[getter]
+    fn witness<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        self.witness.clone().map(|vector| publish(py, vector)).transpose()
+    }
+
+    /// For a refuted claim, a program in which it fails.
+    #[getter]
+    fn counterexample(&self) -> Option<&str> {
+        self.outcome.counterexample()
+    }
+
+    /// The steps of a proved claim's proof, in a session with `explain=True`.
+    #[getter]
+    fn proof(&self) -> Vec<String> {
+        self.outcome.proof().to_vec()
+    }
+
+    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
+        self.text(py, embedding::whole_text)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        self.text(py, embedding::brief_text)
+    }
+
+    fn _repr_latex_<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let value = self.value(py)?;
+        value.is_instance_of::<OnSets>().then(|| value.call_method0("_repr_latex_")).transpose()
+    }
+}

@@ -1,0 +1,211 @@
+//! What a host language needs to work on values without a text: the built-in functions, the
+//! library's errors as diagnostics, and the ways to show a value.
+
+use super::{Code, Diagnostic, Limits, Session, Target, Value};
+use crate::check::{Extra, SetRule};
+use crate::eval::{self, BUILTINS, Builtin, Call};
+use crate::formats::latex;
+use crate::input::{self, excerpt};
+use crate::linkage::width;
+use crate::progress::{TooLarge, require_cells};
+use crate::render::{export, text};
+use crate::syntax::{is_name, is_word, number_text};
+use crate::{BigRational, Error, IndexSet, Rows, Search};
+
+pub(crate) use crate::check::Parameter;
+
+/// A notebook shows a matrix whole up to this many rows and columns, and else its corner.
+const WHOLE: usize = 24;
+const CORNER: usize = 10;
+/// A notebook shows only the ends of a number that is longer than this.
+const DIGITS: usize = 30;
+
+/// A function of the language.
+#[derive(Clone, Copy)]
+pub(crate) struct Function(&'static Builtin);
+
+impl Function {
+    pub fn all() -> impl Iterator<Item = Function> {
+        BUILTINS.iter().map(Function)
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.signature.name
+    }
+
+    /// A call as the manual shows it, such as `closest(L, x)`.
+    pub fn usage(self) -> &'static str {
+        self.0.signature.usage
+    }
+
+    pub fn summary(self) -> &'static str {
+        self.0.summary
+    }
+
+    pub fn parameters(self) -> &'static [Parameter] {
+        self.0.signature.parameters
+    }
+
+    /// The name of what a call may have besides its parameters.
+    pub fn extra(self) -> Option<&'static str> {
+        match self.0.signature.extra {
+            Extra::None => None,
+            Extra::Delta => Some("delta"),
+            Extra::Approx => Some("approx"),
+            Extra::Priority => Some("priority"),
+            Extra::Target => Some("sets"),
+        }
+    }
+
+    /// Whether all the arguments are on the same sets.
+    pub fn shares_sets(self) -> bool {
+        self.0.signature.sets == SetRule::Same
+    }
+
+    /// Whether the arguments' sets have nothing to do with one another.
+    pub fn ignores_sets(self) -> bool {
+        self.0.signature.sets == SetRule::Any
+    }
+
+    /// The arguments fit [`Function::parameters`], but for δ at the end.
+    pub fn call(
+        self,
+        arguments: &[Value],
+        sets: &[IndexSet],
+        approximate: bool,
+    ) -> crate::Result<Value> {
+        let search = if approximate { Search::Approximate } else { Search::Exact };
+        (self.0.run)(&Call { arguments: arguments.to_vec(), sets: sets.to_vec(), search })
+    }
+}
+
+impl From<Error> for Diagnostic {
+    fn from(error: Error) -> Diagnostic {
+        let message = error.to_string();
+        let (code, help) = match &error {
+            Error::RepeatedSet { .. } => (Code::RepeatedSet, "copy one of the two to a new set"),
+            Error::SetMismatch { .. } => (Code::SetMismatch, "check the operands' sets"),
+            Error::SizeMismatch { .. } => (Code::SizeMismatch, "check the sizes of the sets"),
+            Error::OverusedSet { .. } => (Code::OverusedSet, "copy the extra uses to new sets"),
+            Error::NullSubexpression { .. } => {
+                (Code::NullSubexpression, "give that part a set that no other operand has")
+            }
+            Error::FormMismatch { .. } => (Code::FormMismatch, "`identity` moves between forms"),
+            Error::BadForm { help, .. } => (Code::BadForm, &**help),
+            Error::Precondition { help, .. } => (Code::Precondition, &**help),
+            Error::Limit { help, .. } => (Code::Limit, &**help),
+        };
+        let mut plain = input::Diagnostic::error(code, message, help);
+        if let Error::Precondition { witness: Some(vector), .. } = error {
+            let shown = excerpt(&Value::Rows(vector.clone()).to_string(), 600);
+            plain.help = format!("witness: {shown}\n{}", plain.help);
+            plain.witness = Some(Box::new(vector));
+        }
+        Diagnostic::unplaced(plain)
+    }
+}
+
+/// The error for work that was abandoned at this limit on cells.
+pub(crate) fn past_cells(limit: usize, needed: TooLarge) -> Diagnostic {
+    Diagnostic::unplaced(Limits { cells: limit, ..Limits::DEFAULT }.past_cells(needed))
+}
+
+impl Session {
+    /// A witness from this session, on the sets that the caller knows.
+    pub(crate) fn outside(&self, witness: &Rows) -> Value {
+        match self.state.twins.outcome(eval::Outcome::Value(witness.clone().into())) {
+            eval::Outcome::Value(moved) => moved,
+            _ => unreachable!("a value stays a value"),
+        }
+    }
+}
+
+/// The rows that a linkage prints, each with the ring that combines them; or else the rows.
+fn parts(value: &Value) -> Vec<(Option<char>, Rows)> {
+    match value {
+        Value::Linkage(k) => vec![(Some('Q'), k.space_basis()), (Some('Z'), k.lattice_basis())],
+        Value::Rows(rows) => vec![(None, rows.clone())],
+        _ => Vec::new(),
+    }
+}
+
+/// The whole text of a value, within the limit on cells.
+pub(crate) fn whole_text(value: &Value) -> String {
+    let height: usize = parts(value).iter().map(|(_, rows)| rows.len()).sum();
+    require_cells(height.saturating_mul(width(value.sets())));
+    value.to_string()
+}
+
+/// The text of a value, or its start if it is too large to read.
+pub(crate) fn brief_text(value: &Value) -> String {
+    text::abbreviated(value).unwrap_or_else(|| value.to_string())
+}
+
+/// The value for another tool, and a warning of what that leaves out.
+pub(crate) fn exported(
+    value: &Value,
+    target: Target,
+) -> Result<(String, Option<Diagnostic>), Diagnostic> {
+    // The writers rely on the grammar to keep quotes and separators out of names.
+    let is_odd =
+        |set: &&IndexSet| !is_name(set.name()) || !set.labels().iter().all(|word| is_word(word));
+    if let Some(set) = value.sets().iter().find(is_odd).filter(|_| target != Target::Latex) {
+        let message = format!("the set {:?} has a name that a file cannot hold", set.name());
+        let help = "name sets and columns with letters, digits and `_`";
+        return Err(Diagnostic::error(Code::Syntax, message, help));
+    }
+    let text = export::export(value, target).map_err(Diagnostic::unplaced)?;
+    Ok((text, export::warning(value, target).map(Diagnostic::unplaced)))
+}
+
+/// A formula for a notebook, which is abbreviated if the value is large.
+pub(crate) fn formula(value: &Value) -> Result<String, Diagnostic> {
+    let mut parts = parts(value);
+    let is_short = |rows: &Rows| {
+        let fits = |(_, x): (_, BigRational)| x.numer().bits() + x.denom().bits() <= 100;
+        rows.len() <= WHOLE && (0..rows.len()).all(|i| rows.nonzeros(i).all(fits))
+    };
+    let formula = if width(value.sets()) <= WHOLE && parts.iter().all(|(_, rows)| is_short(rows)) {
+        let (display, _) = exported(value, Target::Latex)?;
+        display.trim_start_matches("\\[").trim_end_matches("\\]").to_owned()
+    } else {
+        if parts.iter().any(|(_, rows)| !rows.is_empty()) {
+            parts.retain(|(_, rows)| !rows.is_empty());
+        } else {
+            parts.truncate(1);
+        }
+        parts.iter().map(|(ring, rows)| corner(*ring, rows)).collect::<Vec<_>>().join(" + ")
+    };
+    // Only names have `\_`, and MathJax would show its backslash inside `\text`.
+    Ok(formula.trim().replace("\\_", "}\\_\\text{"))
+}
+
+fn corner(ring: Option<char>, rows: &Rows) -> String {
+    let (height, width) = (rows.len(), width(rows.sets()));
+    let entry = |i, j| {
+        let text = number_text(&rows.entry(i, j).expect("the corner is inside the matrix"));
+        latex::number(&text.split('/').map(ends).collect::<Vec<_>>().join("/"))
+    };
+    let line = |cell: &dyn Fn(usize) -> String, dots: &str| {
+        let cells = (0..width.min(CORNER)).map(cell).chain((width > CORNER).then(|| dots.into()));
+        cells.collect::<Vec<_>>().join(" & ")
+    };
+    let lines = (0..height.min(CORNER)).map(|i| line(&|j| entry(i, j), "\\cdots"));
+    let more = (height > CORNER).then(|| line(&|_| "\\vdots".into(), "\\ddots"));
+    let names: Vec<_> = rows.sets().iter().map(IndexSet::name).collect();
+    format!(
+        "{}\\left(\\begin{{array}}{{{}}}\n{}\n\\end{{array}}\\right)_{{\\text{{{}}}}}^{{{height} \\times {width}}}",
+        ring.map(|ring| format!("\\operatorname{{span}}_{{\\mathbb{{{ring}}}}}"))
+            .unwrap_or_default(),
+        "r".repeat(width.min(CORNER + 1)),
+        lines.chain(more).collect::<Vec<_>>().join(" \\\\\n"),
+        latex::text(&excerpt(&names.join(", "), 60)),
+    )
+}
+
+fn ends(digits: &str) -> String {
+    if digits.len() <= DIGITS {
+        return digits.to_owned();
+    }
+    format!("{}{{\\ldots}}{}", &digits[..6], &digits[digits.len() - 6..])
+}

@@ -65,6 +65,8 @@ mod lsp;
 mod matrix;
 mod plan;
 mod progress;
+#[cfg(feature = "python")]
+mod python;
 #[cfg(feature = "language")]
 mod render;
 #[cfg(feature = "language")]

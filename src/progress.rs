@@ -7,7 +7,7 @@
 use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -45,8 +45,8 @@ struct Signals {
     threads: usize,
 }
 
-/// Started on first use. It holds `None` if the system refused the threads.
-type Pool = OnceLock<Option<ThreadPool>>;
+/// The threads, started on first use, and the process that has them.
+type Pool = Mutex<Option<(Arc<ThreadPool>, u32)>>;
 
 thread_local! {
     static CURRENT: RefCell<Option<Control>> = const { RefCell::new(None) };
@@ -79,6 +79,18 @@ impl Control {
     /// The latest report since the last call.
     pub fn take_stage(&self) -> Option<Stage> {
         self.signals.stage.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    /// `None` on the pool's own threads, and if the system refuses to start them.
+    fn pool(&self) -> Option<Arc<ThreadPool>> {
+        let mut pool = self.pool.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner);
+        let process = std::process::id();
+        // A forked process inherits the pool without its threads, and can neither use nor end it.
+        std::mem::forget(pool.take_if(|(_, owner)| *owner != process));
+        if pool.is_none() {
+            *pool = Some((Arc::new(self.start_pool()?), process));
+        }
+        pool.as_ref().map(|(threads, _)| Arc::clone(threads))
     }
 
     fn start_pool(&self) -> Option<ThreadPool> {
@@ -136,11 +148,7 @@ pub(crate) fn within_limit<T>(work: impl FnOnce() -> T) -> Result<T, TooLarge> {
 /// Runs `work` on the current control's pool. Every use of rayon goes inside it, so that the other
 /// threads stop and report as this one does.
 pub(crate) fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    let control = CURRENT.with_borrow(Clone::clone);
-    let pool = control
-        .as_ref()
-        .and_then(|control| control.pool.as_ref()?.get_or_init(|| control.start_pool()).as_ref());
-    match pool {
+    match CURRENT.with_borrow(|control| control.as_ref()?.pool()) {
         Some(pool) => pool.install(work),
         None => work(),
     }

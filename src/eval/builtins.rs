@@ -17,10 +17,10 @@ pub(crate) struct Builtin {
     pub signature: Signature,
     /// One line for the function reference.
     pub summary: &'static str,
-    pub(super) run: fn(&Call) -> Result<Value>,
+    pub run: fn(&Call) -> Result<Value>,
 }
 
-pub(super) struct Call {
+pub(crate) struct Call {
     pub arguments: Vec<Value>,
     pub sets: Vec<IndexSet>,
     pub search: Search,

@@ -14,6 +14,8 @@ mod subscripts;
 mod value;
 mod verdicts;
 
+#[cfg(feature = "python")]
+pub(crate) use builtins::Call;
 pub(crate) use builtins::{BUILTINS, Builtin, signatures};
 pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;

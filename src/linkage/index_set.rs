@@ -162,8 +162,28 @@ impl IndexSet {
     }
 }
 
+/// A set that comes from another process keeps its identity and its place in the order.
+#[cfg(feature = "python")]
+impl IndexSet {
+    /// The set's place in the order.
+    pub(crate) fn serial(&self) -> usize {
+        self.serial
+    }
+
+    /// The first of `count` places that no constructor will give out.
+    pub(crate) fn reserve(count: usize) -> usize {
+        CREATED.fetch_add(count, atomic::Ordering::Relaxed)
+    }
+
+    /// This set in a place that is reserved for it, or is an equal set's.
+    pub(crate) fn at(self, serial: usize) -> IndexSet {
+        IndexSet { serial, ..self }
+    }
+}
+
+static CREATED: AtomicUsize = AtomicUsize::new(0);
+
 fn next_serial() -> usize {
-    static CREATED: AtomicUsize = AtomicUsize::new(0);
     CREATED.fetch_add(1, atomic::Ordering::Relaxed)
 }
 

@@ -3,6 +3,8 @@
 mod control;
 mod diagnostic;
 mod diagrams;
+#[cfg(feature = "python")]
+pub(crate) mod embedding;
 mod exchange;
 mod files;
 pub(crate) mod insight;

@@ -3,7 +3,7 @@
 use super::math::{self, Atom, Math, Role};
 use super::plane::Point;
 use super::scene::{BASELINE, BOLD, DOT_PITCH, LABEL_SIZE, NAME_SIZE, Scene, THIN};
-use crate::render::export::latex_text;
+use crate::formats::latex::text as latex_text;
 
 /// The points in a pixel, at which names are in a paper's ten-point type.
 const POINTS: f64 = 10.0 / NAME_SIZE;

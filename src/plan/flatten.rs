@@ -1,7 +1,6 @@
 //! Reads a checked composition as a diagram, through the brackets that do not decide its meaning.
 
 use foldhash::{HashMap, HashSet};
-use num_rational::BigRational;
 use num_traits::Signed;
 use petgraph::graph::NodeIndex;
 
@@ -75,21 +74,20 @@ impl Reading {
         for (tail, head) in pairs.flat_map(|(a, b)| [(a, b), (b, a)]).collect::<HashSet<_>>() {
             let (k, l) = (&peeled[tail.index()], &peeled[head.index()]);
             let found = name(tail).zip(name(head)).and_then(|ends| by_ends.get(&ends));
-            for assumption in found.into_iter().flatten().filter(|_| k.dual == l.dual) {
-                let agrees = |(set, (origin, scale)): &(&SetId, &(SetId, BigRational))| {
-                    assumption.sets.contains(origin)
-                        && l.sets
-                            .get(set)
-                            .is_some_and(|(o, s)| o == origin && s.abs() == scale.abs())
-                };
+            let Some(found) = found.filter(|_| k.dual == l.dual) else { continue };
+            // For each set of the cores, what both ends call it, and whether with the same sign.
+            let agreeing = k.sets.iter().filter_map(|(set, (origin, scale))| {
+                let (_, other) =
+                    l.sets.get(set).filter(|(o, s)| o == origin && s.abs() == scale.abs())?;
+                Some((origin, (*set, other == scale)))
+            });
+            let agreeing: HashMap<_, _> = agreeing.collect();
+            for assumption in found {
                 // Signs are harmless on one set at a time, but not on several together.
-                let (alike, opposite): (Vec<_>, Vec<_>) = k
-                    .sets
-                    .iter()
-                    .filter(agrees)
-                    .partition(|(set, (_, scale))| l.sets[set].1 == *scale);
-                let lists = [alike, opposite].map(|list| {
-                    list.into_iter().map(|(&set, _)| program.sets[set].clone()).collect()
+                let lists = [true, false].map(|sign| {
+                    let sets = assumption.sets.iter().filter_map(|origin| agreeing.get(origin));
+                    let sets = sets.filter(|(_, is_alike)| *is_alike == sign).map(|(set, _)| *set);
+                    program.sets.index_sets(&SetId::sorted(sets))
                 });
                 diagram.assumed.entry((tail, head)).or_default().extend(lists);
             }

@@ -30,6 +30,7 @@ pub(super) struct Ball<'a> {
     room: f64,
     /// The rₖ, up to the last that is within the bound. Later coefficients are zero.
     norms: Vec<f64>,
+    inverses: Vec<f64>,
     /// Row i has the μᵢₖ for k < i.
     mu: Vec<Vec<f64>>,
     epsilon: f64,
@@ -63,7 +64,7 @@ impl<'a> Ball<'a> {
         let minor = |k: usize| k.checked_sub(1).map_or(&Int::ONE, |j| &rows[j][j]);
         let n = (1..=rows.len()).rfind(|&k| *minor(k) <= bound * minor(k - 1)).unwrap_or(0);
         let exponent = bound.bits() as i64;
-        let norm = |k| quotient(minor(k + 1), minor(k), -exponent).min(f64::MAX);
+        let norm = |k| quotient(minor(k + 1), minor(k), -exponent).min(1e100);
         let norms: Vec<_> = (0..n).map(norm).collect();
         let mu = |i: usize| (0..i).map(|k| quotient(&rows[i][k], minor(k + 1), 0)).collect();
 
@@ -74,6 +75,7 @@ impl<'a> Ball<'a> {
             lattice,
             bound,
             room: quotient(bound, &Int::ONE, -exponent) * (1.0 + 2.0 * epsilon),
+            inverses: norms.iter().map(|norm| norm.recip()).collect(),
             norms,
             mu: (0..n).map(mu).collect(),
             epsilon,
@@ -134,8 +136,9 @@ impl<'a> Ball<'a> {
     }
 
     fn walk(&self, node: Node, path: &mut Path, visit: &mut impl FnMut(&[i64], Int)) {
-        for x in node.first..=node.last {
-            if x % 1024 == 0 {
+        for x in node.first..node.last + 1 {
+            // The lowest levels have the most nodes, and take long only by a long range.
+            if node.level % 4 == 3 || x & 1023 == 512 {
                 checkpoint();
             }
             if node.level > 0 {
@@ -160,15 +163,20 @@ impl<'a> Ball<'a> {
     #[inline(always)]
     fn child(&self, node: &Node, x: i64, path: &mut Path) -> Option<Node> {
         let (level, length) = (node.level - 1, self.length(node, x, path));
-        self.fix(node.level, x, path);
-        let centre = path.centres[level * (self.norms.len() + 1)];
+        // Most choices end here, so the other centres wait.
+        let above = path.centres[node.level * self.norms.len() + level];
+        let centre = above - x as f64 * self.mu[node.level][level];
         let child = self.node(level, centre, length, node.weight + x.abs() as f64);
-        (length <= self.room && child.first <= child.last).then_some(child)
+        if length > self.room || child.first > child.last {
+            return None;
+        }
+        self.fix(node.level, x, path);
+        Some(child)
     }
 
     #[inline(always)]
     fn node(&self, level: usize, centre: f64, length: f64, weight: f64) -> Node {
-        let reach = ((self.room - length) / self.norms[level]).sqrt() + self.epsilon * weight;
+        let reach = ((self.room - length) * self.inverses[level]).sqrt() + self.epsilon * weight;
         let last = floor(centre + reach);
         // Of ±v, the one whose last nonzero coefficient is positive.
         let first = if weight == 0.0 { i64::from(level == 0) } else { -floor(reach - centre) };

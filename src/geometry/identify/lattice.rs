@@ -76,7 +76,7 @@ impl Lattice {
     /// The same lattice in a basis that is good for a search up to `bound`.
     pub fn prepared(&self, bound: &Int) -> Lattice {
         let nodes = Profile::of(self).nodes(bound);
-        if nodes < FEW_NODES {
+        if nodes < FEW_NODES / 16.0 {
             return self.clone();
         }
         let other = Lattice::new(

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::lattice::Lattice;
 use crate::matrix::Int;
 
-/// An enumeration of fewer nodes than this is over before more preparation would pay.
+/// An enumeration of fewer nodes than this is over before another method would pay.
 pub(super) const FEW_NODES: f64 = 4e6;
 
 /// The shape of one basis.

@@ -42,7 +42,7 @@ impl Embedding {
                     scale: BigRational::from_integer(scale.into()),
                 };
             }
-            room = if room.is_one() { 64i64.into() } else { &room * &room };
+            room = &root(&root(&room)) * &(&room * &16i64.into());
         }
     }
 

@@ -53,7 +53,6 @@ impl Block {
 
 impl Form {
     /// `weight` times the usual form on `size` columns.
-    #[allow(dead_code)]
     pub fn scalar(size: usize, weight: BigRational) -> Result<Form> {
         if !is_positive(&weight) {
             let help = "a multiple of the usual dot product needs a factor above 0";
@@ -146,7 +145,6 @@ impl Form {
     }
 
     /// The diagonal, if all other entries are zero.
-    #[allow(dead_code)]
     pub fn as_diagonal(&self) -> Option<Vec<BigRational>> {
         let mut weights = Vec::new();
         for block in &self.blocks {

@@ -1,7 +1,5 @@
 //! Some chosen vectors of one lattice, and all that they tell about the others.
 
-use std::collections::HashMap;
-
 use super::flag::Flag;
 use super::shells::{Shell, Side, low, mix, wrapping_dot, wrapping_products};
 use crate::geometry::identify::lattice::weigh;
@@ -66,18 +64,12 @@ impl<'a> Position<'a> {
         for (entry, product) in next.functions[s].iter_mut().zip(shell.lower(vector)) {
             *entry = entry.wrapping_add(weight.wrapping_mul(product));
         }
-        let census = next.keys(s).into_iter().map(u64::from).sum();
+        let marks = shell.marks(&next.functions[s]).into_iter().zip(&shell.colours);
+        let census = marks.map(|(mark, &colour)| u64::from(key(mark, colour))).sum();
         next.mirrors[s].retain(|&i| shell.mirrors[i].dot(vector).is_zero());
         next.chosen.push(pairing);
         let trace = Trace { glue, census };
         expected.is_none_or(|expected| *expected == trace).then_some((next, trace))
-    }
-
-    /// For each pair ±v of shell `s`, a hash of its colour and its marks.
-    fn keys(&self, s: usize) -> Vec<u32> {
-        let shell = &self.side.shells[s];
-        let marks = shell.marks(&self.functions[s]).into_iter().zip(&shell.colours);
-        marks.map(|(mark, colour)| mix(mark.unsigned_abs() ^ colour)).collect()
     }
 
     /// Whether `vector` lies in the chamber of the reflections that fix the chosen vectors. They
@@ -111,12 +103,15 @@ impl<'a> Position<'a> {
     fn smallest_cell_of(&self, s: usize) -> Option<(usize, Cell)> {
         let (shell, kernel) = (&self.side.shells[s], self.flag.kernel());
         let marks = shell.marks(&self.functions[s]);
-        let (keys, mut sizes) = (self.keys(s), HashMap::<u32, usize>::new());
-        for (key, mark) in keys.iter().zip(&marks) {
-            *sizes.entry(*key).or_default() += if *mark == 0 { 2 } else { 1 };
+        // Cells that share a place in this table only seem larger than they are.
+        let mut sizes = vec![0; (2 * marks.len()).next_power_of_two()];
+        let place = |(&mark, &colour)| key(mark, colour) as usize & (sizes.len() - 1);
+        let places: Vec<_> = marks.iter().zip(&shell.colours).map(place).collect();
+        for (&place, &mark) in places.iter().zip(&marks) {
+            sizes[place] += if mark == 0 { 2 } else { 1 };
         }
         let smallest = |independent: &mut dyn Iterator<Item = usize>| {
-            let (size, i) = independent.map(|i| (sizes[&keys[i]], i)).min()?;
+            let (size, i) = independent.map(|i| (sizes[places[i]], i)).min()?;
             Some((size, Cell { shell: s, colour: shell.colours[i], mark: marks[i] }))
         };
         // A vector is independent if it has a dot product with the kernel. One combination of the
@@ -135,6 +130,11 @@ impl<'a> Position<'a> {
             )
         })
     }
+}
+
+/// A hash of the colour and the marks of a pair ±v.
+fn key(mark: i32, colour: u32) -> u32 {
+    mix(mark.unsigned_abs() ^ colour)
 }
 
 /// For each of `members`, a hash of its dot products with them all; or zeros if they are many.

@@ -8,6 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use super::has_even_diagonal;
 use super::lattice::{Lattice, positive};
 use crate::geometry::search;
 use crate::geometry::structure::components;
@@ -40,7 +41,13 @@ fn decompose(lattice: &Lattice) -> Vec<Lattice> {
 fn atoms(lattice: &Lattice) -> Vec<Vec<Int>> {
     let (mut atoms, mut seen) = (Vec::new(), HashSet::new());
     let mut pending = lattice.rows.rows().to_vec();
-    while !pending.is_empty() {
+    // Two pieces have squared lengths of at least one unit each, or two in an even lattice.
+    let least_sum = &lattice.unit * &Int::from(2i64 << u8::from(has_even_diagonal(&lattice.gram)));
+    loop {
+        atoms.extend(pending.extract_if(.., |vector| dot(vector, vector) < least_sum));
+        if pending.is_empty() {
+            return atoms;
+        }
         report("orthogonal summands", atoms.len(), atoms.len() + pending.len());
         let mut pieces = Vec::new();
         for (x, vector) in search::splits(&lattice.rows, &pending).into_iter().zip(pending) {
@@ -51,5 +58,4 @@ fn atoms(lattice: &Lattice) -> Vec<Vec<Int>> {
         }
         pending = pieces.into_iter().map(positive).filter(|v| seen.insert(v.clone())).collect();
     }
-    atoms
 }

@@ -19,7 +19,6 @@ mod search;
 mod structure;
 mod transfer;
 
-#[allow(unused_imports)]
 pub use identify::Isometry;
 pub use questions::Search;
 pub use reduced::default_delta;

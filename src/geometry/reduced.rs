@@ -38,8 +38,35 @@ impl Linkage {
         self.reduced_by("lll", |rows| lll::reduce(rows, &delta))
     }
 
+    /// A basis after block Korkine–Zolotarev reduction with blocks of `beta` rows. Its first rows
+    /// are usually shorter than those of [`Linkage::lll`], and the time is exponential in `beta`.
+    ///
+    /// It is exactly LLL-reduced with `delta`. The blocks are searched in floating point until
+    /// that gains no more, and no row is certified to be the shortest in its block.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice, `beta` ≥ 2 and ¼ < `delta` < 1.
+    ///
+    /// ```
+    /// use linkages::{IndexSet, Linkage, Rows, default_delta};
+    ///
+    /// let rows = Rows::from_integers(&[IndexSet::new("S", 2)], [[5, 8], [8, 13]])?;
+    /// let reduced = Linkage::lattice(&rows).bkz(2, &default_delta())?;
+    /// assert!(reduced.is_lll(&default_delta())?);
+    /// assert_eq!(Linkage::lattice(&reduced), Linkage::lattice(&rows));
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn bkz(&self, beta: usize, delta: &BigRational) -> Result<Rows> {
+        if beta < 2 {
+            let message = format!("bkz needs blocks of at least 2 rows, but β is {beta}");
+            return Err(Error::precondition(message, "20 is a usual size: `bkz(L, 20)`", None));
+        }
+        let delta = checked(delta)?;
+        self.reduced_by("bkz", |rows| lll::bkz(rows, beta, &delta))
+    }
+
     /// The basis that `reduce`, which works under the usual dot product, makes of the generators.
-    pub(super) fn reduced_by(
+    fn reduced_by(
         &self,
         function: &str,
         reduce: impl FnOnce(&IntMatrix) -> IntMatrix,

@@ -76,6 +76,25 @@ fn large_groups_and_long_glue_do_not_stall_the_search() -> Result<()> {
 }
 
 #[test]
+fn a_finished_search_separates_two_gluings() -> Result<()> {
+    // E8 is glued to a long line along a vector of squared length 2 or 16, alike modulo 14. The
+    // lattices agree in their arithmetic and in all their short vectors.
+    let e8 = glued_checkerboard(8);
+    let line = crate::IndexSet::new("Y", 1).with_diagonal_gram([BigInt::from(1 << 20)])?;
+    let glued = |vector: [i64; 9]| -> Result<Linkage> {
+        let glue = Rows::new(
+            &[e8.sets(), std::slice::from_ref(&line)].concat(),
+            [vector.map(|x| fraction(x, 7))],
+        )?;
+        Ok(scrambled(&e8.sum(&Linkage::lattice(&glue)), 7))
+    };
+    let first = glued([1, 1, 0, 0, 0, 0, 0, 0, 1])?;
+    assert!(first.is_isometric(&glued([0, 0, 8, 0, 0, -6, 0, 0, 1])?)?);
+    assert_eq!(first.isometry(&glued([4, 0, 0, 0, 0, 0, 0, 0, 1])?)?, Isometry::Exhausted);
+    Ok(())
+}
+
+#[test]
 fn the_zero_lattice_has_answers() -> Result<()> {
     let zero = Linkage::zero(&[crate::IndexSet::new("S", 2)])?;
     assert_eq!(samples::theta(&zero, 9), [(0, 1)]);

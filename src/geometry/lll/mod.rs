@@ -80,7 +80,6 @@ fn reduce_batch(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
 
 /// An LLL-reduced basis of the lattice that `rows` generate, after BKZ with blocks of `beta` ≥ 2
 /// rows. The tours run in floating point until they gain no more, and that part is not certified.
-#[allow(dead_code)]
 pub(super) fn bkz(rows: &IntMatrix, beta: usize, delta: &BigRational) -> IntMatrix {
     let basis = reduce(rows, delta);
     if basis.height() < 2 {

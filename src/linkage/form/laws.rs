@@ -97,6 +97,8 @@ proptest! {
         let (image, y) = (b.linkage(&l), b.rows(&x));
         let reduced = l.lll(&delta)?;
         prop_assert!(b.rows(&reduced).is_lll(&delta)? && Linkage::lattice(&reduced) == l);
+        let blocks = l.bkz(3, &delta)?;
+        prop_assert!(b.rows(&blocks).is_lll(&delta)? && Linkage::lattice(&blocks) == l);
         prop_assert_eq!(x.is_lll(&delta)?, y.is_lll(&delta)?);
         prop_assert_eq!(b.rows(&reduced.dual_lll(&delta)?), b.rows(&reduced).dual_lll(&delta)?);
         let reduced = Linkage::lattice(&reduced);

@@ -2,11 +2,10 @@
 //! duality check compares two independent computations.
 
 use super::index_set::sorted_among;
-use super::{Error, IndexSet, Linkage, Result, difference, shared, union, width};
-use crate::matrix::Generators;
+use super::{Error, IndexSet, Linkage, Result, column_picks, difference, shared, union, width};
+use crate::matrix::{Builder, Int, SparseGenerators, SparseMatrix};
 
 /// How a composition joins a shared set: ↔ or ⇌.
-#[allow(dead_code)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Link {
     Matched,
@@ -17,8 +16,8 @@ impl Linkage {
     /// K + L on the sets of either, each operand taken as zero on the sets that it lacks.
     pub fn sum(&self, other: &Linkage) -> Linkage {
         let sets = union(self.sets(), other.sets());
-        let generators = self.generators_on(&sets).stack(other.generators_on(&sets));
-        Linkage::from_generators(sets, generators)
+        let generators = self.given_on(&sets).stack(&other.given_on(&sets));
+        Linkage::from_sparse(sets, generators)
     }
 
     /// K ⊕ L: the sum of linkages that have no set in common.
@@ -34,13 +33,22 @@ impl Linkage {
 
     /// K ∩ L on the sets of either, each operand taken as free on the sets that it lacks.
     pub fn intersection(&self, other: &Linkage) -> Linkage {
+        // A lattice row with one entry is a congruence, which is cheap unless it is repeated.
+        let congruences =
+            |k: &Linkage| k.given().lattice.rows().filter(|row| row.entries.len() == 1).count();
+        if congruences(self) > congruences(other) {
+            return other.intersection(self);
+        }
         let common = shared(self.sets(), other.sets());
         let copy = |set: &IndexSet| (set.clone(), set.twin());
         let pairs: Vec<_> = common.iter().map(copy).collect();
         let copies: Vec<_> = pairs.iter().map(|(_, copy)| copy.clone()).collect();
         // With the common columns repeated under new names, matching the copies keeps the originals.
-        let repeated = self.generators_on(&[self.sets(), &common].concat());
-        let repeated = Linkage::from_generators([self.sets(), &copies].concat(), repeated);
+        let places = column_picks(&common, self.sets());
+        let repeat =
+            |rows: &SparseMatrix| rows.beside(&rows.move_columns(width(&common), |j| places[j]));
+        let repeated =
+            Linkage::from_sparse([self.sets(), &copies].concat(), self.given().map(repeat));
         repeated.matched(&other.copy(&pairs).expect("the copies are new sets of the same sizes"))
     }
 
@@ -50,8 +58,8 @@ impl Linkage {
     /// Unless `sets` are distinct sets of this linkage.
     pub fn restrict(&self, sets: &[IndexSet]) -> Result<Linkage> {
         let kept = sorted_among(sets, self.sets())?;
-        let generators = self.generators_on(&kept);
-        Ok(Linkage::from_generators(kept, generators))
+        let generators = self.given_on(&kept);
+        Ok(Linkage::from_sparse(kept, generators))
     }
 
     /// K × S: the parts on `sets` of the vectors that are zero elsewhere.
@@ -61,8 +69,8 @@ impl Linkage {
     pub fn contract(&self, sets: &[IndexSet]) -> Result<Linkage> {
         let kept = sorted_among(sets, self.sets())?;
         let dropped = difference(self.sets(), &kept);
-        let generators = self.generators_on(&[&dropped[..], &kept].concat());
-        Ok(Linkage::from_canonical(kept, generators.eliminate(width(&dropped))))
+        let generators = self.given_on(&[&dropped[..], &kept].concat());
+        Ok(Linkage::found(kept, generators.eliminate(width(&dropped))))
     }
 
     /// K_SP ↔ L_PQ: the (f_S, g_Q) with (f_S, h_P) in K and (h_P, g_Q) in L for some h_P.
@@ -94,24 +102,18 @@ impl Linkage {
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Linkage {
         let Aligned { kept, shared_width, first, second } = Aligned::new(self, other, is_matched);
-        Linkage::from_canonical(kept, first.stack(second).eliminate(shared_width))
+        Linkage::found(kept, first.eliminate_with(&second, shared_width))
     }
 
     /// [`Linkage::linked`] by lifting each generator of `head` through K, with no kernel computed.
-    /// `None` unless K∘R ⊇ `head`∘R on the shared sets R, after signs; so never if K → `head`.
+    /// It is never `None` if K∘R ⊇ `head`∘R on the shared sets R, after signs, as when K → `head`.
     pub(crate) fn transport(
         &self,
         head: &Linkage,
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Option<Linkage> {
         let Aligned { kept, shared_width, first, second } = Aligned::new(self, head, is_matched);
-        let lifts = first.eliminate(0).transport(second, shared_width)?;
-        // Lifts can be dependent, and would then pile up along a chain.
-        Some(if lifts.height() > lifts.width() {
-            Linkage::from_canonical(kept, lifts.canonical())
-        } else {
-            Linkage::from_generators(kept, lifts)
-        })
+        Some(Linkage::found(kept, first.transport(&second, shared_width)?))
     }
 }
 
@@ -120,8 +122,8 @@ impl Linkage {
 struct Aligned {
     kept: Vec<IndexSet>,
     shared_width: usize,
-    first: Generators,
-    second: Generators,
+    first: SparseGenerators,
+    second: SparseGenerators,
 }
 
 impl Aligned {
@@ -137,12 +139,14 @@ impl Aligned {
         }
         places.sort_by_key(|&(set, ..)| set);
 
-        let mut picks = [(); 2].map(|()| Vec::with_capacity(first.width() + second.width()));
+        let (mut moves, mut width) = ([first, second].map(|k| vec![0; k.width()]), 0);
         let mut append = |size: usize, starts: [Option<usize>; 2]| {
-            for (picks, start) in picks.iter_mut().zip(starts) {
-                picks.extend((0..size).map(|j| Some(start? + j)));
+            for (moves, start) in moves.iter_mut().zip(starts) {
+                let moves = start.map_or(&mut [][..], |start| &mut moves[start..start + size]);
+                moves.iter_mut().zip(width..).for_each(|(place, j)| *place = j);
             }
-            picks[0].len()
+            width += size;
+            width
         };
         let groups = || places.chunk_by(|a, b| a.0 == b.0);
         let [matched_width, shared_width] = [true, false].map(|matched| {
@@ -162,7 +166,19 @@ impl Aligned {
                 kept.push(set.clone());
             }
         }
-        let second = second.generators().pick_columns(&picks[1]).negate_first(matched_width);
-        Aligned { kept, shared_width, first: first.generators().pick_columns(&picks[0]), second }
+        let moved = |rows: &SparseMatrix, moves: &[usize], negated: usize| {
+            let mut moved = Builder::with_capacity(width, rows.height(), rows.entries().len());
+            let signed = |j: usize, x: &Int| (j, if j < negated { -x } else { x.clone() });
+            for row in rows.rows() {
+                moved.push_reduced(
+                    row.entries.iter().map(|(j, x)| signed(moves[*j], x)),
+                    row.denominator,
+                );
+            }
+            moved.finish()
+        };
+        let first = first.given().map(|rows| moved(rows, &moves[0], 0));
+        let second = second.given().map(|rows| moved(rows, &moves[1], matched_width));
+        Aligned { kept, shared_width, first, second }
     }
 }

@@ -1,6 +1,7 @@
 //! Equality, containment and the conditions of the implicit inversion theorem.
 
 use super::{Error, IndexSet, Linkage, Result, Rows, list, require_same, shared};
+use crate::matrix::Row;
 
 /// Why K → L fails on the sets R, with a vector on R that shows it.
 #[derive(Clone, Debug)]
@@ -13,8 +14,14 @@ pub(crate) enum Obstacle {
 
 impl PartialEq for Linkage {
     fn eq(&self, other: &Linkage) -> bool {
-        self.sets() == other.sets()
-            && (self.generators() == other.generators() || self.canonical() == other.canonical())
+        if self.sets() != other.sets() || self.given() == other.given() {
+            return self.sets() == other.sets();
+        }
+        if self.is_normal_at_hand() && other.is_normal_at_hand() {
+            return self.normal() == other.normal();
+        }
+        let contains = |k: &Linkage, l: &Linkage| k.echelon().lacks(l.given()).is_none();
+        contains(self, other) && contains(other, self)
     }
 }
 
@@ -36,8 +43,11 @@ impl Linkage {
     /// Unless both are on the same sets.
     pub fn lacks(&self, other: &Linkage) -> Result<Option<Rows>> {
         require_same(self.sets(), other.sets())?;
-        let witness = self.canonical().lacks(other.generators());
-        Ok(witness.map(|vector| Rows::from_matrix(self.sets().to_vec(), vector)))
+        if other.given().rows().all(Row::is_zero) {
+            return Ok(None);
+        }
+        let witness = self.echelon().lacks(other.given());
+        Ok(witness.map(|vector| Rows::from_sparse(self.sets().to_vec(), vector)))
     }
 
     /// K → L: K∘R ⊇ L∘R and K×R ⊆ L×R, where R is all the shared sets together. It holds exactly

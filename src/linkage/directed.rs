@@ -1,7 +1,7 @@
 //! Directions in bulk, for diagrams: no witness is needed, and ranks often settle the matter.
 
 use super::{IndexSet, Linkage, Result, shared};
-use crate::matrix::{Int, has_rank_on};
+use crate::matrix::has_rank_on;
 
 impl Linkage {
     /// Whether K → `other` on the sorted `sets`, and whether `other` → K, from one copy of each minor.
@@ -38,32 +38,34 @@ impl Linkage {
 
     /// A quick sufficient test that K × `sets` is zero: the generators are independent elsewhere.
     pub(crate) fn surely_contracts_to_zero(&self, sets: &[IndexSet]) -> bool {
-        let elsewhere = self.columns_where(|set| !sets.contains(set));
-        has_rank_on(self.generators().rows(), &elsewhere, self.generators().height())
+        let (elsewhere, width) = self.places_where(|set| !sets.contains(set));
+        has_rank_on(self.given().rows(), &elsewhere, width, self.given().height())
     }
 
     /// A quick sufficient test that K ∘ `sets` is everything.
     pub(crate) fn surely_restricts_to_full(&self, sets: &[IndexSet]) -> bool {
-        let columns = self.columns_where(|set| sets.contains(set));
-        has_rank_on(self.generators().space.rows().iter(), &columns, columns.len())
+        let (places, width) = self.places_where(|set| sets.contains(set));
+        has_rank_on(self.given().space.rows(), &places, width, width)
     }
 
     /// The number of nonzero entries that the generators have on the sets of `other`.
     pub(crate) fn entries_shared_with(&self, other: &Linkage) -> usize {
-        let columns = self.columns_where(|set| other.sets().binary_search(set).is_ok());
-        let count = |row: &Vec<Int>| columns.iter().filter(|&&j| !row[j].is_zero()).count();
-        self.generators().rows().map(count).sum()
+        let (places, _) = self.places_where(|set| other.sets().binary_search(set).is_ok());
+        self.given().rows().flat_map(|row| row.columns()).filter(|&j| places[j].is_some()).count()
     }
 
-    fn columns_where(&self, wanted: impl Fn(&IndexSet) -> bool) -> Vec<usize> {
-        let (mut columns, mut start) = (Vec::with_capacity(self.width()), 0);
+    /// For each column, its place among those of the `wanted` sets; and the number of those.
+    fn places_where(&self, wanted: impl Fn(&IndexSet) -> bool) -> (Vec<Option<usize>>, usize) {
+        let (mut places, mut count) = (Vec::with_capacity(self.width()), 0);
         for set in self.sets() {
             if wanted(set) {
-                columns.extend(start..start + set.size());
+                places.extend((count..count + set.size()).map(Some));
+                count += set.size();
+            } else {
+                places.resize(places.len() + set.size(), None);
             }
-            start += set.size();
         }
-        columns
+        (places, count)
     }
 }
 

@@ -14,7 +14,6 @@ mod relabel;
 mod rows;
 mod value;
 
-#[allow(unused_imports)]
 pub(crate) use combine::Link;
 pub(crate) use compare::Obstacle;
 pub use error::{Error, Result};

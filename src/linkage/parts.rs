@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Linkage;
-use crate::matrix::{Generators, Int, IntMatrix, ratio};
+use crate::matrix::SparseGenerators;
 
 impl Linkage {
     /// K^d: the vectors whose dot product with every vector of K is an integer.
@@ -19,23 +19,25 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual(&self) -> Linkage {
-        self.with_generators(self.lowered().generators().dual())
+        self.with_sparse(self.lowered().given().dual())
     }
 
     /// K^⊥: the orthogonal complement of the span.
     pub fn complement(&self) -> Linkage {
-        let complement = self.lowered().generators().spanning_rows().complement();
-        Linkage::from_canonical(self.sets().to_vec(), Generators::of_space(complement))
+        Linkage::found(self.sets().to_vec(), self.lowered().given().spanning_rows().complement())
     }
 
     /// The smallest vector space that contains K.
     pub fn span(&self) -> Linkage {
-        self.with_generators(Generators::of_space(self.generators().spanning_rows()))
+        if self.given().lattice.height() == 0 {
+            return self.clone();
+        }
+        self.with_sparse(SparseGenerators::of_space(&self.given().spanning_rows()))
     }
 
     /// The largest vector space inside K.
     pub fn vector_part(&self) -> Linkage {
-        self.with_generators(Generators::of_space(self.generators().space.clone()))
+        self.with_sparse(SparseGenerators::of_space(&self.given().space))
     }
 
     /// The number lattice L, orthogonal to the vector part V, with K = L + V.
@@ -43,20 +45,18 @@ impl Linkage {
         if self.has_form() {
             return self.lattice_part_under_form();
         }
-        let Generators { space, lattice } = self.generators();
-        // Given rows tend to be much shorter than reduced ones.
-        let basis = if space.has_rank(space.height()) { space } else { &space.rref() };
-        self.with_generators(Generators::of_lattice(lattice.orthogonal_to(basis)))
+        let SparseGenerators { space, lattice } = self.given();
+        self.with_sparse(SparseGenerators::of_lattice(lattice.orthogonal_to(space)))
     }
 
     /// The dimension of the span.
     pub fn dim(&self) -> usize {
-        self.generators().spanning_rows().rank()
+        self.given().spanning_rows().rank()
     }
 
     /// The rank of the lattice part.
     pub fn lattice_rank(&self) -> usize {
-        self.dim() - self.generators().space.rank()
+        self.dim() - self.given().space.rank()
     }
 
     /// The Gram determinant of the lattice part: its squared covolume, and 1 at rank 0.
@@ -64,38 +64,26 @@ impl Linkage {
         if self.has_form() {
             return self.det2_under_form();
         }
-        let given = self.generators();
-        let independent = given.spanning_rows().has_rank(given.height());
-        let basis = if independent { given } else { self.canonical() };
-        let Generators { space, lattice } = basis;
-        if lattice.height() == 0 {
+        let given = self.given();
+        if given.lattice.is_zero() {
             return BigRational::one();
         }
-        let scale = (0..2 * lattice.height()).fold(Int::ONE, |d, _| &d * lattice.denominator());
-        ratio(&gram_det(&basis.spanning_rows()), &(&gram_det(space) * &scale))
+        let basis = if self.dim() == given.height() { given } else { &self.echelon().basis };
+        basis.spanning_rows().gram_det() / basis.space.gram_det()
     }
 
     /// Whether K is a vector space.
     pub fn is_space(&self) -> bool {
-        self.generators().lattice.is_zero() || self.lattice_rank() == 0
+        self.given().lattice.is_zero() || self.lattice_rank() == 0
     }
 
     /// Whether K is a number lattice: its vector part is zero.
     pub fn is_lattice(&self) -> bool {
-        self.generators().space.is_zero()
+        self.given().space.is_zero()
     }
 
     /// Whether K is full-dimensional.
     pub fn is_full(&self) -> bool {
-        self.dim() == self.width()
+        self.given().height() >= self.width() && self.dim() == self.width()
     }
-}
-
-/// The determinant of the matrix of dot products of `rows`.
-fn gram_det(rows: &IntMatrix) -> Int {
-    if rows.height() == rows.width() {
-        let determinant = rows.abs_det();
-        return &determinant * &determinant;
-    }
-    rows.mul(&rows.transpose()).abs_det()
 }

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::index_set::{sorted, sorted_among};
 use super::{Error, IndexSet, Linkage, Result, Rows, column_picks, require_same_form, width};
-use crate::matrix::{Int, Matrix};
+use crate::matrix::SparseMatrix;
 
 impl Linkage {
     /// K_{S(−P)}: changes the sign of the columns of `sets`.
@@ -29,14 +29,7 @@ impl Linkage {
         if sets.is_empty() {
             return self.clone();
         }
-        let factor = (Int::from(factor.numer().clone()), Int::from(factor.denom().clone()));
-        let columns = |set: &IndexSet| {
-            let listed = sets.binary_search(set).is_ok();
-            vec![if listed { factor.clone() } else { (Int::ONE, Int::ONE) }; set.size()]
-        };
-        let factors = self.sets().iter().flat_map(columns).collect();
-        let factors = Matrix::from_fractions(self.width(), vec![factors]);
-        self.with_generators(self.generators().scale_columns(&factors))
+        self.with_sparse(self.given().map(scaling(self.sets(), sets, factor)))
     }
 
     /// Moves the columns of each pair's first set to its second, all at once.
@@ -55,8 +48,8 @@ impl Linkage {
     pub fn repartition(&self, sets: &[IndexSet]) -> Result<Linkage> {
         require_partition(self.sets(), sets)?;
         let ordered = sorted(sets)?;
-        let generators = self.generators().pick_columns(&column_picks(sets, &ordered));
-        Ok(Linkage::from_generators(ordered, generators))
+        let generators = self.given().move_columns(self.width(), &column_picks(&ordered, sets));
+        Ok(Linkage::from_sparse(ordered, generators))
     }
 }
 
@@ -77,9 +70,8 @@ impl Rows {
     /// # Errors
     /// Unless `sets` are distinct sets of these rows.
     pub fn scale(&self, sets: &[IndexSet], factor: &BigRational) -> Result<Rows> {
-        let chosen = column_picks(&sorted_among(sets, self.sets())?, self.sets());
-        let (n, d) = (factor.numer().clone().into(), factor.denom().clone().into());
-        Ok(self.with_sparse(self.sparse().scale_columns(|j| chosen[j].is_some(), &n, &d)))
+        let scale = scaling(self.sets(), &sorted_among(sets, self.sets())?, factor);
+        Ok(self.with_sparse(scale(self.sparse())))
     }
 
     /// Moves the columns of each pair's first set to its second, all at once.
@@ -98,6 +90,17 @@ impl Rows {
         require_partition(self.sets(), sets)?;
         Rows::listed_sparse(sets, self.sparse())
     }
+}
+
+/// Multiplies the columns of the `chosen` sets by `factor`, in a matrix on `all`.
+fn scaling(
+    all: &[IndexSet],
+    chosen: &[IndexSet],
+    factor: &BigRational,
+) -> impl Fn(&SparseMatrix) -> SparseMatrix + use<> {
+    let places = column_picks(chosen, all);
+    let (n, d) = (factor.numer().clone().into(), factor.denom().clone().into());
+    move |rows| rows.scale_columns(|j| places[j].is_some(), &n, &d)
 }
 
 /// The sorted `sets`, with each pair's second set in the place of its first.

@@ -124,6 +124,7 @@ impl Rows {
     }
 
     /// The columns of `matrix` follow `sets` as listed.
+    #[allow(dead_code)]
     pub(crate) fn listed(sets: &[IndexSet], matrix: &Matrix) -> Result<Rows> {
         Rows::listed_sparse(sets, &matrix.clone().into())
     }
@@ -196,7 +197,6 @@ impl Rows {
     }
 
     /// For each vector, its nonzero entries as `3` or `-7/2`, with their columns.
-    #[allow(dead_code)]
     pub(crate) fn nonzero_strings(&self) -> Vec<Vec<(usize, String)>> {
         self.sparse.nonzero_strings()
     }

@@ -1,4 +1,4 @@
-//! Generalized number lattices on numbered columns.
+//! Generalized number lattices on numbered columns, with every cell stored.
 
 use std::mem::take;
 
@@ -13,6 +13,7 @@ pub(crate) struct Generators {
     pub lattice: Matrix,
 }
 
+#[allow(dead_code)]
 impl Generators {
     pub fn of_space(space: IntMatrix) -> Generators {
         Generators { lattice: Matrix::empty(space.width()), space }
@@ -46,29 +47,6 @@ impl Generators {
         Generators {
             space: self.space.pick_columns(picks),
             lattice: self.lattice.with_numerators(|rows| rows.pick_columns(picks)),
-        }
-    }
-
-    /// Multiplies column j by entry j of the one row of `factors`.
-    pub fn scale_columns(&self, factors: &Matrix) -> Generators {
-        let row = &factors.numerators().rows()[0];
-        Generators {
-            space: self.space.map(|entry, j| entry * &row[j]),
-            lattice: self.lattice.scale_columns(factors),
-        }
-    }
-
-    /// Changes the sign of the first `count` columns.
-    pub fn negate_first(self, count: usize) -> Generators {
-        let negate = |mut rows: IntMatrix| {
-            let entries = rows.rows_mut().iter_mut().flat_map(|row| &mut row[..count]);
-            entries.filter(|entry| !entry.is_zero()).for_each(|entry| *entry = -&*entry);
-            rows
-        };
-        let (numerators, denominator) = self.lattice.into_parts();
-        Generators {
-            space: negate(self.space),
-            lattice: Matrix::new(negate(numerators), denominator),
         }
     }
 
@@ -118,54 +96,27 @@ impl Generators {
         })
     }
 
-    /// The vectors whose dot product with every vector here is an integer.
-    pub fn dual(&self) -> Generators {
-        // Modulo the complement, the dual has one representative that is zero on the complement's
-        // pivot columns. On the other columns, `self` has full dimension.
-        let complement = self.spanning_rows().complement();
-        if self.lattice.height() == 0 {
-            return Generators::of_space(complement);
-        }
-        let pivots = complement.pivots();
-        let others = (0..self.width()).filter(|j| pivots.binary_search(j).is_err());
-        let others: Vec<_> = others.map(Some).collect();
-        let Generators { space, lattice } = self.pick_columns(&others).eliminate(0);
-
+    /// A basis of the dual, for generators of full dimension.
+    pub fn dual_basis(self) -> Matrix {
+        let Generators { space, lattice } = self.eliminate(0);
         let wanted = |i, j| if i == j { lattice.denominator().clone() } else { Int::ZERO };
-        let wanted = IntMatrix::from_fn(others.len(), lattice.height(), wanted);
+        let wanted = IntMatrix::from_fn(lattice.width(), lattice.height(), wanted);
         let is_lattice = space.height() == 0;
         let solution = lattice.numerators().clone().stack(space).solve(&wanted);
-        let mut solution = solution.expect("rows with distinct pivots are independent").transpose();
-        if is_lattice {
-            // The dual of a lattice in ℤⁿ / d contains d · ℤⁿ, which later on nobody would know.
-            let modulus = solution.denominator() * lattice.denominator();
-            solution = solution.with_numerators(|rows| rows.hnf_modulo(&modulus));
+        let solution = solution.expect("rows with distinct pivots are independent").transpose();
+        if !is_lattice {
+            return solution;
         }
-        let places: Vec<_> =
-            (0..self.width()).map(|j| others.binary_search(&Some(j)).ok()).collect();
-        let lattice = solution.with_numerators(|rows| rows.pick_columns(&places));
-        Generators { space: complement, lattice }
+        // The dual of a lattice in ℤⁿ / d contains d · ℤⁿ, which later on nobody would know.
+        let modulus = solution.denominator() * lattice.denominator();
+        solution.with_numerators(|rows| rows.hnf_modulo(&modulus))
     }
 
     /// The number of the first of `vectors` that is not a member. `self` is canonical.
+    #[cfg(test)]
     pub fn first_outside(&self, vectors: &Matrix) -> Option<usize> {
         let (rest, _) = self.remainders(vectors.clone(), self.width());
         rest.rows().iter().position(|row| pivot(row).is_some())
-    }
-
-    /// A vector of `other` that is not a member, as one row. `self` is canonical.
-    pub fn lacks(&self, other: &Generators) -> Option<Matrix> {
-        if let Some(i) = self.first_outside(&other.lattice) {
-            return Some(other.lattice.row(i));
-        }
-        let lines = Matrix::from(other.space.clone());
-        let rest = clear_pivots(lines.clone(), &self.space);
-        let i = rest.numerators().rows().iter().position(|row| pivot(row).is_some())?;
-        // A line outside the vector part meets the lattice in a discrete set at most.
-        let line = lines.row(i);
-        (1i64..)
-            .map(|k| Matrix::new(line.numerators().clone(), k.into()))
-            .find(|vector| self.first_outside(vector).is_some())
     }
 
     /// Numerators and a denominator of `vectors` minus members, chosen to leave zeros on the first
@@ -246,7 +197,8 @@ mod tests {
             count in 0usize..=3,
         ) {
             let first: Vec<_> = (0..count).map(Some).collect();
-            let lifts = tail.pick_columns(&first).canonical().lacks(&head.pick_columns(&first)).is_none();
+            let part = tail.pick_columns(&first);
+            let lifts = part.canonical() == part.stack(head.pick_columns(&first)).canonical();
             let expected = tail.clone().stack(head.clone()).eliminate(count);
             let found = tail.canonical().transport(head, count).map(|found| found.canonical());
             prop_assert_eq!(found, lifts.then_some(expected));

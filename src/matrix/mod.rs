@@ -16,13 +16,16 @@ mod oracle;
 pub(crate) mod parallel;
 mod rational;
 mod simd;
-#[allow(dead_code, unused_imports)]
+mod smith;
 mod sparse;
 
 pub(crate) use generators::Generators;
 pub(crate) use int::Int;
 pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
-pub(crate) use modular::has_rank_on;
 pub(crate) use rational::{Matrix, ratio};
 pub(crate) use simd::vectorized;
-pub(crate) use sparse::{Builder, SparseMatrix};
+#[cfg(test)]
+pub(crate) use sparse::DENSE_BELOW;
+pub(crate) use sparse::{
+    Builder, Echelon, Outcome, Row, SparseGenerators, SparseMatrix, has_rank_on,
+};

@@ -12,6 +12,7 @@ pub(crate) struct Matrix {
     denominator: Int,
 }
 
+#[allow(dead_code)]
 impl Matrix {
     /// `denominator` is positive.
     pub fn new(mut numerators: IntMatrix, denominator: Int) -> Matrix {
@@ -51,7 +52,6 @@ impl Matrix {
         Matrix::from_fractions(width, rows.collect())
     }
 
-    #[allow(dead_code)]
     pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
         SparseMatrix::from(self.clone()).to_rationals()
     }

@@ -5,7 +5,7 @@
 
 use super::Node;
 use crate::linkage::width;
-use crate::matrix::Int;
+use crate::matrix::Row;
 
 /// What any step costs, however small.
 const OVERHEAD: f64 = 2000.0;
@@ -28,10 +28,10 @@ impl Shape {
     /// An abstract node is taken for a relation of half the full rank, with small entries.
     pub fn of(node: &Node) -> Shape {
         let width = width(&node.sets);
-        let (space, span, bits) = match node.value.as_ref().map(|value| value.generators()) {
+        let (space, span, bits) = match node.value.as_ref().map(|value| value.given()) {
             None => (width / 2, width / 2, width as f64),
             Some(given) => {
-                let bits: f64 = given.rows().take(width).map(|row| length_bits(row)).sum();
+                let bits: f64 = given.rows().take(width).map(length_bits).sum();
                 (given.space.height().min(width), given.height().min(width), bits)
             }
         };
@@ -68,11 +68,9 @@ impl Shape {
 }
 
 /// A rough base-2 logarithm of a row's length.
-fn length_bits(row: &[Int]) -> f64 {
-    let (count, bits) = row.iter().fold((0usize, 1), |(count, bits), entry| {
-        (count + usize::from(!entry.is_zero()), bits.max(entry.bits()))
-    });
-    (bits - 1) as f64 + f64::from(count.max(1).ilog2()) / 4.0
+fn length_bits(row: Row) -> f64 {
+    let bits = row.entries.iter().map(|(_, x)| x.bits()).max().unwrap_or(1);
+    (bits - 1) as f64 + f64::from(row.entries.len().max(1).ilog2()) / 4.0
 }
 
 /// The work on one entry when `pivots` rows act on it and results have `bits` bits. Past a few

@@ -19,7 +19,7 @@ fn timed(work: impl Fn() -> Linkage) -> (Linkage, Duration) {
     let once = |_| {
         let start = Instant::now();
         let value = work();
-        value.canonical();
+        value.normal();
         (value, start.elapsed())
     };
     (0..3).map(once).min_by_key(|(_, time)| *time).unwrap()

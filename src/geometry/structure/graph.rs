@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::regular::is_totally_unimodular;
-use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, column_picks, width};
-use crate::matrix::{Int, IntMatrix};
+use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, width};
+use crate::matrix::SparseMatrix;
 
 impl Linkage {
     /// The row space of a digraph's incidence matrix.
@@ -31,11 +31,11 @@ impl Linkage {
         let mut rows = BTreeMap::new();
         for (j, &(tail, head)) in edges.iter().enumerate().filter(|(_, (a, b))| a != b) {
             for (vertex, sign) in [(tail, 1i64), (head, -1)] {
-                rows.entry(vertex).or_insert_with(|| vec![Int::ZERO; columns])[j] = sign.into();
+                rows.entry(vertex).or_insert_with(Vec::new).push((j, sign.into()));
             }
         }
-        let incidence = IntMatrix::new(columns, rows.into_values().collect());
-        Ok(Linkage::space(&Rows::listed(sets, &incidence.into())?))
+        let incidence = SparseMatrix::from_integers(columns, rows.into_values());
+        Ok(Linkage::space(&Rows::listed_sparse(sets, &incidence)?))
     }
 
     /// Whether this space has a totally unimodular representative matrix.
@@ -84,8 +84,9 @@ impl Linkage {
     /// ```
     pub fn standard(&self, priority: &[IndexSet]) -> Result<Rows> {
         let order = [priority, &self.sets_besides(priority)?].concat();
-        let space = self.require_space("standard")?;
-        let reduced = space.pick_columns(&column_picks(self.sets(), &order)).rref();
-        Rows::listed(&order, &reduced.unit_pivots())
+        if !self.is_space() {
+            self.require_space("standard")?;
+        }
+        Rows::listed_sparse(&order, &self.given_on(&order).space.rref().unit_pivots())
     }
 }

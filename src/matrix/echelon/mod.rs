@@ -7,8 +7,8 @@ mod tests;
 use super::blocks::by_blocks;
 use super::budget::Budget;
 use super::integer::make_primitive;
-use super::modular::{Profile, has_rank_on};
-use super::{Int, IntMatrix, Matrix, pivot};
+use super::modular::Profile;
+use super::{Int, IntMatrix, Matrix, SparseMatrix, pivot};
 
 impl IntMatrix {
     /// The reduced row echelon form without zero rows, each row scaled to coprime integers with
@@ -41,11 +41,6 @@ impl IntMatrix {
         }
         // The fewer columns, the fewer dependences there are to prove.
         if self.height() < self.width() { self.transpose().rref() } else { self.rref() }.height()
-    }
-
-    /// A quick sufficient test that the rank is at least `rank`.
-    pub fn has_rank(&self, rank: usize) -> bool {
-        has_rank_on(self.rows().iter(), &Vec::from_iter(0..self.width()), rank)
     }
 
     /// The X with `self` · X = `right`, unless this square matrix is singular.
@@ -84,23 +79,7 @@ impl IntMatrix {
 
     /// The vectors orthogonal to every row, in the form that [`IntMatrix::rref`] gives.
     pub fn complement(&self) -> IntMatrix {
-        // A vector of the usual basis ends at its free column. With the columns reversed, it
-        // starts there instead, and the basis needs no further elimination.
-        let n = self.width();
-        let reversed: Vec<_> = (0..n).rev().map(Some).collect();
-        let reduced = self.pick_columns(&reversed).rref();
-        let (pivots, unit) = (reduced.pivots(), reduced.unit_pivots());
-        let vector = |j: usize| {
-            let mut vector = vec![Int::ZERO; n];
-            vector[n - 1 - j] = unit.denominator().clone();
-            for (row, &p) in unit.numerators().rows().iter().zip(&pivots) {
-                vector[n - 1 - p] = -&row[j];
-            }
-            make_primitive(&mut vector);
-            vector
-        };
-        let free = (0..n).rev().filter(|j| pivots.binary_search(j).is_err());
-        IntMatrix::new(n, free.map(vector).collect())
+        SparseMatrix::from(self.clone()).reduced_complement().numerators()
     }
 }
 

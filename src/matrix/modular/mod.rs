@@ -19,5 +19,5 @@ mod vector;
 #[cfg(test)]
 pub(super) use prime::primes;
 pub(super) use profile::Profile;
-pub(crate) use rank::has_rank_on;
+pub(super) use rank::{rank_modulus, rank_of_parities};
 pub(super) use system::System;

@@ -1,32 +1,38 @@
 //! Lower bounds on ranks.
 
 use super::lu::Lu;
-use super::prime::primes;
+use super::prime::{Prime, primes};
 use crate::matrix::{Int, IntMatrix};
 
-/// A quick test that `rows` have at least this `rank` on these `columns`. It never errs when it
-/// says so, and hardly ever when it does not.
-pub(crate) fn has_rank_on<'a>(
-    rows: impl Iterator<Item = &'a Vec<Int>> + Clone,
-    columns: &[usize],
-    rank: usize,
-) -> bool {
-    if rank > columns.len().min(rows.clone().count()) {
-        return false;
-    }
-    if columns.len() <= 64 && rank_modulo_two(rows.clone(), columns) >= rank {
-        return true;
-    }
-    let pick = |row: &Vec<Int>| columns.iter().map(|&j| row[j].clone()).collect();
-    let part = IntMatrix::new(columns.len(), rows.map(pick).collect());
-    primes().take(1).any(|prime| Lu::new(prime, &part).rank() >= rank)
+fn prime() -> Prime {
+    primes().next().expect("there are primes")
 }
 
-/// A row is one word here, and that settles unimodular matrices at once.
-fn rank_modulo_two<'a>(rows: impl Iterator<Item = &'a Vec<Int>>, columns: &[usize]) -> usize {
+/// The prime of [`IntMatrix::residue_rank`].
+pub(crate) fn rank_modulus() -> Int {
+    prime().to_int()
+}
+
+impl IntMatrix {
+    /// The rank modulo one prime: at most the rank, and hardly ever less.
+    pub fn residue_rank(&self) -> usize {
+        Lu::new(prime(), self).rank()
+    }
+
+    /// A quick test that the rank is at least `rank`. It never errs when it says so, and hardly
+    /// ever when it does not.
+    pub fn has_rank(&self, rank: usize) -> bool {
+        let parities = |row: &Vec<Int>| row.iter().fold(0, |bits, x| bits << 1 | x.window(0) & 1);
+        rank <= self.height().min(self.width())
+            && (self.width() <= 64 && rank_of_parities(self.rows().iter().map(parities)) >= rank
+                || self.residue_rank() >= rank)
+    }
+}
+
+/// The rank modulo 2 of rows that are one word each. It settles unimodular matrices at once.
+pub(crate) fn rank_of_parities(rows: impl Iterator<Item = u64>) -> usize {
     let (mut basis, mut rank) = ([0u64; 64], 0);
-    for row in rows {
-        let parities = columns.iter().fold(0, |bits, &j| bits << 1 | row[j].window(0) & 1);
+    for parities in rows {
         let rest = basis[..rank].iter().fold(parities, |rest, source| rest.min(rest ^ source));
         if rest != 0 {
             basis[rank] = rest;

@@ -26,6 +26,14 @@ struct Store {
     rows: Vec<(usize, Int)>,
 }
 
+impl Store {
+    #[inline]
+    fn row(&self, i: usize) -> Row<'_> {
+        let start = i.checked_sub(1).map_or(0, |before| self.rows[before].0);
+        Row { entries: &self.entries[start..self.rows[i].0], denominator: &self.rows[i].1 }
+    }
+}
+
 /// Numerators in order of their columns, over the least positive denominator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Row<'a> {
@@ -91,11 +99,15 @@ impl SparseMatrix {
         self.entries().is_empty()
     }
 
+    pub fn is_identity(&self) -> bool {
+        let is_unit =
+            |(i, row): (usize, Row)| row.entries == [(i, Int::ONE)] && row.denominator.is_one();
+        self.height() == self.width && self.rows().enumerate().all(is_unit)
+    }
+
     #[inline]
     pub fn row(&self, i: usize) -> Row<'_> {
-        let rows = self.store.as_ref().map_or(&[][..], |store| &store.rows);
-        let start = i.checked_sub(1).map_or(0, |before| rows[before].0);
-        Row { entries: &self.entries()[start..rows[i].0], denominator: &rows[i].1 }
+        self.store.as_ref().expect("the matrix has that row").row(i)
     }
 
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
@@ -113,7 +125,13 @@ impl SparseMatrix {
         match (self.height(), other.height()) {
             (_, 0) => self.clone(),
             (0, _) => other.clone(),
-            _ => SparseMatrix::from_rows(self.width, self.rows().chain(other.rows())),
+            (a, b) => {
+                let entries = self.entries().len() + other.entries().len();
+                require_cells(entries);
+                let mut builder = Builder::with_capacity(self.width, a + b, entries);
+                self.rows().chain(other.rows()).for_each(|row| builder.push_row(row));
+                builder.finish()
+            }
         }
     }
 
@@ -195,9 +213,7 @@ impl Builder {
         let start = self.store.entries.len();
         self.store.entries.extend(numerators.into_iter().filter(|(_, x)| !x.is_zero()));
         let row = &mut self.store.entries[start..];
-        if !row.is_sorted_by_key(|entry| entry.0) {
-            row.sort_unstable_by_key(|entry| entry.0);
-        }
+        sort(row);
         if !denominator.is_one() {
             checkpoint();
             let common = content(denominator.clone(), row.iter().map(|(_, x)| x));
@@ -209,10 +225,17 @@ impl Builder {
         self.close(start, denominator);
     }
 
-    pub fn push_row(&mut self, row: Row) {
+    /// [`Builder::push`] for nonzero numerators over their least denominator.
+    #[inline]
+    pub fn push_reduced(&mut self, numerators: impl Iterator<Item = Entry>, denominator: &Int) {
         let start = self.store.entries.len();
-        self.store.entries.extend_from_slice(row.entries);
-        self.close(start, row.denominator.clone());
+        self.store.entries.extend(numerators);
+        sort(&mut self.store.entries[start..]);
+        self.close(start, denominator.clone());
+    }
+
+    pub fn push_row(&mut self, row: Row) {
+        self.push_reduced(row.entries.iter().cloned(), row.denominator);
     }
 
     /// Adds a row of (column, numerator, positive denominator), in any order and not necessarily
@@ -254,11 +277,36 @@ impl Builder {
         self.store.rows.push((self.store.entries.len(), denominator));
     }
 
+    /// One of the rows so far.
+    pub fn row(&self, i: usize) -> Row<'_> {
+        self.store.row(i)
+    }
+
+    /// The rows from the last to the first.
+    pub fn finish_reversed(mut self) -> SparseMatrix {
+        let Store { entries, rows } = &mut self.store;
+        let (total, mut start) = (entries.len(), 0);
+        for (end, _) in rows.iter_mut() {
+            entries[start..*end].reverse();
+            (start, *end) = (*end, total - start);
+        }
+        entries.reverse();
+        rows.reverse();
+        self.finish()
+    }
+
     pub fn finish(mut self) -> SparseMatrix {
         if self.store.entries.capacity() > 64 + self.store.entries.len() / 4 * 5 {
             self.store.entries.shrink_to_fit();
         }
         let store = (!self.store.rows.is_empty()).then(|| Arc::new(self.store));
         SparseMatrix { width: self.width, store }
+    }
+}
+
+#[inline]
+fn sort(row: &mut [Entry]) {
+    if !row.is_sorted_by_key(|entry| entry.0) {
+        row.sort_unstable_by_key(|entry| entry.0);
     }
 }

@@ -1,0 +1,59 @@
+//! When a dense kernel is the better tool. No result depends on these rules.
+
+use crate::progress::cell_limit;
+
+/// Up to this many cells, the bookkeeping of sparse elimination costs more than it saves.
+const SMALL: usize = 10_000;
+
+/// Whether to take a matrix of this shape, with so many nonzeros, straight to a dense kernel.
+pub(super) fn suits_dense(height: usize, width: usize, nonzeros: usize) -> bool {
+    let area = height.saturating_mul(width);
+    forced(area).unwrap_or_else(|| {
+        area <= cell_limit() && (area <= SMALL || area <= 4 * (nonzeros + height + width))
+    })
+}
+
+/// What an elimination step does to the sizes of the entries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Growth {
+    /// They stay below a prime.
+    Residues,
+    /// The pivot divides its column, so the entries stay minors of the matrix or less.
+    Clean,
+    /// Rows are multiplied by the pivot, and divided by their contents.
+    Scaling,
+    /// Euclid's algorithm runs down the column. Step after step, it can double the lengths.
+    Euclid,
+}
+
+/// Whether to hand over a matrix of `area` cells, rather than take a step that changes `changed`
+/// of them with a pivot row whose entries have up to `bits` bits.
+pub(super) fn hands_over(area: usize, changed: usize, growth: Growth, bits: u64) -> bool {
+    let limbs = 1 + bits as usize / 64;
+    // How many cells a dense kernel treats for the price of one here.
+    let advantage = match growth {
+        Growth::Residues => 128,
+        Growth::Clean if bits <= 3 => 0,
+        Growth::Clean => 3,
+        Growth::Scaling => 16 * limbs,
+        Growth::Euclid => limbs.saturating_mul(64 * limbs),
+    };
+    forced(area)
+        .unwrap_or_else(|| area <= cell_limit() / 2 && area <= changed.saturating_mul(advantage))
+}
+
+#[cfg(not(test))]
+fn forced(_: usize) -> Option<bool> {
+    None
+}
+
+#[cfg(test)]
+thread_local! {
+    /// If set, a matrix goes to a dense kernel exactly when it has fewer cells than this.
+    pub(crate) static DENSE_BELOW: std::cell::Cell<Option<usize>> = const { std::cell::Cell::new(None) };
+}
+
+#[cfg(test)]
+fn forced(area: usize) -> Option<bool> {
+    DENSE_BELOW.get().map(|bound| area < bound)
+}

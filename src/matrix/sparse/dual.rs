@@ -1,0 +1,87 @@
+//! Orthogonal complements and duals.
+
+use super::{Builder, Echelon, Entry, Outcome, SparseGenerators, SparseMatrix};
+use crate::matrix::Int;
+
+impl SparseMatrix {
+    /// The space of the vectors that are orthogonal to every row.
+    pub fn complement(&self) -> Outcome {
+        let generators = SparseGenerators::of_space(&normals(self, self.suits_dense()).0);
+        Outcome { generators, is_canonical: self.suits_dense() }
+    }
+
+    /// The same, in the form that [`SparseMatrix::rref`] gives.
+    pub fn reduced_complement(&self) -> SparseMatrix {
+        normals(self, true).0
+    }
+}
+
+/// A basis of the complement, and some columns, in order, on which the rows are independent and
+/// span everything. Each normal has just one entry outside those.
+fn normals(rows: &SparseMatrix, is_canonical: bool) -> (SparseMatrix, Vec<usize>) {
+    let width = rows.width();
+    let reduced = if is_canonical {
+        // A normal ends at its free column. With the columns reversed, it starts there instead.
+        let reversed = |rows: &SparseMatrix| rows.move_columns(width, |j| Some(width - 1 - j));
+        let space = reversed(&reversed(rows).rref());
+        let pivots = space.rows().filter_map(|row| row.columns().last()).collect();
+        Echelon::with_pivots(SparseGenerators::of_space(&space), pivots)
+    } else {
+        Echelon::of_space(rows, width).0.reduced()
+    };
+    let (columns, mut normals) = (reduced.solved_columns(), Builder::new(width));
+    let mut pivots = reduced.pivots().to_vec();
+    for (j, column) in
+        columns.rows().enumerate().filter(|(j, _)| reduced.pivots.row_of(*j).is_none())
+    {
+        let on_pivots = column.entries.iter().map(|(i, x)| (pivots[*i], -x));
+        normals.push([(j, column.denominator.clone())].into_iter().chain(on_pivots), Int::ONE);
+    }
+    pivots.sort_unstable();
+    (normals.finish(), pivots)
+}
+
+impl Echelon {
+    /// Each column of a reduced space as a combination of the pivot columns, numbered as their rows.
+    pub fn solved_columns(&self) -> SparseMatrix {
+        let pivot =
+            |i: usize, row: super::Row| row.get(self.pivots()[i]).cloned().unwrap_or_default();
+        self.basis.space.over(pivot).transpose()
+    }
+}
+
+impl SparseGenerators {
+    /// The vectors whose dot product with every vector here is an integer.
+    pub fn dual(&self) -> SparseGenerators {
+        let spanning = self.spanning_rows();
+        let (space, base) = normals(&spanning, spanning.suits_dense());
+        if self.lattice.is_zero() {
+            return SparseGenerators::of_space(&space);
+        }
+        // Modulo the complement, the dual has one representative that is zero outside the base.
+        let mut places = vec![None; self.width()];
+        base.iter().enumerate().for_each(|(place, &j)| places[j] = Some(place));
+        let lattice = self.move_columns(base.len(), &places).dual_basis();
+        SparseGenerators { space, lattice: lattice.move_columns(self.width(), |j| Some(base[j])) }
+    }
+
+    /// A basis of the dual, which is a lattice because these generators have full dimension.
+    fn dual_basis(&self) -> SparseMatrix {
+        if self.suits_dense() {
+            return self.to_dense().dual_basis().into();
+        }
+        // Inverts the echelon form, on the columns that belong to its lattice rows.
+        let (echelon, width) = (Echelon::new(self), self.width());
+        let SparseGenerators { space, lattice } = &echelon.basis;
+        let tagged = lattice.beside(&SparseMatrix::identity(lattice.height()));
+        let rows = space.move_columns(tagged.width(), Some).stack(&tagged);
+        let pivots = echelon.pivots();
+        let system = Echelon::with_pivots(SparseGenerators::of_space(&rows), pivots.to_vec());
+        let (columns, mut dual) = (system.reduced().solved_columns(), Builder::new(width));
+        for column in columns.rows().skip(width) {
+            let placed = |(i, x): &Entry| (pivots[*i], x.clone());
+            dual.push(column.entries.iter().map(placed), column.denominator.clone());
+        }
+        dual.finish()
+    }
+}

@@ -1,0 +1,238 @@
+//! The one elimination behind kernels, echelon forms, ranks and Smith invariants.
+//!
+//! A matrix is cut into connected blocks. Each goes to a dense kernel, or is eliminated sparsely
+//! for a while and then cut again.
+
+use super::active::shorten;
+use super::block::Block;
+use super::steps::{advance, entry, make_primitive};
+use super::storage::cells;
+use super::{Builder, Entry, Row, SparseMatrix, coprime};
+use crate::matrix::integer::content;
+use crate::matrix::modular::rank_modulus;
+use crate::matrix::{Int, IntMatrix};
+use crate::progress::{checkpoint, report, require_cells};
+
+/// What rows may be multiplied by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ring {
+    Rationals,
+    Integers,
+    /// Modulo [`rank_modulus`]. For [`Goal::Rank`] only.
+    Residues,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// Only [`Eliminated::rest`].
+    Kernel,
+    /// The pivot rows too, with the columns in any order.
+    Echelon,
+    /// The same, with each pivot the first entry of its row.
+    Ordered,
+    /// Only [`Eliminated::rank`].
+    Rank,
+    /// The rank and [`Eliminated::orders`], of integer rows.
+    Cyclic,
+    /// The same for full column rank, but only the product of the orders is right. Otherwise the
+    /// rank may come out too low.
+    Index,
+}
+
+impl Goal {
+    /// Whether columns may be combined too.
+    pub fn is_diagonal(self) -> bool {
+        matches!(self, Goal::Cyclic | Goal::Index)
+    }
+}
+
+pub(super) struct Eliminated {
+    /// Each is positive on its pivot, and zero on the pivots of those before it.
+    pub pivot_rows: SparseMatrix,
+    pub pivots: Vec<usize>,
+    /// Generators of the combinations that are zero on the eliminated columns.
+    pub rest: SparseMatrix,
+    pub rank: usize,
+    /// The torsion of the cokernel is the sum of cyclic groups of these orders.
+    pub orders: Vec<Int>,
+}
+
+/// Eliminates the first `count` columns of `matrix`.
+pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: Goal) -> Eliminated {
+    let width = matrix.width();
+    let scales = if ring == Ring::Integers { column_scales(matrix) } else { Vec::new() };
+    let integers = |row: Row| {
+        let mut entries = row.entries.to_vec();
+        if ring == Ring::Residues {
+            let prime = rank_modulus();
+            entries.iter_mut().for_each(|(_, x)| shorten(x, &prime));
+            entries.retain(|(_, x)| !x.is_zero());
+        } else if !scales.is_empty() {
+            entries.iter_mut().for_each(|(j, x)| *x *= &scales[*j].div_exact(row.denominator));
+        }
+        entries
+    };
+    let rows = matrix.rows().map(integers).filter(|row| !row.is_empty()).collect();
+    let mut pending =
+        vec![Block { columns: Vec::from_iter(0..width), count, rows, scale: Int::ONE }];
+    let mut found = Found {
+        ring,
+        goal,
+        scales,
+        total: count.min(matrix.height()),
+        pivot_rows: Builder::new(width),
+        rest: Builder::new(width),
+        pivots: Vec::new(),
+        rank: 0,
+        orders: Vec::new(),
+    };
+    while let Some(block) = pending.pop() {
+        for mut part in found.components(block) {
+            if part.suits_dense() {
+                found.dense(part);
+            } else if (ring, goal) == (Ring::Integers, Goal::Kernel)
+                && let Some(pieces) = coprime::split(&part)
+            {
+                pending.extend(pieces);
+            } else if advance(&mut part, ring, goal, |columns, j, row| found.pivot(columns, j, row))
+            {
+                found.components(part).into_iter().for_each(|core| found.dense(core));
+            } else {
+                pending.push(part);
+            }
+        }
+    }
+    let Found { pivot_rows, pivots, rest, rank, orders, .. } = found;
+    Eliminated { pivot_rows: pivot_rows.finish(), pivots, rest: rest.finish(), rank, orders }
+}
+
+/// For each column, a multiple of the denominators in it; nothing if the entries are integers.
+/// Row operations commute with scaling a column, and unrelated denominators stay apart this way.
+fn column_scales(matrix: &SparseMatrix) -> Vec<Int> {
+    if matrix.is_integral() {
+        return Vec::new();
+    }
+    let mut scales = vec![Int::ONE; matrix.width()];
+    let (mut counts, mut stored) = (vec![0; matrix.width()], matrix.entries().len());
+    matrix.entries().iter().for_each(|(j, _)| counts[*j] += 1);
+    for row in matrix.rows().filter(|row| !row.denominator.is_one()) {
+        // Neighbouring columns tend to have the same scale.
+        let mut last = (Int::ONE, row.denominator.clone());
+        for j in row.columns() {
+            if scales[j] != last.0 {
+                checkpoint();
+                last = (scales[j].clone(), scales[j].lcm(row.denominator));
+            }
+            stored += counts[j] * (cells(&last.1) - cells(&last.0));
+            scales[j] = last.1.clone();
+        }
+        require_cells(stored);
+    }
+    scales
+}
+
+/// An [`Eliminated`] in the making.
+struct Found {
+    ring: Ring,
+    goal: Goal,
+    scales: Vec<Int>,
+    /// A bound on the rank, for the progress display.
+    total: usize,
+    pivot_rows: Builder,
+    rest: Builder,
+    pivots: Vec<usize>,
+    rank: usize,
+    orders: Vec<Int>,
+}
+
+impl Found {
+    /// The parts of `block` that need work. Its other rows are dealt with.
+    fn components(&mut self, mut block: Block) -> Vec<Block> {
+        let parts = block.take_components();
+        for mut row in std::mem::take(&mut block.rows) {
+            let open = row.iter().take_while(|(j, _)| *j < block.count);
+            let open = open.take(if self.goal == Goal::Ordered { 1 } else { usize::MAX });
+            match open.min_by(|a, b| a.1.cmp_abs(&b.1)).map(|entry| entry.0) {
+                Some(j) => {
+                    if self.goal.is_diagonal() {
+                        row = vec![(j, content(Int::ZERO, row.iter().map(|(_, x)| x)))];
+                    }
+                    self.pivot(&block.columns, j, row);
+                }
+                None => self.leave(&block, row),
+            }
+        }
+        parts
+    }
+
+    fn pivot(&mut self, columns: &[usize], j: usize, mut row: Vec<Entry>) {
+        self.rank += 1;
+        if self.rank.is_multiple_of(256) {
+            report("eliminating", self.rank.min(self.total), self.total);
+        }
+        match self.goal {
+            Goal::Kernel | Goal::Rank => {}
+            Goal::Cyclic | Goal::Index => {
+                self.orders.extend(Some(entry(&row, j).abs()).filter(|order| !order.is_one()));
+            }
+            Goal::Echelon | Goal::Ordered => {
+                if self.ring == Ring::Rationals {
+                    make_primitive(&mut row);
+                }
+                if entry(&row, j).is_negative() {
+                    row.iter_mut().for_each(|(_, x)| *x = -&*x);
+                }
+                self.pivots.push(columns[j]);
+                push(&mut self.pivot_rows, &self.scales, columns, row);
+            }
+        }
+    }
+
+    fn leave(&mut self, block: &Block, mut row: Vec<Entry>) {
+        if self.ring == Ring::Rationals {
+            make_primitive(&mut row);
+        } else if !block.scale.is_one() {
+            row.iter_mut().for_each(|(_, x)| *x *= &block.scale);
+        }
+        push(&mut self.rest, &self.scales, &block.columns, row);
+    }
+
+    fn dense(&mut self, mut block: Block) {
+        let matrix = block.take_dense();
+        let (rank, orders) = match (self.goal, self.ring) {
+            (Goal::Rank, Ring::Residues) => (matrix.residue_rank(), Vec::new()),
+            (Goal::Rank, _) => (matrix.rank(), Vec::new()),
+            (Goal::Cyclic, _) => matrix.cyclic_orders(),
+            (Goal::Index, _) => matrix.index().map_or((0, vec![]), |i| (block.width(), vec![i])),
+            _ => return self.dense_echelon(&block, matrix),
+        };
+        self.rank += rank;
+        self.orders.extend(orders);
+    }
+
+    fn dense_echelon(&mut self, block: &Block, matrix: IntMatrix) {
+        let skip = if self.goal == Goal::Kernel { block.count } else { 0 };
+        let form = if self.ring == Ring::Rationals {
+            matrix.into_rref(skip)
+        } else {
+            matrix.hnf_after(skip)
+        };
+        for row in form.into_rows() {
+            let row: Vec<_> = (skip..).zip(row).filter(|(_, x)| !x.is_zero()).collect();
+            match row[0].0 {
+                j if j < block.count => self.pivot(&block.columns, j, row),
+                _ => self.leave(block, row),
+            }
+        }
+    }
+}
+
+/// Adds a block's row to `rows`, in the columns and on the scales of the whole matrix.
+fn push(rows: &mut Builder, scales: &[Int], columns: &[usize], row: Vec<Entry>) {
+    let placed = row.into_iter().map(|(j, x)| (columns[j], x));
+    if scales.is_empty() {
+        rows.push(placed, Int::ONE);
+    } else {
+        rows.push_fractions(placed.map(|(j, x)| (j, x, scales[j].clone())));
+    }
+}

@@ -1,0 +1,220 @@
+//! Generalized number lattices on numbered columns, as they are stored.
+
+use super::cutoffs::suits_dense;
+use super::elimination::{Goal, Ring, eliminate};
+use super::{Echelon, Row, SparseMatrix};
+use crate::matrix::{Generators, Int};
+
+/// The rational combinations of the rows of `space` plus the integer ones of `lattice`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct SparseGenerators {
+    /// Its entries are integers.
+    pub space: SparseMatrix,
+    pub lattice: SparseMatrix,
+}
+
+/// Generators that an operation has found, and whether they happen to be the canonical form.
+pub(crate) struct Outcome {
+    pub generators: SparseGenerators,
+    pub is_canonical: bool,
+}
+
+impl SparseGenerators {
+    pub fn of_space(rows: &SparseMatrix) -> SparseGenerators {
+        SparseGenerators { space: rows.integral(), lattice: SparseMatrix::empty(rows.width()) }
+    }
+
+    pub fn of_lattice(lattice: SparseMatrix) -> SparseGenerators {
+        SparseGenerators { space: SparseMatrix::empty(lattice.width()), lattice }
+    }
+
+    pub fn width(&self) -> usize {
+        self.space.width()
+    }
+
+    /// The number of generators.
+    pub fn height(&self) -> usize {
+        self.space.height() + self.lattice.height()
+    }
+
+    /// The generators of the space, then those of the lattice.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        self.space.rows().chain(self.lattice.rows())
+    }
+
+    /// Number i of [`SparseGenerators::rows`].
+    #[inline]
+    pub fn row(&self, i: usize) -> Row<'_> {
+        i.checked_sub(self.space.height())
+            .map_or_else(|| self.space.row(i), |i| self.lattice.row(i))
+    }
+
+    /// [`SparseGenerators::rows`] as one matrix.
+    pub fn spanning_rows(&self) -> SparseMatrix {
+        self.space.stack(&self.lattice)
+    }
+
+    /// Applies a linear map to all the generators.
+    pub fn map(&self, map: impl Fn(&SparseMatrix) -> SparseMatrix) -> SparseGenerators {
+        SparseGenerators { space: map(&self.space).integral(), lattice: map(&self.lattice) }
+    }
+
+    /// Column j goes to column `places[j]` of `width`, or is dropped.
+    pub fn move_columns(&self, width: usize, places: &[Option<usize>]) -> SparseGenerators {
+        self.map(|rows| rows.move_columns(width, |j| places[j]))
+    }
+
+    /// Generators of the sum.
+    pub fn stack(&self, other: &SparseGenerators) -> SparseGenerators {
+        SparseGenerators {
+            space: self.space.stack(&other.space),
+            lattice: self.lattice.stack(&other.lattice),
+        }
+    }
+
+    fn nonzeros(&self) -> usize {
+        self.space.entries().len() + self.lattice.entries().len()
+    }
+
+    /// Whether these are so few or so full that the dense kernels are the better tool.
+    pub fn suits_dense(&self) -> bool {
+        suits_dense(self.height(), self.width(), self.nonzeros())
+    }
+
+    pub fn to_dense(&self) -> Generators {
+        Generators { space: self.space.numerators(), lattice: self.lattice.to_dense() }
+    }
+
+    /// The space in reduced row echelon form, each row scaled to coprime integers; the lattice in
+    /// Hermite normal form, after the space's pivot columns are cleared from it. Equal sets have
+    /// equal canonical forms.
+    pub fn canonical(&self) -> SparseGenerators {
+        if self.suits_dense() {
+            return self.to_dense().eliminate(0).into();
+        }
+        let lines = Echelon::of_ordered(SparseGenerators::of_space(&self.space.rref()));
+        let steps = ordered(&lines.remainders(&self.lattice), Ring::Integers);
+        let steps = Echelon::of_ordered(SparseGenerators::of_lattice(steps)).reduced();
+        SparseGenerators { space: lines.basis.space, lattice: steps.basis.lattice }
+    }
+
+    /// The vectors that are zero on the first `count` columns, without those columns.
+    pub fn eliminate(&self, count: usize) -> Outcome {
+        if self.suits_dense() {
+            return Outcome {
+                generators: self.to_dense().eliminate(count).into(),
+                is_canonical: true,
+            };
+        }
+        let (space, lattice) = if self.lattice.is_zero() {
+            let space = eliminate(&self.space, count, Ring::Rationals, Goal::Kernel).rest;
+            (space, SparseMatrix::empty(self.width()))
+        } else {
+            let (lines, space) = Echelon::of_space(&self.space, count);
+            let steps = lines.remainders(&self.lattice);
+            drop(lines);
+            (space, eliminate(&steps, count, Ring::Integers, Goal::Kernel).rest)
+        };
+        let shifted =
+            |rows: &SparseMatrix| rows.move_columns(self.width() - count, |j| Some(j - count));
+        SparseGenerators { space, lattice }.map(shifted).thinned()
+    }
+
+    /// [`SparseGenerators::eliminate`] for the sum with `other`.
+    pub fn eliminate_with(&self, other: &SparseGenerators, count: usize) -> Outcome {
+        if self.suits_dense_with(other) {
+            let generators = self.to_dense().stack(other.to_dense()).eliminate(count).into();
+            return Outcome { generators, is_canonical: true };
+        }
+        self.stack(other).eliminate(count)
+    }
+
+    /// [`SparseGenerators::eliminate_with`] by [`Generators::transport`], where that is the cheaper.
+    /// It may give `None` unless, on the first `count` columns, `self` contains `head`.
+    pub fn transport(&self, head: &SparseGenerators, count: usize) -> Option<Outcome> {
+        if !self.suits_dense_with(head) {
+            return Some(self.eliminate_with(head, count));
+        }
+        let lifts = self.to_dense().eliminate(0).transport(head.to_dense(), count)?;
+        // Lifts can be dependent, and would then pile up along a chain.
+        let is_canonical = lifts.height() > lifts.width();
+        let generators = if is_canonical { lifts.eliminate(0) } else { lifts }.into();
+        Some(Outcome { generators, is_canonical })
+    }
+
+    fn suits_dense_with(&self, other: &SparseGenerators) -> bool {
+        suits_dense(
+            self.height() + other.height(),
+            self.width(),
+            self.nonzeros() + other.nonzeros(),
+        )
+    }
+
+    /// The same set, without so many dependent generators that they would pile up along a chain.
+    pub fn thinned(self) -> Outcome {
+        if self.suits_dense() {
+            return Outcome { generators: self.canonical(), is_canonical: true };
+        }
+        let generators =
+            if self.height() > 4 * self.width() { Echelon::new(&self).basis } else { self };
+        Outcome { generators, is_canonical: false }
+    }
+}
+
+impl From<Generators> for SparseGenerators {
+    fn from(Generators { space, lattice }: Generators) -> SparseGenerators {
+        SparseGenerators { space: space.into(), lattice: lattice.into() }
+    }
+}
+
+impl SparseMatrix {
+    /// The reduced row echelon form without zero rows, each row scaled to coprime integers with
+    /// a positive pivot.
+    pub fn rref(&self) -> SparseMatrix {
+        if self.suits_dense() {
+            return self.numerators().into_rref(0).into();
+        }
+        let rows = ordered(self, Ring::Rationals);
+        Echelon::of_ordered(SparseGenerators::of_space(&rows)).reduced().basis.space
+    }
+
+    /// Each of these integer rows, none of them zero, divided by its positive first entry.
+    pub fn unit_pivots(&self) -> SparseMatrix {
+        self.over(|_, row| row.entries[0].1.clone())
+    }
+
+    pub fn suits_dense(&self) -> bool {
+        suits_dense(self.height(), self.width(), self.entries().len())
+    }
+
+    /// The part of each row that is orthogonal to the rows of `space`.
+    pub fn orthogonal_to(&self, space: &SparseMatrix) -> SparseMatrix {
+        if space.is_zero() || self.is_zero() {
+            return self.clone();
+        }
+        if space.suits_dense() && self.suits_dense() {
+            // Given rows tend to be much shorter than reduced ones.
+            let space = space.numerators();
+            let basis = if space.has_rank(space.height()) { space } else { space.rref() };
+            return self.to_dense().orthogonal_to(&basis).into();
+        }
+        // With its dot products in front of each row, those are what must be cleared.
+        let (count, probes) = (space.height(), space.transpose());
+        let [lines, rows] = [space, self].map(|rows| rows.mul(&probes).beside(rows));
+        let rest = Echelon::of_space(&lines, count).0.remainders(&rows);
+        rest.move_columns(self.width(), |j| j.checked_sub(count))
+    }
+
+    /// Whether every entry is an integer.
+    pub fn is_integral(&self) -> bool {
+        self.rows().map(|row| row.denominator).all(Int::is_one)
+    }
+}
+
+/// An echelon form in the columns' own order, not reduced.
+fn ordered(matrix: &SparseMatrix, ring: Ring) -> SparseMatrix {
+    let found = eliminate(matrix, matrix.width(), ring, Goal::Ordered);
+    let mut order = Vec::from_iter(0..found.pivots.len());
+    order.sort_unstable_by_key(|&i| found.pivots[i]);
+    found.pivot_rows.select(order)
+}

@@ -1,0 +1,78 @@
+//! Ranks, determinants and Smith invariants: small answers, for which no pivot row is kept.
+
+use num_rational::BigRational;
+
+use super::elimination::{Goal, Ring, eliminate};
+use super::{Row, SparseMatrix};
+use crate::matrix::modular::rank_of_parities;
+use crate::matrix::smith::{invariant_factors, product};
+use crate::matrix::{Int, ratio};
+
+impl SparseMatrix {
+    pub fn rank(&self) -> usize {
+        if self.suits_dense() {
+            return self.numerators().rank();
+        }
+        let most = self.height().min(self.width());
+        // With signs alone, exact elimination costs no more than this test.
+        if self.entries().iter().any(|(_, x)| x.bits() > 1) && self.residue_rank() == most {
+            return most;
+        }
+        eliminate(self, self.width(), Ring::Rationals, Goal::Rank).rank
+    }
+
+    /// A lower bound on the rank, which is hardly ever less.
+    fn residue_rank(&self) -> usize {
+        if self.suits_dense() {
+            return self.numerators().residue_rank();
+        }
+        eliminate(self, self.width(), Ring::Residues, Goal::Rank).rank
+    }
+
+    /// The rank of integer rows, and their Smith invariants above 1, each dividing the next.
+    pub fn smith_invariants(&self) -> (usize, Vec<Int>) {
+        let found = eliminate(self, self.width(), Ring::Integers, Goal::Cyclic);
+        (found.rank, invariant_factors(found.orders))
+    }
+
+    /// The index in ℤⁿ of the lattice of integer rows, unless it is infinite.
+    pub fn index(&self) -> Option<Int> {
+        if self.suits_dense() {
+            return self.numerators().index();
+        }
+        let found = eliminate(self, self.width(), Ring::Integers, Goal::Index);
+        (found.rank == self.width()).then(|| product(&found.orders))
+    }
+
+    /// The determinant of the matrix of dot products of the rows.
+    pub fn gram_det(&self) -> BigRational {
+        let rows = self.integral();
+        let determinant = if self.height() == self.width() {
+            rows.index().map(|index| &index * &index)
+        } else {
+            rows.mul(&rows.transpose()).index()
+        };
+        let scale = product(&Vec::from_iter(self.rows().map(|row| row.denominator.clone())));
+        ratio(&determinant.unwrap_or_default(), &(&scale * &scale))
+    }
+}
+
+/// A quick test that `rows` have at least this `rank` on the columns that have one of the `width`
+/// `places`. It never errs when it says so, and hardly ever when it does not.
+pub(crate) fn has_rank_on<'a>(
+    rows: impl Iterator<Item = Row<'a>> + Clone,
+    places: &[Option<usize>],
+    width: usize,
+    rank: usize,
+) -> bool {
+    if rank > width.min(rows.clone().count()) {
+        return false;
+    }
+    let placed = |row: Row<'a>| row.entries.iter().filter_map(|(j, x)| Some((places[*j]?, x)));
+    let parities = |row| placed(row).fold(0, |bits, (j, x)| bits | (x.window(0) & 1) << j);
+    if width <= 64 && rank_of_parities(rows.clone().map(parities)) >= rank {
+        return true;
+    }
+    let part = rows.map(|row| placed(row).map(|(j, x)| (j, x.clone())));
+    SparseMatrix::from_integers(width, part).residue_rank() >= rank
+}

@@ -97,8 +97,12 @@ fn past_a_limit_the_error_names_its_flag() {
         (format!("print {}", "(".repeat(100_000)), "--max-depth"),
         (format!("set S = 1; print zero[S]{}", "^d".repeat(30_000)), "--max-depth"),
         ("set S = 1000000000".into(), "--max-set-size"),
-        ("set S = 100000; print full[S]".into(), "--max-cells"),
-        ("set S = 100000; print zero[S]^d".into(), "--max-cells"),
+        ("set S = 100000; print lll(integers[S])".into(), "--max-cells"),
+        (
+            "set S = 9999; print lattice_part(integers[S] + space[S] {R})"
+                .replace('R', &"1 ".repeat(9999)),
+            "--max-cells",
+        ),
         (format!("set {} = 1000000", joined(9, ", ", |i| format!("S{i}"))), "--max-cells"),
         (
             format!("set S = 1; print rows[S] {{{}1{}}}", "(".repeat(9999), ")".repeat(9999)),

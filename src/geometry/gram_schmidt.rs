@@ -3,10 +3,14 @@
 //! Rows count from 0. With dₖ the Gram determinant of the first k rows, ‖b*ₖ‖² = dₖ₊₁/dₖ, and
 //! λₖⱼ = dⱼ₊₁ μₖⱼ is an integer.
 
+use std::sync::atomic::AtomicUsize;
+
 use num_rational::BigRational;
 
-use crate::matrix::{Int, IntMatrix, Matrix, dot, sub_multiple};
-use crate::progress::checkpoint;
+use crate::matrix::{
+    Builder, Int, IntMatrix, Matrix, SparseMatrix, cells, dot, parallel, spend_cells, sub_multiple,
+};
+use crate::progress::{checkpoint, report, require_cells};
 
 /// Independent integer rows with their orthogonalization.
 pub(super) struct Basis {
@@ -217,43 +221,39 @@ pub(super) fn with_products(rows: &IntMatrix, products: &IntMatrix) -> Matrix {
     }
 }
 
-/// The vectors b*ₖ. A row that depends on those before it gives zero.
-pub(super) fn orthogonalize(matrix: &Matrix) -> Matrix {
-    let rows = matrix.numerators();
-    let mut basis = Basis::empty();
-    // The integer vectors dₖ b*ₖ.
-    let mut scaled: Vec<Vec<Int>> = Vec::new();
-    let mut result = Vec::new();
-    for row in rows.rows() {
-        let resolved = basis.resolve(row.clone(), basis.len());
-        let mut vector = row.clone();
-        for (j, (lambda, star)) in resolved.along.iter().zip(&scaled).enumerate() {
-            checkpoint();
-            for (entry, source) in vector.iter_mut().zip(star) {
-                *entry *= basis.minor(j + 1);
-                entry.sub_mul(lambda, source);
-                *entry = entry.div_exact(basis.minor(j));
-            }
-        }
-        let line = IntMatrix::new(rows.width(), vec![vector.clone()]);
-        result.push(Matrix::new(line, basis.minor(basis.len()) * matrix.denominator()));
-        if !resolved.across.is_zero() {
-            basis.push(resolved);
-            scaled.push(vector);
+/// The vectors b*ₖ of `rows`. A row that depends on those before it gives zero. Dot products are
+/// taken between the `images` of the rows' numerators under some linear map that loses nothing.
+pub(super) fn orthogonalize(rows: &SparseMatrix, images: &IntMatrix) -> SparseMatrix {
+    let (mut basis, mut independent, mut resolved) = (Basis::empty(), Vec::new(), Vec::new());
+    let mut stored = 0;
+    for (k, image) in images.rows().iter().enumerate() {
+        report("orthogonalizing", k, images.height());
+        let row = basis.resolve(image.clone(), basis.len());
+        stored += row.along.iter().map(cells).sum::<usize>();
+        require_cells(stored);
+        resolved.push((k, (!row.across.is_zero()).then_some(basis.len())));
+        if !row.across.is_zero() {
+            basis.push(row);
+            independent.push(k);
         }
     }
-    stack_all(rows.width(), &result)
-}
-
-/// The rows of all the `parts`, in order. Halving keeps the rescalings to a new denominator few.
-fn stack_all(width: usize, parts: &[Matrix]) -> Matrix {
-    match parts {
-        [] => Matrix::empty(width),
-        [only] => only.clone(),
-        _ => {
-            checkpoint();
-            let (top, bottom) = parts.split_at(parts.len() / 2);
-            stack_all(width, top).stack(&stack_all(width, bottom))
+    // dₖ b*ₖ is dₖ bₖ less a combination of the earlier rows, whose entries are short.
+    let (numerators, stored) = (rows.numerators(), AtomicUsize::new(0));
+    let orthogonal = |&(k, place): &(usize, Option<usize>)| {
+        let Some(place) = place else { return (Vec::new(), Int::ONE) };
+        let minor = basis.minor(place);
+        let mut vector: Vec<_> = numerators.rows()[k].iter().map(|x| x * minor).collect();
+        for (weight, &i) in basis.coefficients(&basis.row(place).along).iter().zip(&independent) {
+            sub_multiple(&mut vector, weight, &numerators.rows()[i]);
         }
+        spend_cells(&stored, &vector);
+        (vector, minor * rows.row(k).denominator)
+    };
+    let row_time =
+        (basis.len() * rows.width()) as u64 * (10 + basis.minor(basis.len()).bits() / 64);
+    let mut result = Builder::new(rows.width());
+    for (vector, denominator) in parallel::map(&resolved, row_time, orthogonal) {
+        result.push(vector.into_iter().enumerate(), denominator);
     }
+    result.finish()
 }

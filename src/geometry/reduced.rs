@@ -118,7 +118,8 @@ impl Rows {
     /// ```
     pub fn gram_schmidt(&self) -> Rows {
         let embedding = Embedding::of(self.sets());
-        self.with_matrix(embedding.undo(orthogonalize(&embedding.apply(self.matrix()))))
+        let images = embedding.integers(&self.sparse().numerators());
+        self.with_sparse(orthogonalize(self.sparse(), &images))
     }
 
     /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with

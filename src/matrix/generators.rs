@@ -3,8 +3,8 @@
 use std::mem::take;
 
 use super::integer::make_primitive;
-use super::{Int, IntMatrix, Matrix, pivot, sub_multiple};
-use crate::progress::checkpoint;
+use super::{Int, IntMatrix, Matrix, cells, pivot, sub_multiple};
+use crate::progress::{checkpoint, require_cells};
 
 /// The rational combinations of the rows of `space` plus the integer ones of `lattice`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -154,6 +154,11 @@ fn clear_pivots(rows: Matrix, space: &IntMatrix) -> Matrix {
     let mut numerators = numerators.times(&common);
     for (source, j) in sources {
         checkpoint();
+        if source.iter().any(|entry| cells(entry) > 1) {
+            // Each row that meets the pivot is about to become as long as the source.
+            let met = numerators.rows().iter().filter(|row| !row[j].is_zero()).count();
+            require_cells(met.saturating_mul(source.iter().map(cells).sum()));
+        }
         for row in numerators.rows_mut().iter_mut().filter(|row| !row[j].is_zero()) {
             let factor = take(&mut row[j]).div_exact(&source[j]);
             sub_multiple(&mut row[j + 1..], &factor, &source[j + 1..]);

@@ -1,8 +1,10 @@
 //! Dense integer matrices.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 
-use super::{Int, parallel};
+use super::{Int, cells, parallel, spend_cells};
+use crate::progress::require_cells;
 
 /// A list of integer rows of one width. It may have no rows, or no columns.
 ///
@@ -26,7 +28,7 @@ impl IntMatrix {
     }
 
     pub fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> Int) -> IntMatrix {
-        crate::progress::require_cells(height.saturating_mul(width));
+        require_cells(height.saturating_mul(width));
         let row = |i| (0..width).map(|j| entry(i, j)).collect();
         IntMatrix::new(width, (0..height).map(row).collect())
     }
@@ -77,11 +79,14 @@ impl IntMatrix {
 
     pub fn mul(&self, other: &IntMatrix) -> IntMatrix {
         debug_assert_eq!(self.width, other.height());
+        require_cells(self.height().saturating_mul(other.width));
+        let stored = AtomicUsize::new(0);
         let row = |weights: &Vec<Int>| {
             let mut sum = vec![Int::ZERO; other.width];
             for (weight, source) in weights.iter().zip(other.rows()) {
                 sub_multiple(&mut sum, &-weight, source);
             }
+            spend_cells(&stored, &sum);
             sum
         };
         let nonzero =
@@ -94,6 +99,10 @@ impl IntMatrix {
     /// Every entry multiplied by `factor`.
     pub fn times(mut self, factor: &Int) -> IntMatrix {
         if !factor.is_one() {
+            if cells(factor) > 1 {
+                let nonzeros = self.entries().filter(|entry| !entry.is_zero());
+                require_cells(nonzeros.map(|entry| cells(entry) + cells(factor) - 1).sum());
+            }
             self.rows_mut().iter_mut().flatten().for_each(|entry| *entry *= factor);
         }
         self
@@ -109,6 +118,7 @@ impl IntMatrix {
         if picks.iter().copied().eq((0..self.width).map(Some)) {
             return self.clone();
         }
+        require_cells(self.height().saturating_mul(picks.len()));
         let pick = |row: &Vec<Int>| {
             picks.iter().map(|pick| pick.map_or(&Int::ZERO, |j| &row[j]).clone()).collect()
         };

@@ -16,6 +16,7 @@ mod oracle;
 pub(crate) mod parallel;
 mod rational;
 mod simd;
+mod size;
 mod smith;
 mod sparse;
 
@@ -24,6 +25,7 @@ pub(crate) use int::Int;
 pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
 pub(crate) use rational::{Matrix, ratio};
 pub(crate) use simd::vectorized;
+pub(crate) use size::{cells, spend_cells};
 #[cfg(test)]
 pub(crate) use sparse::DENSE_BELOW;
 pub(crate) use sparse::{

@@ -7,8 +7,8 @@ mod regular;
 mod smith;
 #[cfg(test)]
 mod tests;
+mod witnesses;
 
-use num_traits::One;
 use petgraph::unionfind::UnionFind;
 
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
@@ -51,27 +51,6 @@ impl Linkage {
         let names: Vec<_> = self.sets().iter().flat_map(IndexSet::column_names).collect();
         let name = |part: Vec<usize>| part.into_iter().map(|j| names[j].clone()).collect();
         components(self.width(), links).into_iter().map(name).collect()
-    }
-
-    /// Whether K^d = K.
-    ///
-    /// ```
-    /// use linkages::{IndexSet, Linkage};
-    ///
-    /// let s = [IndexSet::new("S", 3)];
-    /// assert!(Linkage::integers(&s)?.is_self_dual());
-    /// assert!(!Linkage::full(&s)?.is_self_dual());
-    /// # Ok::<(), linkages::Error>(())
-    /// ```
-    pub fn is_self_dual(&self) -> bool {
-        // The vector part of K^d is orthogonal to K, so a self-dual K is a full number lattice.
-        if !(self.is_lattice() && self.is_full() && self.det2().is_one()) {
-            return false;
-        }
-        // With that determinant, it is enough that K lies in its dual.
-        let (rows, lowered) = (&self.given().lattice, self.lowered());
-        let lowered = &lowered.given().lattice;
-        rows.is_integral() && lowered.is_integral() || rows.mul(&lowered.transpose()).is_integral()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Smith bases and coordinates, against their definitions.
+//! Smith bases, witnesses and coordinates, against their definitions.
 
 use proptest::prelude::*;
 
@@ -40,6 +40,27 @@ proptest! {
         prop_assert_eq!(k.invariants(&m).ok(), is_finite.then_some(torsion));
         prop_assert_eq!(m.torsion(&k).is_ok(), m == k);
         prop_assert_eq!(k.span().torsion(&k).is_ok(), k.is_space());
+    }
+
+    #[test]
+    fn small_questions_have_witnesses(
+        k in prop_oneof![linkage(&[IndexSet::new("S", 3)]), nested().prop_map(|(_, m)| m.saturate())],
+        bound in prop_oneof![Just(0), Just(999)],
+    ) {
+        DENSE_BELOW.set(Some(bound));
+        let (dual, has) = (k.dual(), |k: &Linkage, x: &Rows| k.contains(&Linkage::lattice(x)));
+        prop_assert_eq!(k.is_self_dual(), k == dual);
+        match k.orthogonal_vector() {
+            Some(x) => prop_assert!(has(&k.complement(), &x)? && !has(&k.span(), &x)?),
+            None => prop_assert!(k.is_full()),
+        }
+        match k.outside_dual() {
+            Some(x) => prop_assert!(has(&k, &x)? && !has(&dual, &x)?),
+            None => match k.only_in_dual() {
+                Some(x) => prop_assert!(has(&dual, &x)? && !has(&k, &x)? && dual.contains(&k)?),
+                None => prop_assert_eq!(k, dual),
+            },
+        }
     }
 
     #[test]

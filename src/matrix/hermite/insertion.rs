@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use std::mem::take;
 
 use crate::matrix::budget::Budget;
-use crate::matrix::{Int, IntMatrix, pivot};
-use crate::progress::checkpoint;
+use crate::matrix::{Int, IntMatrix, cells, pivot};
+use crate::progress::{checkpoint, require_cells};
 
 /// The nonzero entries of a vector, with their columns, in order.
 pub(super) type Sparse = Vec<(usize, Int)>;
@@ -75,7 +75,10 @@ impl Basis {
         let mut order: Vec<_> = matrix.rows().iter().enumerate().filter_map(key).collect();
         order.sort_unstable();
         let mut vector = vec![Int::ZERO; matrix.width()];
-        for (Reverse(start), _, i) in order {
+        for (done, (Reverse(start), _, i)) in order.into_iter().enumerate() {
+            if done % 32 == 31 {
+                require_cells(self.rows.iter().flatten().map(|(_, x)| cells(x)).sum());
+            }
             let entries = vector[start..].iter_mut().zip(&matrix.rows()[i][start..]);
             entries.filter(|(_, entry)| !entry.is_zero()).for_each(|(x, entry)| *x = entry.clone());
             self.insert(&mut vector, start)?;

@@ -4,8 +4,9 @@ use super::System;
 use super::fractions::{MARGIN, reconstruct};
 use super::prime::{BITS, Prime};
 use super::vector::dot;
+use crate::matrix::size::CELL_BITS;
 use crate::matrix::{Int, vectorized};
-use crate::progress::checkpoint;
+use crate::progress::{checkpoint, require_cells};
 
 /// The p-adic expansion of the x with A · x = b. A and b are written in base p too, so that no
 /// step touches a large integer.
@@ -51,8 +52,11 @@ impl System {
 impl<'a> Expansion<'a> {
     fn new(system: &'a System, right: &[Int]) -> Expansion<'a> {
         let (n, base) = (system.size(), system.prime().value());
+        let mut stored = 0;
         let spread = |row: &Vec<Int>| {
             checkpoint();
+            stored += n * (1 + row.iter().map(Int::bits).max().unwrap_or(0) as usize / CELL_BITS);
+            require_cells(stored);
             let mut vectors = vec![0; n];
             for (j, entry) in row.iter().enumerate() {
                 for (place, digit) in entry.digits(base).enumerate() {
@@ -76,6 +80,7 @@ impl<'a> Expansion<'a> {
     }
 
     fn extend_to(&mut self, length: usize) {
+        require_cells(self.system.size() * (length * BITS as usize / CELL_BITS));
         while self.length() < length {
             checkpoint();
             vectorized(

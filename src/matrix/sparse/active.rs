@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::mem::take;
 
 use super::Entry;
-use super::storage::cells;
-use crate::matrix::Int;
+use crate::matrix::{Int, cells};
 use crate::progress::{checkpoint, require_cells};
 
 /// A row this many times longer than the one subtracted from it is changed in place. Otherwise a

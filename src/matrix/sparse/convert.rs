@@ -4,10 +4,9 @@ use std::collections::HashMap;
 
 use num_rational::BigRational;
 
-use super::storage::cells;
 use super::{Builder, Row, SparseMatrix};
 use crate::matrix::rational::in_lowest_terms;
-use crate::matrix::{Int, IntMatrix, Matrix, parallel};
+use crate::matrix::{Int, IntMatrix, Matrix, cells, parallel};
 use crate::progress::{checkpoint, require_cells};
 
 impl<'a> Row<'a> {

@@ -1,6 +1,6 @@
 //! Orthogonal complements and duals.
 
-use super::{Builder, Echelon, Entry, Outcome, SparseGenerators, SparseMatrix};
+use super::{Builder, Echelon, Entry, Outcome, Row, SparseGenerators, SparseMatrix};
 use crate::matrix::Int;
 
 impl SparseMatrix {
@@ -10,7 +10,25 @@ impl SparseMatrix {
         Outcome { generators, is_canonical: self.suits_dense() }
     }
 
-    /// The same, in the form that [`SparseMatrix::rref`] gives.
+    /// One nonzero vector of the complement, if it has any.
+    pub fn normal(&self) -> Option<SparseMatrix> {
+        if self.suits_dense() && self.width() <= 2 * self.height() {
+            let all = self.reduced_complement();
+            return (all.height() > 0).then(|| all.select([0]));
+        }
+        // The pivot columns and one other have a single dependence.
+        let (echelon, _) = Echelon::of_space(self, self.width());
+        let free = (0..self.width()).find(|&j| echelon.pivots.row_of(j).is_none())?;
+        let is_kept = |j: &usize| *j == free || echelon.pivots.row_of(*j).is_some();
+        let part =
+            echelon.basis.map(|rows| rows.move_columns(self.width(), |j| Some(j).filter(is_kept)));
+        let (part, mut normal) =
+            (Echelon::with_pivots(part, echelon.pivots().to_vec()), Builder::new(self.width()));
+        part.push_normal(free, part.reduced().solved_columns().row(free), &mut normal);
+        Some(normal.finish())
+    }
+
+    /// The complement in the form that [`SparseMatrix::rref`] gives.
     pub fn reduced_complement(&self) -> SparseMatrix {
         normals(self, true).0
     }
@@ -34,18 +52,22 @@ fn normals(rows: &SparseMatrix, is_canonical: bool) -> (SparseMatrix, Vec<usize>
     for (j, column) in
         columns.rows().enumerate().filter(|(j, _)| reduced.pivots.row_of(*j).is_none())
     {
-        let on_pivots = column.entries.iter().map(|(i, x)| (pivots[*i], -x));
-        normals.push([(j, column.denominator.clone())].into_iter().chain(on_pivots), Int::ONE);
+        reduced.push_normal(j, column, &mut normals);
     }
     pivots.sort_unstable();
     (normals.finish(), pivots)
 }
 
 impl Echelon {
+    /// Adds the dependence of the free column j on the pivot columns, given its solved `column`.
+    fn push_normal(&self, j: usize, column: Row, normals: &mut Builder) {
+        let on_pivots = column.entries.iter().map(|(i, x)| (self.pivots()[*i], -x));
+        normals.push([(j, column.denominator.clone())].into_iter().chain(on_pivots), Int::ONE);
+    }
+
     /// Each column of a reduced space as a combination of the pivot columns, numbered as their rows.
     pub fn solved_columns(&self) -> SparseMatrix {
-        let pivot =
-            |i: usize, row: super::Row| row.get(self.pivots()[i]).cloned().unwrap_or_default();
+        let pivot = |i: usize, row: Row| row.get(self.pivots()[i]).cloned().unwrap_or_default();
         self.basis.space.over(pivot).transpose()
     }
 }

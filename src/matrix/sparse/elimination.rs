@@ -6,11 +6,10 @@
 use super::active::shorten;
 use super::block::Block;
 use super::steps::{advance, entry, make_primitive};
-use super::storage::cells;
 use super::{Builder, Entry, Row, SparseMatrix, coprime};
 use crate::matrix::integer::content;
 use crate::matrix::modular::rank_modulus;
-use crate::matrix::{Int, IntMatrix};
+use crate::matrix::{Int, IntMatrix, cells};
 use crate::progress::{checkpoint, report, require_cells};
 
 /// What rows may be multiplied by.

@@ -5,9 +5,8 @@ use std::collections::BinaryHeap;
 use std::mem::take;
 use std::ops::Range;
 
-use super::storage::cells;
 use super::{Builder, Row};
-use crate::matrix::Int;
+use crate::matrix::{Int, cells};
 use crate::progress::{checkpoint, require_cells};
 
 /// The pivot columns of an echelon form, in the order of its rows.

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::matrix::Int;
 use crate::matrix::integer::content;
+use crate::matrix::{Int, cells};
 use crate::progress::{cell_limit, checkpoint, require_cells};
 
 /// A column, and the nonzero number in it.
@@ -180,12 +180,6 @@ impl fmt::Debug for SparseMatrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.nonzero_strings()).finish()
     }
-}
-
-/// The cells that a number counts as: one, and one more for each 256 bits.
-#[inline]
-pub(crate) fn cells(number: &Int) -> usize {
-    1 + number.heap_limbs() as usize / 4
 }
 
 /// Makes a [`SparseMatrix`] a row at a time, within the limit on cells.

@@ -61,15 +61,12 @@ impl Linkage {
 
     /// The Gram determinant of the lattice part: its squared covolume, and 1 at rank 0.
     pub fn det2(&self) -> BigRational {
-        if self.has_form() {
-            return self.det2_under_form();
-        }
         let given = self.given();
         if given.lattice.is_zero() {
             return BigRational::one();
         }
         let basis = if self.dim() == given.height() { given } else { &self.echelon().basis };
-        basis.spanning_rows().gram_det() / basis.space.gram_det()
+        self.gram_det(&basis.spanning_rows()) / self.gram_det(&basis.space)
     }
 
     /// Whether K is a vector space.

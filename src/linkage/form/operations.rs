@@ -1,11 +1,34 @@
 //! The operations under a form, in terms of those under the usual dot product.
 
 use num_rational::BigRational;
-use num_traits::Pow;
 
-use super::{Embedding, Form};
-use crate::linkage::{IndexSet, Linkage};
-use crate::matrix::Generators;
+use super::{Block, Form};
+use crate::linkage::Linkage;
+use crate::matrix::{Builder, Int, SparseGenerators, SparseMatrix};
+
+impl Form {
+    /// The nonzeros of G.
+    fn sparse(&self) -> SparseMatrix {
+        let mut rows = Builder::new(self.size());
+        for (start, block) in self.placed() {
+            for i in 0..block.size() {
+                match block {
+                    Block::Scalar { weight, .. } => {
+                        rows.push(
+                            [(start + i, Int::from(weight.numer().clone()))],
+                            block.denominator(),
+                        );
+                    }
+                    Block::Dense(gram) => {
+                        let entries = gram.numerators().rows()[i].iter().cloned();
+                        rows.push((start..).zip(entries), block.denominator());
+                    }
+                }
+            }
+        }
+        rows.finish()
+    }
+}
 
 impl Linkage {
     /// Whether some set has a form other than the usual one.
@@ -15,31 +38,24 @@ impl Linkage {
 
     /// K·G. Its dual and its complement under the usual dot product are those of K under G.
     pub(crate) fn lowered(&self) -> Linkage {
-        let Some(form) = Form::of(self.sets()) else { return self.clone() };
-        let Generators { space, lattice } = self.generators();
-        let (space, _) = form.lower(&space.clone().into()).into_parts();
-        self.with_generators(Generators { space, lattice: form.lower(lattice) })
+        let Some(form) = Form::of(self.sets()).map(|form| form.sparse()) else {
+            return self.clone();
+        };
+        self.with_sparse(self.given().map(|rows| rows.mul(&form)))
     }
 
     /// [`Linkage::lattice_part`] under a form.
     pub(crate) fn lattice_part_under_form(&self) -> Linkage {
-        let embedding = Embedding::of(self.sets());
-        let part = self.embedded(&embedding).lattice_part();
-        let lattice = embedding.undo(part.generators().lattice.clone());
-        self.with_generators(Generators::of_lattice(lattice))
+        let SparseGenerators { space, lattice } = self.given();
+        let part = lattice.projected(space, &self.lowered().given().space);
+        self.with_sparse(SparseGenerators::of_lattice(part))
     }
 
-    /// [`Linkage::det2`] under a form.
-    pub(crate) fn det2_under_form(&self) -> BigRational {
-        let embedding = Embedding::of(self.sets());
-        self.embedded(&embedding).det2() / Pow::pow(embedding.scale(), self.lattice_rank())
-    }
-
-    /// The image on a new set with the usual form.
-    fn embedded(&self, embedding: &Embedding) -> Linkage {
-        let Generators { space, lattice } = self.generators();
-        let (space, lattice) = (embedding.integers(space), embedding.apply(lattice));
-        let sets = vec![IndexSet::new("", space.width())];
-        Linkage::from_generators(sets, Generators { space, lattice })
+    /// The determinant of the matrix of dot products of `rows`, which are on this linkage's sets.
+    pub(crate) fn gram_det(&self, rows: &SparseMatrix) -> BigRational {
+        match Form::of(self.sets()) {
+            Some(form) => rows.mul(&form.sparse()).mul(&rows.transpose()).abs_det(),
+            None => rows.gram_det(),
+        }
     }
 }

@@ -198,8 +198,14 @@ impl SparseMatrix {
             let basis = if space.has_rank(space.height()) { space } else { space.rref() };
             return self.to_dense().orthogonal_to(&basis).into();
         }
+        self.projected(space, space)
+    }
+
+    /// Each row less the vector of `space` that has the same dot products with `probes`. No nonzero
+    /// vector of the space is orthogonal to those, and they have its dimension.
+    pub fn projected(&self, space: &SparseMatrix, probes: &SparseMatrix) -> SparseMatrix {
         // With its dot products in front of each row, those are what must be cleared.
-        let (count, probes) = (space.height(), space.transpose());
+        let (count, probes) = (probes.height(), probes.transpose());
         let [lines, rows] = [space, self].map(|rows| rows.mul(&probes).beside(rows));
         let rest = Echelon::of_space(&lines, count).0.remainders(&rows);
         rest.move_columns(self.width(), |j| j.checked_sub(count))

@@ -44,16 +44,20 @@ impl SparseMatrix {
         (found.rank == self.width()).then(|| product(&found.orders))
     }
 
+    /// The absolute value of the determinant of a square matrix.
+    pub fn abs_det(&self) -> BigRational {
+        let scale = product(&Vec::from_iter(self.rows().map(|row| row.denominator.clone())));
+        ratio(&self.integral().index().unwrap_or_default(), &scale)
+    }
+
     /// The determinant of the matrix of dot products of the rows.
     pub fn gram_det(&self) -> BigRational {
+        if self.height() == self.width() {
+            return self.abs_det().pow(2);
+        }
         let rows = self.integral();
-        let determinant = if self.height() == self.width() {
-            rows.index().map(|index| &index * &index)
-        } else {
-            rows.mul(&rows.transpose()).index()
-        };
         let scale = product(&Vec::from_iter(self.rows().map(|row| row.denominator.clone())));
-        ratio(&determinant.unwrap_or_default(), &(&scale * &scale))
+        ratio(&rows.mul(&rows.transpose()).index().unwrap_or_default(), &(&scale * &scale))
     }
 }
 

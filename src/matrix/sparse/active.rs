@@ -36,6 +36,8 @@ pub(super) struct Active {
 /// What is known of the columns.
 struct Ledger {
     counts: Vec<u32>,
+    /// The exclusive or of the numbers of the rows that have an entry.
+    sums: Vec<u32>,
     /// For each of the first columns, the rows that have an entry there, among others that had.
     members: Vec<Vec<u32>>,
     /// If not zero, an m such that m times the column's unit vector is a row too.
@@ -50,13 +52,15 @@ impl Ledger {
     fn enter(&mut self, i: usize, j: usize) {
         self.width += usize::from(self.counts[j] == 0);
         self.counts[j] += 1;
+        self.sums[j] ^= i as u32;
         if let Some(members) = self.members.get_mut(j) {
             members.push(i as u32);
         }
     }
 
     #[inline]
-    fn leave(&mut self, j: usize) {
+    fn leave(&mut self, i: usize, j: usize) {
+        self.sums[j] ^= i as u32;
         self.counts[j] -= 1;
         self.width -= usize::from(self.counts[j] == 0);
     }
@@ -71,7 +75,7 @@ impl Ledger {
         self.cells = self.cells + after - before;
         match (before, after) {
             (0, 1..) => self.enter(i, j),
-            (1.., 0) => self.leave(j),
+            (1.., 0) => self.leave(i, j),
             _ => {}
         }
         after > 0
@@ -99,7 +103,7 @@ impl Active {
     /// There is a modulus, or zero, for each column. Only the first `count` are indexed.
     pub fn new(rows: Vec<Vec<Entry>>, moduli: Vec<Int>, count: usize) -> Active {
         let (counts, members) = (vec![0; moduli.len()], vec![Vec::new(); count]);
-        let ledger = Ledger { counts, members, moduli, width: 0, cells: 0 };
+        let ledger = Ledger { sums: counts.clone(), counts, members, moduli, width: 0, cells: 0 };
         let mut active = Active { rows: Vec::with_capacity(rows.len()), height: 0, ledger };
         rows.into_iter().for_each(|row| _ = active.push(row));
         active
@@ -118,6 +122,11 @@ impl Active {
     /// The number of entries in column j.
     pub fn count(&self, j: usize) -> usize {
         self.ledger.counts[j] as usize
+    }
+
+    /// If column j has just two entries, one of them in row i, the row of the other.
+    pub fn partner(&self, i: usize, j: usize) -> Option<usize> {
+        (self.count(j) == 2).then(|| self.ledger.sums[j] as usize ^ i)
     }
 
     /// The number of entries in row i.
@@ -206,7 +215,7 @@ impl Active {
         let row = self.rows[i].take();
         self.height -= usize::from(!row.is_empty());
         for (j, x) in &row {
-            self.ledger.leave(*j);
+            self.ledger.leave(i, *j);
             self.ledger.cells -= cells(x);
         }
         row

@@ -2,7 +2,7 @@
 
 use super::cutoffs::suits_dense;
 use super::elimination::{Goal, Ring, eliminate};
-use super::{Echelon, Row, SparseMatrix};
+use super::{Echelon, Entry, Row, SparseMatrix};
 use crate::matrix::{Generators, Int};
 
 /// The rational combinations of the rows of `space` plus the integer ones of `lattice`.
@@ -106,18 +106,42 @@ impl SparseGenerators {
                 is_canonical: true,
             };
         }
+        let kernel = |rows: &SparseMatrix, ring| eliminate(rows, count, ring, Goal::Kernel).rest;
         let (space, lattice) = if self.lattice.is_zero() {
-            let space = eliminate(&self.space, count, Ring::Rationals, Goal::Kernel).rest;
-            (space, SparseMatrix::empty(self.width()))
+            (kernel(&self.space, Ring::Rationals), SparseMatrix::empty(self.width()))
+        } else if let Some(steps) = self.space_as_lattice(count) {
+            (
+                kernel(&self.space, Ring::Rationals),
+                kernel(&steps.stack(&self.lattice), Ring::Integers),
+            )
         } else {
             let (lines, space) = Echelon::of_space(&self.space, count);
             let steps = lines.remainders(&self.lattice);
             drop(lines);
-            (space, eliminate(&steps, count, Ring::Integers, Goal::Kernel).rest)
+            (space, kernel(&steps, Ring::Integers))
         };
         let shifted =
             |rows: &SparseMatrix| rows.move_columns(self.width() - count, |j| Some(j - count));
         SparseGenerators { space, lattice }.map(shifted).thinned()
+    }
+
+    /// Lattice rows that can cancel, on the first `count` columns, all that the space can.
+    ///
+    /// Let the lattice lie in ℤⁿ/d. If the space's rows have no torsion on those columns, as with a
+    /// graph, their multiples by ℤ/d reach all of the space's vectors in ℤⁿ/d. Clearing the space's
+    /// pivots instead would turn each lattice row into a whole cut of the graph.
+    fn space_as_lattice(&self, count: usize) -> Option<SparseMatrix> {
+        let is_sign = |(j, x): &Entry| *j >= count || x.bits() == 1;
+        if 4 * self.lattice.height() < self.space.height()
+            || !self.space.entries().iter().all(is_sign)
+        {
+            return None;
+        }
+        let lcm = |d: Int, row: Row| Some(d.lcm(row.denominator)).filter(|d| d.bits() < 64);
+        let d = self.lattice.rows().try_fold(Int::ONE, lcm)?;
+        let (_, torsion) =
+            self.space.move_columns(count, |j| (j < count).then_some(j)).smith_invariants();
+        torsion.is_empty().then(|| self.space.over(|_, _| d.clone()))
     }
 
     /// [`SparseGenerators::eliminate`] for the sum with `other`.

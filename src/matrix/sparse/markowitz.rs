@@ -1,5 +1,7 @@
 //! The choice of pivots: units first, and among those the least fill.
 
+use std::cmp::Reverse;
+
 use super::Entry;
 use super::active::Active;
 use super::cutoffs::Growth;
@@ -106,10 +108,17 @@ impl Markowitz {
                 Ring::Rationals => (active.count(*j) - 1) * penalty(x),
                 _ => active.count(*j),
             };
-            match entries.filter(usable).min_by_key(cost) {
-                Some((column, x)) => return Some(self.exact(row, *column, x)),
-                None => self.rows.remove(row),
+            let Some(best) = entries.clone().filter(usable).min_by_key(cost) else {
+                self.rows.remove(row);
+                continue;
+            };
+            let mut column = best.0;
+            // Only a pivot row that is kept depends on the tree.
+            if self.goal == Goal::Echelon && active.count(column) == 2 {
+                let ties = entries.filter(usable).filter(|entry| cost(entry) == cost(&best));
+                column = central_edge(active, row, ties.map(|entry| entry.0)).unwrap_or(column);
             }
+            return Some(self.exact(row, column, active.get(row, column)));
         }
     }
 
@@ -149,6 +158,21 @@ impl Markowitz {
         }
         self.exact(row, j, active.get(row, j))
     }
+}
+
+/// Columns with two entries are the edges of a graph, and a pivot merges two clusters of vertices.
+/// This picks the neighbour that has most of its boundary in common with `row`, and an edge from
+/// the middle of that. Clusters stay round, and so the spanning tree's cycles stay short.
+fn central_edge(
+    active: &Active,
+    row: usize,
+    columns: impl Iterator<Item = usize>,
+) -> Option<usize> {
+    let mut edges: Vec<_> = columns.filter_map(|j| Some((active.partner(row, j)?, j))).collect();
+    edges.sort_unstable();
+    let share =
+        |edges: &&[(usize, usize)]| Reverse((edges.len() << 20) / active.length(edges[0].0));
+    edges.chunk_by(|a, b| a.0 == b.0).min_by_key(share).map(|edges| edges[edges.len() / 2].1)
 }
 
 /// The least positive multiple of `entry` modulo `modulus`, which may be zero.

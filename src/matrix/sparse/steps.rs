@@ -70,10 +70,11 @@ impl Steps {
         let mut rows = std::mem::take(&mut block.rows);
         rows.retain(|row| ring != Ring::Integers || row.len() > 1);
         let active = Active::new(rows, moduli, block.count);
-        // Congruences wait until the equations are gone, and can then be taken apart.
-        let is_equation = |j: usize| active.modulus(j).is_zero() && active.count(j) > 0;
-        let equations_first = goal == Goal::Kernel && (0..block.count).any(is_equation);
-        let open = (0..block.count).map(|j| !equations_first || is_equation(j)).collect();
+        let open = if goal == Goal::Kernel {
+            first_stage(&active, block.count)
+        } else {
+            vec![true; block.count]
+        };
         let chooser = Markowitz::new(ring, goal, &active, open);
         let has_row = |j: &usize| ring == Ring::Integers && !active.modulus(*j).is_zero();
         let moduli = (0..block.width()).filter(has_row).count();
@@ -230,6 +231,17 @@ impl Steps {
             self.chooser.column_changed(&self.active, j);
         }
     }
+}
+
+/// Which of the first `count` columns to eliminate now, if pivot rows are not kept. Congruences wait
+/// until the equations are gone, and can then be taken apart. A modulus goes before its divisors,
+/// so that what is left of a pivot row vanishes on them.
+fn first_stage(active: &Active, count: usize) -> Vec<bool> {
+    let moduli = || (0..count).filter(|&j| active.count(j) > 0).map(|j| active.modulus(j));
+    let first = moduli().find(|modulus| modulus.is_zero()).or_else(|| {
+        moduli().max().filter(|top| moduli().all(|modulus| top.div_mod_floor(modulus).1.is_zero()))
+    });
+    (0..count).map(|j| first.is_none_or(|first| active.modulus(j) == first)).collect()
 }
 
 /// The entry that `row` is known to have in column j.

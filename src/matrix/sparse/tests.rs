@@ -35,8 +35,9 @@ fn rows(most: usize) -> impl Strategy<Value = IntMatrix> {
 }
 
 fn generators() -> impl Strategy<Value = SparseGenerators> {
+    let signs = rows(5).prop_map(|rows| rows.map(|x, _| Int::from(x.cmp(&Int::ZERO) as i64)));
     let denominators = prop_oneof![Just(vec![1i64; 20]), vec(1i64..=6, 20)];
-    (prop_oneof![rows(0), rows(3), rows(7)], rows(10), denominators).prop_map(
+    (prop_oneof![rows(0), rows(3), rows(7), signs], rows(10), denominators).prop_map(
         |(space, lattice, d)| {
             let lattice = SparseMatrix::from(lattice).over(|i, _| d[i].into());
             SparseGenerators { space: space.into(), lattice }

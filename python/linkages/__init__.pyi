@@ -54,17 +54,22 @@ __all__ = [
     "entry",
     "explain",
     "full",
+    "gram",
     "gram_schmidt",
     "identity",
     "index",
     "integers",
     "invariants",
+    "is_even",
     "is_full",
+    "is_integral",
+    "is_isometric",
     "is_lattice",
     "is_lll",
     "is_regular",
     "is_self_dual",
     "is_space",
+    "kissing",
     "lattice",
     "lattice_part",
     "lattice_rank",
@@ -73,6 +78,7 @@ __all__ = [
     "max_cells",
     "minima2",
     "norm2",
+    "root_system",
     "row",
     "rows",
     "saturate",
@@ -86,9 +92,13 @@ __all__ = [
     "space",
     "span",
     "standard",
+    "summand",
+    "summands",
+    "theta",
     "torsion",
     "transfer",
     "vector_part",
+    "vectors",
     "zero",
 ]
 
@@ -126,3 +136,13 @@ def babai(L: _Lattice, x: _Matrix, /) -> Rows: ...
 def shortest_extension(L: _Lattice, x: Rows, /, approx: bool = False) -> Rows: ...
 def shortest_preimage(L: _Lattice, V: Linkage, x: _Matrix, /, approx: bool = False) -> Rows: ...
 def shortest_linked(V: Linkage, L: _Lattice, x: Rows, /, approx: bool = False) -> Rows: ...
+def gram(B: Rows, /) -> list[list[_Number]]: ...
+def is_integral(L: _Lattice, /) -> bool: ...
+def is_even(L: _Lattice, /) -> bool: ...
+def theta(L: _Lattice, n: _Scalar, /) -> list[list[_Number]]: ...
+def kissing(L: _Lattice, /) -> int: ...
+def vectors(L: _Lattice, n: _Scalar, /) -> Rows: ...
+def root_system(L: _Lattice, /) -> list[str]: ...
+def summands(L: _Lattice, /) -> list[int]: ...
+def summand(L: _Lattice, i: _Scalar, /) -> Linkage: ...
+def is_isometric(L: _Lattice, M: _Lattice, /) -> bool: ...

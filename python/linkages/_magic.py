@@ -32,10 +32,9 @@ def load_ipython_extension(shell: Any) -> None:
         if flags - _FLAGS or flags == {"--dual"}:
             raise usage_error("write `%%lk`, `%%lk --diagram` or `%%lk --diagram --dual`")
         try:
-            results = session.run(cell)
-            display(*results)
-            if flags:
-                display(session.diagram(cell, dual="--dual" in flags))
+            # The picture is drawn first, since the cell may redefine the names that it uses.
+            pictures = [session.diagram(cell, dual="--dual" in flags)] if flags else []
+            display(*session.run(cell), *pictures)
         except Error as error:
             display(*error.results)
             # IPython shows these lines in place of a traceback, which would say nothing of the cell.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
 use super::claims::{difference, excess};
 use super::{Item, Truth, Value};
@@ -39,8 +39,9 @@ impl Call {
         self.arguments[i].number()
     }
 
-    fn delta(&self) -> BigRational {
-        self.arguments.get(1).map_or_else(default_delta, |delta| delta.number().clone())
+    /// The optional δ, as argument `i`.
+    fn delta(&self, i: usize) -> BigRational {
+        self.arguments.get(i).map_or_else(default_delta, |delta| delta.number().clone())
     }
 }
 
@@ -122,11 +123,13 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("standard[P, S](V)", &[K], Returns::Rows, "the standard representative matrix by that priority",
         |call| Ok(call.linkage(0).standard(&call.sets)?.into())).with(Extra::Priority),
     builtin("lll(L)", &[L], Returns::Rows, "an LLL-reduced basis",
-        |call| Ok(call.linkage(0).lll(&call.delta())?.into())).with(Extra::Delta),
+        |call| Ok(call.linkage(0).lll(&call.delta(1))?.into())).with(Extra::Delta),
+    builtin("bkz(L, β)", &[L, Number], Returns::Rows, "an LLL-reduced basis, shortened further in blocks of β rows", bkz)
+        .with(Extra::Delta),
     builtin("is_lll(B)", &[B], Returns::Truth, "whether the rows are an LLL-reduced basis, exactly",
-        |call| Ok(call.rows(0).is_lll(&call.delta())?.into())).with(Extra::Delta),
+        |call| Ok(call.rows(0).is_lll(&call.delta(1))?.into())).with(Extra::Delta),
     builtin("dual_lll(B)", &[B], Returns::Rows, "a reduced basis of the dual's lattice part, from reduced rows",
-        |call| Ok(call.rows(0).dual_lll(&call.delta())?.into())).with(Extra::Delta),
+        |call| Ok(call.rows(0).dual_lll(&call.delta(1))?.into())).with(Extra::Delta),
     builtin("transfer(V, B)", &[K, B], Returns::Rows, "for each row, the vector that V links to it, orthogonal to V × S",
         |call| Ok(call.linkage(0).transfer(call.rows(1))?.into())).on(SetRule::Carried),
     builtin("shortest(L)", &[L], Returns::Rows, "a shortest nonzero vector",
@@ -233,6 +236,16 @@ fn row(call: &Call) -> Result<Value> {
     let rows = call.rows(0);
     let index = place(call.number(1), rows.len(), "row")?;
     Ok(rows.row(index).expect("the row is there").into())
+}
+
+fn bkz(call: &Call) -> Result<Value> {
+    let beta = call.number(1);
+    if !beta.is_integer() || beta.is_negative() {
+        let message =
+            format!("β counts the rows of a block, but it is {}", excerpt(&number_text(beta), 40));
+        return Err(Error::precondition(message, "20 is a usual size: `bkz(L, 20)`", None));
+    }
+    Ok(call.linkage(0).bkz(beta.to_usize().unwrap_or(usize::MAX), &call.delta(2))?.into())
 }
 
 fn summand(call: &Call) -> Result<Value> {

@@ -153,7 +153,6 @@ fn the_search_tries_notable_linkages_and_says_when_no_instance_has_a_value() {
     let program =
         "set S = 4; linkage A[S]; assert A != lattice[S] {1 2 3 4}; assert not is_self_dual(A)";
     assert_eq!(on(program, &["eval"]).column("results", "verdict"), ["refuted", "refuted"]);
-    assert_eq!(codes("set S = 1000000; linkage A[S]; assert A == A^d", &["eval"]), ["lk::limit"]);
     assert_eq!(
         codes("set S; linkage A[S]; assert is_lll(lll(A + full[S]))", &["eval"]),
         ["lk::precondition"]

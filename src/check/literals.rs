@@ -145,10 +145,13 @@ impl Checker<'_> {
         let help = format!(
             "give each row {expected}, one for each column; a row ends at `;` or a line break"
         );
+        let is_repeated = wrong[0].1.turn != 0;
+        let repeats = "; `for` repeats a whole row, and `transposed` turns rows into columns";
+        let help = if is_repeated { help + repeats } else { help };
         let error = Diagnostic::error(Code::RowWidth, message, help);
         let error = wrong
             .iter()
-            .take(5)
+            .take(if is_repeated { 1 } else { 5 })
             .fold(error, |error, (width, span)| error.label(*span, count(*width, "entry")));
         let error = error.label(list, self.sizes(sets));
         let is_inferred = |set: &&SetId| {

@@ -131,6 +131,9 @@ impl Checker<'_> {
             (Some(help), ..) => help,
             (_, Some(function), _) => format!("`{key}` is a function: write `{}`", function.usage),
             (.., Some(other)) => format!("did you mean `{other}`?"),
+            _ if ["i", "j", "k"].contains(&key.as_str()) => {
+                format!("put `for {key} in 1..n` after what it repeats, or define it with `let`")
+            }
             _ if self.scope.sets.contains_key(&key) => format!(
                 "`{shown}` is a set; the linkages on it include `zero[{shown}]`, `integers[{shown}]` and `full[{shown}]`"
             ),

@@ -4,8 +4,12 @@ use serde_json::json;
 
 use super::Report;
 use crate::session::{
-    Agreement, Alphabet, Diagnostic, Event, Outcome, Program, Session, Target, Text, explanation,
+    Agreement, Alphabet, Code, Diagnostic, Event, Outcome, Program, Session, Target, Text,
+    explanation,
 };
+
+/// JSON and the file of `-o` wait for the exit status, and must not fill the disk with zeros.
+const MOST_HELD: usize = 1_000_000_000;
 
 pub(super) fn check(session: &mut Session, text: Text, report: &Report) {
     let diagnostics = session.check(text);
@@ -41,6 +45,14 @@ pub(super) fn show(outcome: &Outcome, target: Option<Target>, report: &Report) {
         Ok(exported) => exported,
         Err(error) => return report.diagnostic(&error),
     };
+    let is_held = report.is_json() || (report.output.is_some() && exported.is_none());
+    if is_held && outcome.entries() > MOST_HELD {
+        let message =
+            format!("this value has {} entries, too many to hold until the end", outcome.entries());
+        let help =
+            "print it as text to standard output, or write its nonzero entries with --to sms";
+        return report.diagnostic(&outcome.refusal(Code::Limit, message, help));
+    }
     match &exported {
         _ if report.is_json() => report.json(|out| outcome.write_json(out, exported.as_deref())),
         Some(text) => report.text(text.trim_end_matches('\n')),

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::claims::{difference, excess};
-use super::{Item, Truth, Value};
+use super::claims::excess;
+use super::{Item, Truth, Value, Witness};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
 use crate::check::{Extra, Returns, SetRule, Signature};
 use crate::input::{count, excerpt};
@@ -115,6 +115,10 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))),
     builtin("saturate(L)", &[K], Returns::Linkage, "the integer vectors in the span",
         |call| Ok(call.linkage(0).saturate().into())),
+    builtin("smith_basis(K, M)", &[K, K], Returns::Rows, "a basis of K's lattice half whose first rows, times the Smith invariants, are a basis of M's",
+        |call| Ok(of_quotient(call, "smith_basis", Linkage::smith_basis)?.into())),
+    builtin("coordinates[C](B, x)", &[B, B], Returns::Rows, "on C, for each row of x, small integers c with c·B = x",
+        |call| Ok(call.rows(0).coordinates(&call.sets, call.rows(1))?.into())).with(Extra::Target),
     builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
         |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(columns).collect()))),
     builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual),
@@ -200,23 +204,15 @@ fn is_lattice(call: &Call) -> Result<Value> {
 }
 
 fn is_full(call: &Call) -> Result<Value> {
-    let k = call.linkage(0);
-    let witness = if k.is_full() {
-        None
-    } else {
-        excess((&k.complement(), "the complement"), (&k.span(), "the span"))?
-    };
-    Ok(Truth::unless(witness).into())
+    let witness = |vector| Witness::new(vector, "the complement", "the span");
+    Ok(Truth::unless(call.linkage(0).orthogonal_vector().map(witness)).into())
 }
 
 fn is_self_dual(call: &Call) -> Result<Value> {
     let k = call.linkage(0);
-    let witness = if k.is_self_dual() {
-        None
-    } else {
-        difference((&k, "the linkage"), (&k.dual(), "its dual"))?
-    };
-    Ok(Truth::unless(witness).into())
+    let outside = k.outside_dual().map(|vector| Witness::new(vector, "the linkage", "its dual"));
+    let missing = || k.only_in_dual().map(|vector| Witness::new(vector, "its dual", "the linkage"));
+    Ok(Truth::unless(outside.or_else(missing)).into())
 }
 
 /// The place from 0 of the one of `total` things that `number` counts to.

@@ -8,6 +8,7 @@ use super::{Evaluator, Order, Values};
 use crate::Linkage;
 use crate::check::{ExprId, Options, Program, Statement, StatementKind};
 use crate::input::{Code, Diagnostic, Limits, Span};
+use crate::progress::within_limit;
 
 pub(crate) struct DualCheck {
     program: Program,
@@ -43,7 +44,6 @@ impl DualCheck {
     /// The two share no step: one is a single dual, the other composes the duals of the leaves.
     pub fn check(&mut self, span: Span, value: &Linkage) -> Result<(), Diagnostic> {
         let here = |error: Diagnostic| error.label(span, "while checking the dual of this");
-        self.limits.allow_matrix(value.width(), value.width()).map_err(here)?;
         let mut evaluator =
             Evaluator::new(&self.program, &mut self.values, self.order, self.limits);
         let failed =
@@ -52,12 +52,16 @@ impl DualCheck {
             .evaluate(self.prints[&span])
             .map_err(|error| here(unplaced(error.unwrap_or_else(failed))))?;
         // The dual program declares sets of its own, in the same order.
-        let witness = transformed.linkage().repartition(value.sets()).and_then(|transformed| {
+        let compare = || {
             difference(
                 (&value.dual(), "the dual of the value"),
-                (&transformed, "the value of the dual expression"),
+                (
+                    &transformed.linkage().repartition(value.sets())?,
+                    "the value of the dual expression",
+                ),
             )
-        });
+        };
+        let witness = within_limit(compare).map_err(|large| here(self.limits.past_cells(large)))?;
         let (help, vector) = match witness {
             Ok(None) => return Ok(()),
             Ok(Some(witness)) => {

@@ -263,9 +263,7 @@ impl<'a> Evaluator<'a> {
                 .any(|part| matches!(program[part].kind, ExprKind::Compose(..)))
         };
         Ok(match self.value(id)? {
-            Value::Linkage(value) if is_composed() => {
-                value.with_generators(value.canonical().clone()).into()
-            }
+            Value::Linkage(value) if is_composed() => value.settled().into(),
             value => value,
         })
     }

@@ -4,10 +4,11 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::{Diagnostic, Place, Target, Value};
+use super::{Code, Diagnostic, Place, Target, Value};
 use crate::Rows;
 use crate::eval::{self, Outcome::Claim};
 use crate::input::{self, Sources, Span};
+use crate::linkage::width;
 use crate::render::{export, json, text};
 
 /// The result of a `print` or an `assert`. It displays as `lk` prints it.
@@ -165,6 +166,11 @@ impl Outcome {
         Some(self.about(export::warning(self.value()?, target)?))
     }
 
+    /// An error that points at the statement.
+    pub(crate) fn refusal(&self, code: Code, message: String, help: &str) -> Diagnostic {
+        self.about(input::Diagnostic::error(code, message, help))
+    }
+
     fn about(&self, found: input::Diagnostic) -> Diagnostic {
         Diagnostic::new(found.label(self.span, "printed here"), Arc::clone(&self.sources))
     }
@@ -185,6 +191,16 @@ impl Outcome {
     /// The start of a value that is too large to read; `None` for any other.
     pub(crate) fn abbreviated(&self) -> Option<String> {
         text::abbreviated(self.value()?)
+    }
+
+    /// The entries that printing it writes, zeros included.
+    pub(crate) fn entries(&self) -> usize {
+        let height = match self.value() {
+            Some(Value::Linkage(linkage)) => linkage.dim(),
+            Some(Value::Rows(rows)) => rows.len(),
+            _ => return 0,
+        };
+        height.saturating_mul(self.value().map_or(0, |value| width(value.sets())))
     }
 
     /// `line 7 holds: K == L`, with `word` for `holds`.

@@ -121,7 +121,12 @@ fn word(text: &str) -> (Kind, usize) {
     }
     let has_indices = word.ends_with('_') && rest.starts_with('{');
     let indices = has_indices.then(|| block_length(rest)).flatten();
-    (Kind::Word, word.len() + indices.map_or(0, |end| end + prefix(&rest[end..], continues_name)))
+    (Kind::Word, word.len() + indices.map_or(0, |end| end + suffix(&rest[end..])))
+}
+
+/// The length of what follows a name's indices, as in `S_{i}'`.
+fn suffix(text: &str) -> usize {
+    if text.starts_with(['_', '\'', '′', '’']) { prefix(text, continues_name) } else { 0 }
 }
 
 /// Only indices nest in braces, so any other `{` means that the first is unclosed. So do more

@@ -6,8 +6,8 @@ use lsp_types::{
 };
 
 use super::check::{Checked, Locator};
-use crate::session::Severity;
 use crate::session::insight::Finding;
+use crate::session::{Label, Severity};
 
 pub(super) fn all(checked: &Checked) -> Vec<Diagnostic> {
     let mut locator = checked.locator();
@@ -45,11 +45,11 @@ fn convert(checked: &Checked, finding: &Finding, locator: &mut Locator) -> Diagn
         let location = locator.locate(spot)?;
         Some(DiagnosticRelatedInformation { location, message: text.to_string() })
     });
-    let label = match (label, diagnostic.labels().first()) {
-        (Some(label), _) => format!("\n{label}"),
-        (None, Some(main)) => format!("\n{}:{}: {}", main.place.file, main.place.line, main.text),
-        (None, None) => String::new(),
+    let elsewhere = || {
+        let Label { place, text } = diagnostic.labels().into_iter().next()?;
+        Some(format!("\n{}:{}: {text}", place.file, place.line))
     };
+    let label = label.map(|label| format!("\n{label}")).or_else(elsewhere).unwrap_or_default();
     Diagnostic {
         range: checked.document.lines.range(range),
         severity: Some(match diagnostic.severity() {

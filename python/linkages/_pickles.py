@@ -70,7 +70,7 @@ def index_set(origin: bytes, number: int, name: str, size: Any, gram: Any) -> In
 
 def reduce_value(value: Linkage | Rows) -> tuple[object, ...]:
     if isinstance(value, Linkage):
-        return linkage, (value.space_basis(), value.lattice_basis())
+        return linkage, tuple(value._generators())
     return rows, (value.sets, len(value), value.nonzeros())
 
 

@@ -144,6 +144,11 @@ def test_pickles(S, L, V, protocol):
     assert pickle.loads(pickle.dumps(X, protocol)).gram == X.gram
 
 
+def test_a_pickle_keeps_the_generators_that_a_reduction_starts_from(S):
+    reduced = lk.rows(S, [[0, -1, 0], [0, 0, 1], [1, 0, 0]])
+    assert pickle.loads(pickle.dumps(reduced.lattice())).lll() == reduced != reduced.basis()
+
+
 def on_a_new_set(linkage):
     return linkage + lk.integers(lk.IndexSet("N", 1))
 

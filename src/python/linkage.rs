@@ -10,6 +10,7 @@ use super::matrices::read;
 use super::sets::{Sets, require_own_names};
 use super::values::{Object, OnSets, cells, compute, publish};
 use super::work::perform;
+use crate::Rows;
 use crate::session::Value;
 
 /// A lattice plus a vector space, over the rationals, on some index sets.
@@ -104,8 +105,23 @@ impl Linkage {
         witness.map(|vector| publish(other.py(), vector.into())).transpose()
     }
 
+    /// The generators of the two halves as they stand, for a pickle. The canonical form may be far
+    /// larger, and a reduction that starts from it gives another basis.
+    fn _generators<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let (sets, given) = (self.0.sets(), self.0.given());
+        let halves = [&given.space, &given.lattice].into_iter();
+        halves
+            .map(|half| publish(py, Rows::from_sparse(sets.to_vec(), half.clone()).into()))
+            .collect()
+    }
+
     fn __add__<'py>(&self, other: &Bound<'py, Linkage>) -> Object<'py> {
-        publish(other.py(), self.with(other, |k, l| Ok(k.sum(l)))?.into())
+        let sum = self.with(other, |k, l| {
+            // A sum only stacks its operands' rows, which would double with each `K += K`.
+            let sum = k.sum(l);
+            Ok(if sum.given().height() > 4 * sum.width() { sum.settled() } else { sum })
+        })?;
+        publish(other.py(), sum.into())
     }
 
     fn __and__<'py>(&self, other: &Bound<'py, Linkage>) -> Object<'py> {

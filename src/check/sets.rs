@@ -76,6 +76,9 @@ impl SetTable {
             _ => {}
         }
         let mut classes = [self.class(a), self.class(b)];
+        if classes[0] == classes[1] {
+            return true;
+        }
         classes.sort_by_key(|class| self.0[class.0].members.len());
         let [small, large] = classes;
         let moved = std::mem::take(&mut self.0[small.0].members);

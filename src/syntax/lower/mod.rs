@@ -49,6 +49,12 @@ fn is(rule: Rule) -> impl Fn(&Node) -> bool {
     move |pair| pair.as_rule() == rule
 }
 
+/// Most lists have one item, where a vector makes room for four; and a program may have millions.
+fn fitted<T>(mut items: Vec<T>) -> Vec<T> {
+    items.shrink_to_fit();
+    items
+}
+
 /// A token's text without its quotes or braces.
 fn inside<'t>(pair: &Node<'t>) -> &'t str {
     &pair.as_str()[1..pair.as_str().len() - 1]
@@ -94,7 +100,7 @@ impl<'a> Lowering<'a> {
             Rule::set_statement => {
                 let is_name = |part: &Node| matches!(part.as_rule(), Rule::name | Rule::indexed);
                 let names = std::iter::from_fn(|| parts.next_if(is_name));
-                let names = names.map(|name| self.indexed(name)).collect();
+                let names = fitted(names.map(|name| self.indexed(name)).collect());
                 let size = match parts.next_if(|part| part.as_rule() != Rule::gram) {
                     None => SetSize::Unknown,
                     Some(list) if list.as_rule() == Rule::columns => {
@@ -139,7 +145,7 @@ impl<'a> Lowering<'a> {
             let family = family.map(|family| self.family(family, self.span(&part)));
             items.push(Repeated { item: lower(self, part), family });
         }
-        items
+        fitted(items)
     }
 
     /// The family that repeats the text at `item`.

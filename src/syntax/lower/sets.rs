@@ -1,6 +1,6 @@
 //! Lists of sets, and subscripts.
 
-use super::{Lowering, Node, is, next, parts};
+use super::{Lowering, Node, fitted, is, next, parts};
 use crate::syntax::ast::{Indexed, Repeated, Scaled, SetList, Subscript, Subscripts};
 use crate::syntax::grammar::Rule;
 
@@ -21,7 +21,7 @@ impl Lowering<'_> {
 
     pub(super) fn subscripts(&mut self, pair: Node) -> Subscripts {
         let span = self.span(&pair);
-        Subscripts { items: parts(pair).map(|item| self.subscript(item)).collect(), span }
+        Subscripts { items: fitted(parts(pair).map(|item| self.subscript(item)).collect()), span }
     }
 
     fn subscript(&mut self, pair: Node) -> Repeated<Subscript> {

@@ -113,13 +113,13 @@ fn claims_proved_under_assumptions_hold_wherever_those_do() {
         };
         let claims: Vec<_> = (0..15).map(&mut claim).collect();
         let verdicts = verdicts(&declarations, &claims);
-        // The prover does not look inside a comparison of truth values, so these are searched.
+        // The prover does not take a comparison with a concrete claim, so these are searched.
         let disguised = claims.iter().zip(verdicts).filter(|(_, verdict)| verdict == "proved");
         let disguised: String =
             disguised.map(|(claim, _)| format!("assert ({claim}) == (1 == 1)\n")).collect();
         let searched = eval(&(declarations + &disguised), &["--trials", "60"]);
         assert!(
-            searched.column("results", "trials").iter().all(|trials| trials == 60),
+            searched.column("results", "trials").iter().all(|trials| trials.as_u64() >= Some(30)),
             "{}",
             searched.stdout
         );

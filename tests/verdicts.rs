@@ -71,3 +71,162 @@ fn only_a_positive_abstract_claim_about_linkages_is_assumed() {
         assert_eq!(run.column("diagnostics", "code"), ["lk::type_mismatch"], "{claim}");
     }
 }
+
+#[test]
+fn assumptions_are_rules_and_so_are_their_duals() {
+    expect(
+        "set S; linkage A[S]; linkage B[S]; linkage C[S]
+        assume A ⊆ C
+        assert (A + B) ∩ C == A + B ∩ C      # proved
+        assert C^d ∩ (A^d + B) == C^d        # proved
+        assert span(A) ⊆ span(C + B)         # proved
+        assume 6 * B ⊆ A; assume 35 * B ⊆ A
+        assert B ⊆ C                         # proved
+        assert C ⊆ B                         # refuted",
+    );
+    expect(
+        "set S, P, Q; linkage K[S, P]; linkage M[S, Q]
+        assume K ∘ S ⊇ M ∘ S
+        assert K ↔ (K ↔ M) ⊇ M               # proved
+        assert K ↔ (K ↔ M) ⊆ M               # refuted",
+    );
+}
+
+#[test]
+fn a_chain_of_a_hundred_directions() {
+    let sets = (0..=100).map(|i| format!("set X{i}\n"));
+    let linkages = (1..=100).map(|i| format!("linkage K{i}[X{}, X{i}]\n", i - 1));
+    let directions = (1..100).map(|i| i * 37 % 100).map(|i| format!("assume K{i} -> K{}\n", i + 1));
+    let chain: Vec<_> = (1..100).map(|i| format!("K{i}")).collect();
+    expect(&format!(
+        "{}let C = ↔({})
+        assert C -> K100               # proved
+        assert C ↔ (C ↔ K100) == K100  # proved",
+        sets.chain(linkages).chain(directions).collect::<String>(),
+        chain.join(", ")
+    ));
+}
+
+#[test]
+fn instances_meet_a_chain_of_directions() {
+    let lines = |line: fn(usize) -> String| (1..15).map(|i| line(i * 4 % 15)).collect::<String>();
+    expect(&format!(
+        "set X0, X15\n{}linkage K15[X14, X15]\n{}{}assert K15 -> K14  # refuted",
+        lines(|i| format!("set X{i}\n")),
+        lines(|i| format!("linkage K{i}[X{}, X{i}]\n", i - 1)),
+        lines(|i| format!("assume K{i} -> K{}\n", i + 1)),
+    ));
+}
+
+#[test]
+fn an_equivalence_is_proved_in_both_directions() {
+    expect(
+        "set S, P, Q; linkage K[S, P]; linkage M[S, P]; linkage L[P, Q]
+        assert (K ⊆ M) == (M^d ⊆ K^d)                # proved
+        assert (not is_lattice(K)) != (is_full(K^d)) # proved
+        assert (K != M) == (K^d != M^d)              # proved
+        assert (K -> L) == (K ↔ (K ↔ L) == L)        # proved
+        assert (K ⊆ M) == (K == M)                   # refuted
+        assert (K ⊆ M) != (M^d ⊆ K^d)                # refuted
+        assert (not K ⊆ M) == (M^d ⊆ K^d)            # refuted
+        assert (is_self_dual(K)) == (K == integers[S, P])  # refuted",
+    );
+}
+
+#[test]
+fn a_vector_that_is_orthogonal_to_itself_is_zero() {
+    expect(
+        "set S, P, Q; linkage K[S, P]; linkage V[S, P]: space; linkage W[P, Q]: space
+        assert V + V^⊥ == full[S, P]                      # proved
+        assert V ∩ V^d[2 * P] == zero[S, P]               # proved
+        assert V ∩ V^d[-P] == zero[S, P]                  # refuted
+        assert (V ↔ W) ∩ (V^d ⇌ W^d) == zero[S, Q]        # proved
+        assert (V ↔ W) ∩ (V^d ↔ W^d) == zero[S, Q]        # refuted
+        assert is_lattice(K ∩ K^d)                        # proved
+        assert K ∩ K^d == zero[S, P]                      # refuted
+        assert K == vector_part(K) + lattice_part(K)      # proved
+        assert lattice_part(K^d)^d ∩ span(K) == K         # proved
+        assert lattice_part(K[2 * P]) == lattice_part(K)[2 * P]  # refuted",
+    );
+}
+
+#[test]
+fn an_as_may_split_and_join_sets() {
+    expect(
+        "set S = 1; set P = 2; set Z = 3; linkage K[S, P]; linkage G[Z]
+        assert (K as [Z] + G) as [S, P] == K + G as [S, P]   # proved
+        assert (K ∘ S ⊕ K ∘ P) as [Z] ⊇ K as [Z]             # proved
+        assert (K as [Z]) as [P, S] == K                     # refuted",
+    );
+    expect(
+        "set S, P = 3000; set Z = 6000; linkage K[S, P]\nassert K^d as [Z] == (K as [Z])^d  # proved",
+    );
+}
+
+#[test]
+fn what_fails_only_rarely_is_refuted_with_no_sampling() {
+    let program = "set S, P; set X, Y = 1
+        linkage K[S]: lattice; linkage L[S]: lattice; linkage G[S, P]
+        linkage T[X, Y]: space; linkage U[X, Y]: space
+        linkage A[S]: space; linkage B[S]: space; linkage C[S]: space; linkage D[S]: space
+        assert K ∩ 1009 * (K + L) == 1009 * K
+        assert span(G × S) ∩ G ∘ S ⊆ G × S + 10007 * (G ∘ S)
+        assert (T ∩ U[17 * Y]) ∘ X ⊆ (T ∩ U[19 * Y]) ∘ X
+        assert integers[S] ∩ 1009 * (K + integers[S]) ⊆ 1009 * integers[S]
+        assert K ∩ (A + B + C + D) ⊆ span(K ∩ (A + B + C) + K ∩ (A + B + D) + K ∩ (A + C + D) + K ∩ (B + C + D))";
+    assert_eq!(
+        on(program, &["eval", "--trials", "0"]).column("results", "verdict"),
+        ["refuted"; 5]
+    );
+}
+
+#[test]
+fn self_dual_instances_are_built_and_not_waited_for() {
+    expect(
+        "set S, P; linkage K[S, P]; linkage M[S, P]; linkage V[S, P]: space
+        assume is_self_dual(K); assume is_self_dual(M); assume V^d == V[S -> P, P -> S]
+        assert (K ∘ S)^d == K × S      # proved
+        assert K == integers[S, P]     # refuted
+        assert K == M                  # refuted
+        assert V × S == zero[S]        # refuted
+        assert V == V[-P]              # refuted
+        assume K ⊆ M
+        assert K == M                  # proved
+        assert K ∘ S == K × S          # refuted",
+    );
+}
+
+#[test]
+fn an_explanation_leaves_out_what_the_proof_does_not_need() {
+    let program = "set S; linkage A[S]; linkage B[S]; linkage C[S]; linkage D[S]
+        assume A ⊆ D; assume A ⊆ B; assume B ⊆ C; assert C^d ⊆ A^d";
+    let proof = on(program, &["eval", "--explain"]).column("results", "proof")[0].to_string();
+    assert!(proof.contains("the dual of B ⊆ C") && proof.contains("the dual of A ⊆ B"), "{proof}");
+    let primal = on(&program.replace("C^d ⊆ A^d", "A ⊆ C"), &["eval", "--explain"]);
+    assert!(!primal.column("results", "proof")[0].to_string().contains("A ⊆ D"));
+}
+
+#[test]
+fn forms_are_honoured() {
+    expect(
+        "set X = 2 gram {2 1; 1 2}; set Y = 2; set S
+        linkage K[X]; linkage V[S, X]: space; linkage U[X]: space; linkage A[S, Y]
+        assert (K + integers[X])^d == K^d ∩ integers[X]^d        # proved
+        assert (K + integers[X])^d == K^d ∩ integers[X]          # refuted
+        assert (K + integers[X])^d ⊇ K^d ∩ integers[X]           # proved
+        assert V + V^d == full[S, X]                             # proved
+        assert V ∩ V^d[-X] == zero[S, X]                         # refuted
+        assert (A ↔ identity[Y -> X]) ↔ identity[X -> Y] == A    # proved
+        assert (A ↔ identity[Y -> X])^d == A^d ↔ identity[Y -> X]  # refuted",
+    );
+}
+
+#[test]
+fn the_identity_is_a_copy() {
+    expect(
+        "set S, X, Y; linkage K[S, X]
+        assert K ↔ identity[X -> Y] == K[X -> Y]                # proved
+        assert identity[X -> Y]^d == identity[X -> -Y]          # proved
+        assert K ⇌ identity[X -> Y] == K[X -> Y]                # refuted",
+    );
+}

@@ -1,5 +1,7 @@
 //! The evaluator, as the prover and the search for counterexamples see it.
 
+use num_rational::BigRational;
+
 use super::evaluator::Failure;
 use super::{Evaluator, Truth};
 use crate::Linkage;
@@ -21,6 +23,14 @@ impl Oracle for Evaluator<'_> {
     fn linkage(&mut self, id: ExprId) -> Option<Linkage> {
         // An open size would be read as 1, and the names on the way would keep that value.
         (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.linkage()))?
+    }
+
+    fn number(&mut self, id: ExprId) -> Option<BigRational> {
+        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.number().clone()))?
+    }
+
+    fn linkage_at(&mut self, id: ExprId, instance: &Instance) -> Option<Linkage> {
+        self.value_at(id, instance).ok().map(|value| value.linkage())
     }
 
     fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool> {

@@ -87,9 +87,8 @@ fn identity(
     settings: Settings,
 ) -> Result<Decision, Failure> {
     let program = evaluator.program;
-    let (premises, directions) =
-        (program.premises_before(place), program.assumptions_before(place));
-    let question = Question { program, claim, premises, directions };
+    let premises = program.premises_before(place);
+    let question = Question { program, claim, premises };
     // A concrete part that has no value is an error of its own, whatever the rest may be.
     for &root in premises.iter().chain([&claim]) {
         let parts = program.walk(root, |name| program.is_abstract(name));
@@ -107,11 +106,7 @@ fn identity(
     };
     Ok(match symbolic::decide(question, settings.trials, evaluator) {
         Finding::Proved(proof) => (
-            Verdict::Proved(if settings.explain {
-                proof.steps(program, claim)
-            } else {
-                Vec::new()
-            }),
+            Verdict::Proved(if settings.explain { proof.steps(program) } else { Vec::new() }),
             None,
         ),
         Finding::Refuted { instance, repair } => {

@@ -1,12 +1,13 @@
 //! Tries to prove a claim, and then to refute it.
 
 use super::oracle::{Instance, Oracle, Question};
-use super::prove::{Proof, prove};
+use super::prove::kernel::{Grain, Proof};
+use super::prove::{Effort, needs_columns, prove};
 use super::refute::{Outcome, Trials, search, suggest};
 
 pub(crate) enum Finding {
     /// For all linkages of all sizes that meet the declarations and assumptions.
-    Proved(Proof),
+    Proved(Box<Proof>),
     /// `repair` is a provable claim that differs in one sign or operator.
     Refuted { instance: Instance, repair: Option<String> },
     /// With no trials, no instance was found that meets the assumptions.
@@ -16,13 +17,26 @@ pub(crate) enum Finding {
 }
 
 pub(crate) fn decide(question: Question, trials: Trials, oracle: &mut dyn Oracle) -> Finding {
-    let Question { program, claim, directions, .. } = question;
-    if let Some(proof) = prove(program, claim, directions, oracle) {
-        return Finding::Proved(proof);
+    let mut failures = Vec::new();
+    match prove(question, Grain::Sets, Effort::Full, oracle) {
+        Ok(proof) => return Finding::Proved(Box::new(proof)),
+        Err(failure) => failures.extend(failure.map(|failure| *failure)),
     }
-    match search(question, trials, oracle) {
+    if needs_columns(question) {
+        // Columns are slow to reason about, and most false claims fail at once.
+        let count = Some(trials.count.unwrap_or(usize::MAX).min(5));
+        if let Outcome::Fails(instance) = search(question, &[], Trials { count, ..trials }, oracle)
+        {
+            return Finding::Refuted { instance, repair: suggest(question, oracle) };
+        }
+        match prove(question, Grain::Columns, Effort::Full, oracle) {
+            Ok(proof) => return Finding::Proved(Box::new(proof)),
+            Err(failure) => failures.extend(failure.map(|failure| *failure)),
+        }
+    }
+    match search(question, &failures, trials, oracle) {
         Outcome::Fails(instance) => {
-            Finding::Refuted { instance, repair: suggest(program, claim, directions, oracle) }
+            Finding::Refuted { instance, repair: suggest(question, oracle) }
         }
         Outcome::Held(trials) => Finding::Unrefuted { trials },
         Outcome::Undefined(instance) => Finding::Undefined(instance),

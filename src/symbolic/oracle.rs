@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::check::{Assumption, BindingId, ExprId, Program, SetId};
+use num_rational::BigRational;
+
+use crate::check::{BindingId, ExprId, Program, SetId};
 use crate::{IndexSet, Linkage};
 
 /// Whether an abstract claim holds wherever the premises do.
@@ -11,14 +13,18 @@ pub(crate) struct Question<'a> {
     pub program: &'a Program,
     pub claim: ExprId,
     pub premises: &'a [ExprId],
-    /// Those of the premises that are directions between names.
-    pub directions: &'a [Assumption],
 }
 
 /// The evaluator, as far as this folder needs it. `None` stands for a failed precondition or limit.
 pub(crate) trait Oracle {
     /// The value of a concrete linkage.
     fn linkage(&mut self, id: ExprId) -> Option<Linkage>;
+
+    /// The value of a concrete number.
+    fn number(&mut self, id: ExprId) -> Option<BigRational>;
+
+    /// The value of any linkage at an instance.
+    fn linkage_at(&mut self, id: ExprId, instance: &Instance) -> Option<Linkage>;
 
     /// Whether an abstract claim holds at an instance.
     fn holds(&mut self, claim: ExprId, instance: &Instance) -> Option<bool>;
@@ -35,7 +41,9 @@ pub(crate) struct Instance {
 impl Instance {
     pub(super) fn set(&self, program: &Program, set: SetId) -> IndexSet {
         let own = &program.sets[set];
-        own.resized(self.sizes.get(&program.sets.class(set)).copied().unwrap_or(own.size()))
+        self.sizes
+            .get(&program.sets.class(set))
+            .map_or_else(|| own.clone(), |&size| own.resized(size))
     }
 
     pub(super) fn sets(&self, program: &Program, sets: &[SetId]) -> Vec<IndexSet> {

@@ -6,5 +6,5 @@ mod program;
 mod simplify;
 
 pub(super) use declarations::{Fresh, declarations, literal};
-pub(super) use printer::{Printer, Style, is_derived};
+pub(super) use printer::{Printer, Style};
 pub(crate) use program::{dual_program, simplified};

@@ -1,17 +1,19 @@
-//! A proof in the paper's terms, a step a line.
+//! The lines of a proof in the paper's terms. A run of them that does one thing is one sentence.
 
 use std::collections::BTreeSet;
 
+use foldhash::{HashMap, HashSet};
+use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::certificate::Certificate;
-use super::elements::{Combination, Origin};
-use super::prover::{Argument, Inclusion, Proof, core};
-use super::wiring::{Law, Leaf, Part, Side};
-use crate::check::{Assumption, ExprId, ExprKind, Program};
+use super::kernel::{
+    Atom, Base, Condition, Label, Law, Line, Obligation, Part, Problem, Proof, Replay, Side, Step,
+    View,
+};
+use crate::check::{ExprId, ExprKind, Program};
 use crate::input::{excerpt, join_words};
 use crate::symbolic::dual::{Printer, Style, simplified};
-use crate::syntax::ast::{Minor, Shape};
+use crate::syntax::ast::Minor;
 
 const LONGEST: usize = 200;
 
@@ -24,17 +26,265 @@ fn statement(law: Law) -> &'static str {
         Law::DeMorgan => {
             "De Morgan: (K + L)^d = K^d ∩ L^d, (K ∩ L)^d = K^d + L^d, and (K ⊕ L)^d = K^d ⊕ L^d"
         }
+        Law::Identity => "the dual of the space of all (x, x) is that of all (x, -x)",
         Law::Scale => "a dual keeps signs and copies, and inverts scales",
-        Law::Constant => "zero and full are each other's duals, and integers is its own",
-        Law::DoubleDual => "the double dual: K^d^d = K",
-        Law::Parts => {
-            "span and vector_part pass through every operation, and K^⊥ = span(K)^d = vector_part(K^d)"
+        Law::Constant => {
+            "zero and full are each other's duals, and under the usual form integers is its own"
         }
     }
 }
 
+impl Proof {
+    pub fn steps(&self, program: &Program) -> Vec<String> {
+        let (problem, mut laws, mut steps) = (self.problem(), BTreeSet::new(), Vec::new());
+        let mut previous = None;
+        for (obligation, lines) in problem.obligations().iter().zip(self.arguments()) {
+            let mut account = Account {
+                program,
+                problem,
+                obligation,
+                replay: Replay::new(problem, obligation),
+                names: HashMap::default(),
+                laws: &mut laws,
+            };
+            let claim = obligation.goal.claim;
+            if previous.replace(claim) != Some(claim) {
+                steps.extend(account.preamble());
+            }
+            for run in needed(problem, obligation, lines) {
+                steps.extend(account.tell(run).unwrap_or_default());
+            }
+        }
+        laws.into_iter().map(|law| statement(law).to_owned()).chain(steps).collect()
+    }
+}
+
+/// The facts that a step cites.
+fn cited(step: &Step) -> Vec<usize> {
+    match step {
+        Step::Take(_) | Step::Dualize(_) | Step::Project(..) => Vec::new(),
+        Step::Unfold(fact) | Step::Apply { fact, .. } | Step::Conclude(fact) => vec![*fact],
+        Step::Fold(_, facts, _) => facts.clone(),
+        Step::Combine(_, terms) => terms.iter().map(|(fact, _)| *fact).collect(),
+        Step::Orthogonal(pairs, _) => pairs.iter().flat_map(|(facts, _)| *facts).collect(),
+    }
+}
+
+/// The runs of lines, without those that the checker can do without.
+fn needed<'a>(problem: &Problem, obligation: &Obligation, lines: &'a [Line]) -> Vec<&'a [Line]> {
+    let together = |a: &Line, b: &Line| {
+        matches!(a.step, Step::Combine(..) | Step::Fold(..) | Step::Dualize(_))
+            || matches!(b.step, Step::Unfold(_))
+    };
+    let mut runs: Vec<_> = lines.chunk_by(together).collect();
+    let (mut used, mut attempts) = (BTreeSet::new(), 200_000 / lines.len());
+    for i in (1..runs.len()).rev() {
+        let end = runs.get(i + 1).map(|next| next[0].number);
+        let is_uncited = end.is_some_and(|end| used.range(runs[i][0].number..end).next().is_none());
+        if is_uncited && attempts > 0 {
+            attempts -= 1;
+            if Replay::meets(
+                problem,
+                obligation,
+                runs[..i].iter().chain(&runs[i + 1..]).copied().flatten(),
+            ) {
+                runs.remove(i);
+                continue;
+            }
+        }
+        used.extend(runs[i].iter().flat_map(|line| cited(&line.step)));
+    }
+    runs
+}
+
+struct Account<'a> {
+    program: &'a Program,
+    problem: &'a Problem,
+    obligation: &'a Obligation,
+    replay: Replay<'a>,
+    /// The i of the name x_i of each fact about a leaf.
+    names: HashMap<usize, usize>,
+    laws: &'a mut BTreeSet<Law>,
+}
+
+impl Account<'_> {
+    fn written(&self, id: ExprId) -> String {
+        excerpt(&Printer::new(self.program, Style::AsWritten).text(id, false), LONGEST)
+    }
+
+    /// What comes before the inclusions of one claim.
+    fn preamble(&self) -> Vec<String> {
+        let Obligation { supposed, goal } = self.obligation;
+        let supposed =
+            supposed.first().map(|first| format!("suppose that {}", self.written(first.claim)));
+        let conditions = "the two conditions of the implicit inversion theorem, on ∘ and on ×";
+        let note = match &self.program[goal.claim].kind {
+            ExprKind::Directed(..) => Some(format!("{} is {conditions}", self.written(goal.claim))),
+            ExprKind::Call { function, .. } if function.name == "solve" => {
+                Some(format!("{} has a value under {conditions}", self.written(goal.claim)))
+            }
+            _ => None,
+        };
+        supposed.into_iter().chain(note).collect()
+    }
+
+    /// Replays one run, and says what it does.
+    fn tell(&mut self, run: &[Line]) -> Option<Vec<String>> {
+        let (mut made, mut taken, mut main) = (Vec::new(), Vec::new(), None);
+        let mut unfolded = HashSet::default();
+        for line in run {
+            self.replay.apply(line)?;
+            match &line.step {
+                Step::Combine(view, terms) => {
+                    taken.push(format!("{} for {}", self.sum(terms), self.leaf(*view)))
+                }
+                Step::Fold(view, ..) => self.cite(*view),
+                Step::Dualize(_) => {}
+                step => {
+                    if let Step::Unfold(fact) = step {
+                        self.cite(self.replay.fact(*fact)?.view);
+                        unfolded.insert(*fact);
+                    }
+                    main.get_or_insert(step);
+                    made.extend(
+                        (line.number..self.replay.next())
+                            .filter(|&n| self.replay.fact(n).is_some()),
+                    );
+                }
+            }
+        }
+        made.retain(|fact| !unfolded.contains(fact));
+        let mut sources = Vec::new();
+        for fact in made {
+            self.names.insert(fact, self.names.len() + 1);
+            sources.push(format!(
+                "{} in {}",
+                self.name(fact),
+                self.leaf(self.replay.fact(fact)?.view)
+            ));
+        }
+        Some(self.sentences(run, main?, &join_words(taken, "and"), &join_words(sources, "and")))
+    }
+
+    fn sentences(&self, run: &[Line], main: &Step, taken: &str, sources: &str) -> Vec<String> {
+        let goal = &self.obligation.goal;
+        let is_dual =
+            |view: View, side: View| view != self.problem.terms().normal(side) && view != side;
+        let [smaller, larger] = self.sides(goal, false, Part::Whole);
+        let [dual_smaller, dual_larger] = self.sides(goal, true, Part::Whole);
+        match main {
+            Step::Take(view) => {
+                let dual = is_dual(*view, goal.inclusion.smaller);
+                let turn = dual.then(|| format!("duals reverse inclusions, so it is enough that {dual_smaller} ⊆ {dual_larger}"));
+                let side = if dual { dual_smaller } else { smaller };
+                let take = match sources {
+                    "" => format!("take any vector of {side}"),
+                    _ => format!("any vector of {side} comes from some {sources}"),
+                };
+                turn.into_iter().chain([take]).collect()
+            }
+            Step::Apply { inclusion, part, .. } => {
+                let original = run.iter().find_map(|line| match line.step {
+                    Step::Dualize(original) => Some(original),
+                    _ => None,
+                });
+                let given = self.problem.given(self.obligation)[original.unwrap_or(*inclusion)];
+                let [smaller, larger] = self.sides(given, original.is_some(), *part);
+                let vector = match taken {
+                    "" => format!("take a vector of {smaller}"),
+                    _ => format!("taking {taken} makes a vector of {smaller}"),
+                };
+                let reason = format!(
+                    "by {}{}",
+                    if original.is_some() { "the dual of " } else { "" },
+                    self.written(given.claim)
+                );
+                let source = if sources.is_empty() {
+                    String::new()
+                } else {
+                    format!(", so it comes from some {sources}")
+                };
+                vec![format!("{vector}; {reason} it is in {larger}{source}")]
+            }
+            Step::Project(..) => {
+                vec![format!("by orthogonal projection, a vector is the sum of some {sources}")]
+            }
+            Step::Orthogonal(pairs, squares) => {
+                let product = |([x, y], factor): &([usize; 2], BigRational)| {
+                    (format!("⟨{}, {}⟩", self.name(*x), self.name(*y)), factor.clone())
+                };
+                let (what, zero) = match squares.len() {
+                    1 => ("a positive multiple of a squared length", "that vector is"),
+                    _ => ("a sum of squared lengths with positive weights", "those vectors are"),
+                };
+                vec![format!(
+                    "by orthogonality {} = 0, and it is {what}, so {zero} zero",
+                    signed_sum(pairs.iter().map(product))
+                )]
+            }
+            Step::Conclude(fact) => {
+                let dual = self
+                    .replay
+                    .fact(*fact)
+                    .is_some_and(|found| is_dual(found.view, goal.inclusion.larger));
+                let side = if dual { &dual_larger } else { &larger };
+                let arrival = match taken {
+                    "" => format!("it meets the conditions of {side}"),
+                    _ => format!("taking {taken} makes the same vector in {side}"),
+                };
+                vec![arrival, format!("so {smaller} ⊆ {larger}")]
+            }
+            Step::Unfold(_) | Step::Fold(..) | Step::Combine(..) | Step::Dualize(_) => Vec::new(),
+        }
+    }
+
+    fn cite(&mut self, view: View) {
+        self.laws.extend(self.problem.terms().law(view).filter(|_| view.dual));
+    }
+
+    fn name(&self, fact: usize) -> String {
+        format!("x{}", self.names.get(&fact).unwrap_or(&0))
+    }
+
+    fn sum(&self, terms: &[(usize, BigRational)]) -> String {
+        signed_sum(terms.iter().map(|(fact, factor)| (self.name(*fact), factor.clone())))
+    }
+
+    fn leaf(&self, view: View) -> String {
+        let (program, terms) = (self.program, self.problem.terms());
+        let name = match (terms.atom(view), terms.label(view.term)) {
+            (Some(Atom::Name(name)), _) => program[*name].name.to_string(),
+            (Some(Atom::Regrouped(term, listed)), _) => {
+                let inner = self.leaf(View { term: *term, dual: false, part: Part::Whole });
+                format!("{inner} as [{}]", program.sets.names(listed))
+            }
+            (_, Some(Label::Expr(id))) => excerpt(&self.written(id), 40),
+            (_, Some(Label::Integers(set))) => format!("integers[{}]", program.sets[set]),
+            (_, Some(Label::Number)) => "ℤ".to_owned(),
+            (_, None) => "a part".to_owned(),
+        };
+        viewed(name, view.dual, if terms.is_space(view) { Part::Whole } else { view.part })
+    }
+
+    /// The smaller and the larger side of a condition or of its dual, narrowed to a part.
+    fn sides(&self, condition: &Condition, dual: bool, part: Part) -> [String; 2] {
+        let mut sides = condition.sides.each_ref().map(|side| {
+            // Only the flags of the view are used.
+            let view = View { dual: side.dual, part: side.part, ..condition.inclusion.smaller }
+                .seen(dual, part);
+            viewed(base_text(self.program, side), view.dual, view.part)
+        });
+        sides.rotate_left(usize::from(dual));
+        sides
+    }
+}
+
+fn tight(text: String) -> String {
+    if text.contains(' ') { format!("({text})") } else { text }
+}
+
 fn viewed(text: String, dual: bool, part: Part) -> String {
-    let text = if dual { text + "^d" } else { text };
+    let text = if dual { tight(text) + "^d" } else { text };
     match part {
         Part::Vector => format!("vector_part({text})"),
         Part::Whole => text,
@@ -42,158 +292,32 @@ fn viewed(text: String, dual: bool, part: Part) -> String {
     }
 }
 
-fn side_text(program: &Program, side: &Side) -> String {
+fn base_text(program: &Program, side: &Side) -> String {
     let text = |id| excerpt(&simplified(program, id), LONGEST);
-    let tight = |id| {
-        Some(text(id))
-            .filter(|text| !text.contains(' '))
-            .unwrap_or_else(|| format!("({})", text(id)))
-    };
-    match side {
-        Side::Expr(id, view) => {
-            viewed(if view.dual { tight(*id) } else { text(*id) }, view.dual, view.part)
+    match &side.base {
+        Base::Expr(id) => text(*id),
+        Base::Minor(id, minor, kept) => {
+            let symbol = if *minor == Minor::Restrict { "∘" } else { "×" };
+            format!("{} {symbol} {}", tight(text(*id)), program.sets.kept(kept))
         }
-        Side::Minor(id, minor, kept) => {
-            format!(
-                "{} {} {}",
-                tight(*id),
-                if *minor == Minor::Restrict { "∘" } else { "×" },
-                program.sets.kept(kept)
-            )
-        }
-        Side::Constant(constant, sets) => {
+        Base::Constant(constant, sets) => {
             format!("{}[{}]", constant.word(), program.sets.names(sets))
         }
     }
 }
 
 /// `x1 - 2 x3`.
-fn combination_text(combination: &Combination) -> String {
+fn signed_sum(terms: impl Iterator<Item = (String, BigRational)>) -> String {
     let mut text = String::new();
-    for (element, factor) in combination {
+    for (name, factor) in terms {
         text += match (text.is_empty(), factor.is_negative()) {
-            (true, negative) => {
-                if negative {
-                    "-"
-                } else {
-                    ""
-                }
-            }
-            (false, negative) => {
-                if negative {
-                    " - "
-                } else {
-                    " + "
-                }
-            }
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
         };
         let size = if factor.abs().is_one() { String::new() } else { format!("{} ", factor.abs()) };
-        text += &format!("{size}x{}", element + 1);
+        text += &format!("{size}{name}");
     }
-    if text.is_empty() { "0".into() } else { text }
-}
-
-impl Proof {
-    pub fn steps(&self, program: &Program, claim: ExprId) -> Vec<String> {
-        let mut steps: Vec<String> = self.laws.iter().map(|law| statement(*law).into()).collect();
-        let claim = core(program, claim).unwrap_or(claim);
-        if !steps.is_empty() {
-            steps.push(format!(
-                "with the duals at the leaves, the claim is {}",
-                excerpt(&simplified(program, claim), 2 * LONGEST)
-            ));
-        }
-        if let ExprKind::Directed(..) = program[claim].kind {
-            let text =
-                excerpt(&Printer::new(program, Style::AsWritten).text(claim, false), LONGEST);
-            steps.push(format!(
-                "{text} is the two conditions of the implicit inversion theorem, on ∘ and on ×"
-            ));
-        }
-        for Inclusion { smaller, larger, argument } in &self.inclusions {
-            let (smaller, larger) = (side_text(program, smaller), side_text(program, larger));
-            match argument {
-                Argument::Substitution(certificate) => self.substitution(program, certificate, &smaller, &larger, &mut steps),
-                Argument::Evaluation => steps.push(format!(
-                    "evaluated exactly, the concrete linkages and the wiring around the abstract ones in {smaller} lie within those in {larger}"
-                )),
-            }
-            steps.push(format!("so {smaller} ⊆ {larger}"));
-        }
-        steps
-    }
-
-    fn leaf(&self, leaf: Leaf, part: Part) -> String {
-        let atom = &self.atoms[leaf.atom];
-        viewed(
-            atom.name.clone(),
-            leaf.dual,
-            if atom.shape == Some(Shape::Space) { Part::Whole } else { part },
-        )
-    }
-
-    fn substitution(
-        &self,
-        program: &Program,
-        certificate: &Certificate,
-        smaller: &str,
-        larger: &str,
-        steps: &mut Vec<String>,
-    ) {
-        let elements = certificate.elements();
-        let given = elements
-            .iter()
-            .zip(1..)
-            .filter(|(element, _)| matches!(element.origin, Origin::Given(_)));
-        let given = join_words(
-            given.map(|(element, n)| format!("x{n} in {}", self.leaf(element.leaf, element.part))),
-            "and",
-        );
-        steps.push(match given.is_empty() {
-            true => format!("take any vector of {smaller}"),
-            false => format!("any vector of {smaller} comes from some {given}"),
-        });
-        let mut used: BTreeSet<_> = certificate
-            .choices()
-            .iter()
-            .flat_map(|(.., terms)| terms.iter().map(|(e, _)| *e))
-            .collect();
-        let mut derived = Vec::new();
-        while let Some(number) = used.pop_last() {
-            let element = &elements[number];
-            let (name, leaf) = (format!("x{}", number + 1), self.leaf(element.leaf, element.part));
-            let cite = |Assumption { tail, head, sets, .. }: &Assumption| {
-                let mark = if element.leaf.dual { "^d" } else { "" };
-                let kept =
-                    if element.leaf.dual { " (duals keep the assumed direction)" } else { "" };
-                let (tail, head, on) =
-                    (&program[*tail].name, &program[*head].name, program.sets.kept(sets));
-                (format!("implicit inversion, as {tail}{mark} -> {head}{mark}{kept}"), on)
-            };
-            match &element.origin {
-                Origin::Given(_) => {}
-                Origin::Lift(assumption, source) => {
-                    let (reason, on) = cite(assumption);
-                    derived.push(format!(
-                        "{reason}: some {name} in {leaf} agrees with x{} on {on}",
-                        source + 1
-                    ));
-                    used.insert(*source);
-                }
-                Origin::Kernel(assumption, combination) => {
-                    let ((reason, on), sum) = (cite(assumption), combination_text(combination));
-                    derived.push(format!("{reason}: {sum} is zero off {on}, so {leaf} has the {name} that equals it on {on} and is zero elsewhere"));
-                    used.extend(combination.iter().map(|(element, _)| *element));
-                }
-            }
-        }
-        steps.extend(derived.into_iter().rev());
-        let choices = certificate.choices().iter().map(|(leaf, part, terms)| {
-            format!("{} for {}", combination_text(terms), self.leaf(*leaf, *part))
-        });
-        steps.push(match join_words(choices, "and") {
-            choices if choices.is_empty() => format!("it meets the conditions of {larger}"),
-            choices => format!("taking {choices} makes the same vector in {larger}"),
-        });
-    }
+    if text.is_empty() { "0".into() } else { excerpt(&text, LONGEST) }
 }

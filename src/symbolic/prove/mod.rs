@@ -1,13 +1,11 @@
-//! Proofs of abstract claims.
+//! Proofs of abstract claims: `search` finds the steps, and `kernel` replays them.
 
-mod builder;
-mod certificate;
-mod concrete;
-mod elements;
 mod explain;
-mod inclusion;
+pub(super) mod kernel;
 mod prover;
-mod sparse;
-mod wiring;
+mod search;
+#[cfg(test)]
+mod tests;
 
-pub(super) use prover::{Proof, prove};
+pub(super) use prover::{Failure, needs_columns, prove};
+pub(super) use search::{Effort, Model, Opening, Wiring};

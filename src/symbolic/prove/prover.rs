@@ -1,131 +1,82 @@
-//! Breaks a claim into inclusions, and proves each.
+//! Reads a claim, searches for its proof, and has that checked.
 
-use std::collections::{BTreeSet, HashSet};
+use foldhash::HashSet;
 
-use super::builder::Builder;
-use super::certificate::Certificate;
-use super::wiring::{Atom, Law, Part, Side, View};
-use super::{concrete, inclusion};
-use crate::check::{Assumption, BindingId, ExprId, ExprKind, Program, SetId};
-use crate::symbolic::dual::is_derived;
-use crate::symbolic::oracle::Oracle;
-use crate::syntax::ast::{Constant, Minor, Relation};
+use super::kernel::{Grain, Problem, Proof, TermId, Terms, View};
+use super::search::{Effort, Model, Opening, Search};
+use crate::check::{ExprKind, SetId};
+use crate::symbolic::oracle::{Oracle, Question};
 
-pub(crate) struct Proof {
-    pub(super) atoms: Vec<Atom>,
-    pub(super) laws: BTreeSet<Law>,
-    pub(super) inclusions: Vec<Inclusion>,
+/// One reading of a claim, and where the attempts on it stopped.
+pub(crate) struct Failure {
+    pub problem: Problem,
+    pub models: Vec<Model>,
 }
 
-pub(super) struct Inclusion {
-    pub smaller: Side,
-    pub larger: Side,
-    pub argument: Argument,
-}
-
-pub(super) enum Argument {
-    Substitution(Certificate),
-    Evaluation,
-}
-
-pub(in crate::symbolic) fn prove(
-    program: &Program,
-    claim: ExprId,
-    assumptions: &[Assumption],
+/// The error is `None` if no proof can reach the claim at this grain.
+pub(crate) fn prove(
+    question: Question,
+    grain: Grain,
+    effort: Effort,
     oracle: &mut dyn Oracle,
-) -> Option<Proof> {
-    let claim = core(program, claim)?;
-    let mut goals = goals(program, claim)?;
-    // A claim is proved only if all of it has a value for all linkages.
-    for id in program.walk(claim, |_| true).skip(1).filter(|&id| program[id].is_abstract) {
-        match &program[id].kind {
-            ExprKind::Call { function, arguments, .. } if function.name == "solve" => {
-                let [tail, head] = [0, 1].map(|i| program[arguments[i]].ty.sets());
-                goals.extend(directed(arguments[0], arguments[1], &SetId::shared(tail, head)));
-            }
-            ExprKind::Call { function, .. }
-                if !["span", "vector_part", "lattice_part"].contains(&function.name) =>
-            {
-                return None;
-            }
-            _ => {}
+) -> Result<Proof, Option<Box<Failure>>> {
+    let problem = Problem::read(question, oracle, grain).ok_or(None)?;
+    let closed = closed(&problem);
+    let mut search = Search::new(&problem, &closed, effort);
+    let (mut arguments, mut failed) = (Vec::new(), 0);
+    // A later inclusion may be the false one, and leave the model that shows it.
+    for obligation in problem.obligations() {
+        match search.meet(obligation) {
+            Some(lines) => arguments.push(lines),
+            None => (failed, search.effort) = (failed + 1, Effort::Slight),
+        }
+        if failed > if effort == Effort::Full { 3 } else { 0 } {
+            break;
         }
     }
-    attempt(program, &goals, assumptions, oracle, HashSet::new()).or_else(|| {
-        // Opening every name can take exponential room, and those on both sides need not be.
-        let [left, right] = program[claim].kind.operands()[..] else { return None };
-        let [left, right] = [left, right]
-            .map(|side| program.names_in(side, |_| true).into_iter().collect::<HashSet<_>>());
-        let both: HashSet<_> =
-            left.intersection(&right).copied().filter(|&name| is_derived(program, name)).collect();
-        (!both.is_empty()).then(|| attempt(program, &goals, assumptions, oracle, both))?
+    let models = search.models;
+    if failed > 0 {
+        return Err(Some(Box::new(Failure { problem, models })));
+    }
+    Proof::check(problem, arguments).ok_or(None)
+}
+
+/// Whether something in the claim or its premises tells the columns of a set apart.
+pub(crate) fn needs_columns(Question { program, claim, premises }: Question) -> bool {
+    let parts = premises.iter().chain([&claim]).flat_map(|&root| program.walk(root, |_| true));
+    let has_form = |&set: &SetId| program.sets[set].form().is_some();
+    parts.map(|id| &program[id]).any(|expr| match &expr.kind {
+        ExprKind::Partition(..) => true,
+        ExprKind::Constant(_) | ExprKind::Identity(..) if expr.ty.sets().iter().any(has_form) => {
+            true
+        }
+        ExprKind::Constant(_) | ExprKind::Name(_) => false,
+        _ if expr.is_abstract || !expr.ty.is_linkage() => false,
+        ExprKind::Call { .. } => true,
+        other => !other.operands().into_iter().any(|id| program[id].ty.is_linkage()),
     })
 }
 
-/// The claim without names and double negations. A negative claim is never proved.
-pub(super) fn core(program: &Program, claim: ExprId) -> Option<ExprId> {
-    let (mut claim, mut negated) = (program.resolve(claim), false);
-    while let ExprKind::Not(inner) = program[claim].kind {
-        (claim, negated) = (program.resolve(inner), !negated);
-    }
-    let is_unequal = matches!(program[claim].kind, ExprKind::Compare(_, Relation::Unequal, _));
-    (negated == is_unequal).then_some(claim)
-}
-
-fn directed(tail: ExprId, head: ExprId, on: &[SetId]) -> Vec<(Side, Side)> {
-    let minor = |id, minor| Side::Minor(id, minor, on.to_vec());
-    vec![
-        (minor(head, Minor::Restrict), minor(tail, Minor::Restrict)),
-        (minor(tail, Minor::Contract), minor(head, Minor::Contract)),
-    ]
-}
-
-/// Pairs of a smaller and a larger side that together say what the claim says.
-fn goals(program: &Program, claim: ExprId) -> Option<Vec<(Side, Side)>> {
-    let plain = |id: &ExprId| Side::Expr(*id, View::PLAIN);
-    let equal = |a: Side, b: Side| vec![(a.clone(), b.clone()), (b, a)];
-    Some(match &program[claim].kind {
-        ExprKind::Compare(left, relation, right) if program[*left].ty.is_linkage() => {
-            match relation {
-                Relation::AtMost => vec![(plain(left), plain(right))],
-                Relation::AtLeast => vec![(plain(right), plain(left))],
-                _ => equal(plain(left), plain(right)),
-            }
+/// Where a side is too large to open, the terms that are on both sides stay leaves.
+fn closed(problem: &Problem) -> HashSet<TermId> {
+    let (terms, mut closed) = (problem.terms(), HashSet::default());
+    for goal in problem.obligations().iter().map(|obligation| obligation.goal.inclusion) {
+        let opening = Opening { terms, closed: &closed };
+        if !opening.fits(goal.smaller) || !opening.fits(goal.larger) {
+            let (left, right) = (below(terms, goal.smaller), below(terms, goal.larger));
+            closed.extend(left.intersection(&right));
         }
-        ExprKind::Directed(tail, head, on) => directed(*tail, *head, on),
-        ExprKind::Call { function, arguments, .. } => {
-            let (id, sets) = (arguments[0], program[arguments[0]].ty.sets().to_vec());
-            let part = |part| Side::Expr(id, View { dual: false, part });
-            match function.name {
-                "is_space" => vec![(part(Part::Span), plain(&id))],
-                "is_lattice" => vec![(part(Part::Vector), Side::Constant(Constant::Zero, sets))],
-                "is_full" => vec![(Side::Constant(Constant::Full, sets), part(Part::Span))],
-                "is_self_dual" => {
-                    equal(plain(&id), Side::Expr(id, View { dual: true, part: Part::Whole }))
-                }
-                _ => return None,
-            }
-        }
-        _ => return None,
-    })
+    }
+    closed
 }
 
-fn attempt(
-    program: &Program,
-    goals: &[(Side, Side)],
-    assumptions: &[Assumption],
-    oracle: &mut dyn Oracle,
-    closed: HashSet<BindingId>,
-) -> Option<Proof> {
-    let mut builder = Builder::new(program, oracle, closed);
-    let mut inclusions = Vec::new();
-    for (smaller, larger) in goals.iter().cloned() {
-        let (inner, outer) = (builder.wiring(&smaller)?, builder.wiring(&larger)?);
-        let argument = match inclusion::prove(&mut builder, &inner, &outer, assumptions) {
-            Some(certificate) => Argument::Substitution(certificate),
-            None => concrete::includes(&builder, &inner, &outer).map(|()| Argument::Evaluation)?,
-        };
-        inclusions.push(Inclusion { smaller, larger, argument });
+/// The terms with operands that a view is made of.
+fn below(terms: &Terms, view: View) -> HashSet<TermId> {
+    let (mut pending, mut seen) = (vec![view], HashSet::default());
+    while let Some(view) = pending.pop() {
+        if !terms.operands(view).is_empty() && seen.insert(view.term) {
+            pending.extend(terms.operands(view));
+        }
     }
-    Some(Proof { atoms: builder.atoms, laws: builder.laws, inclusions })
+    seen
 }

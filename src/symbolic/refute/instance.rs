@@ -1,31 +1,65 @@
 //! What an instance of a claim must be, and the program that shows one.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use petgraph::unionfind::UnionFind;
 
 use crate::Linkage;
-use crate::check::{Assumption, BindingId, Definition, ExprId, Program, SetId};
+use crate::check::{BindingId, Definition, ExprId, Program, SetId};
 use crate::symbolic::dual::{Fresh, Printer, Style, declarations, literal};
 use crate::symbolic::oracle::{Instance, Oracle, Question};
 use crate::syntax::ast::Shape;
 use crate::syntax::format;
 
-/// What an instance of a claim has to supply and to respect.
+/// What an instance of some claims has to supply and to respect.
 pub(super) struct Unknowns<'a> {
     pub program: &'a Program,
-    /// The abstract linkages of the claim and of the premises.
+    /// The abstract linkages.
     pub linkages: BTreeMap<BindingId, Option<Shape>>,
-    pub assumptions: &'a [Assumption],
-    premises: &'a [ExprId],
+    pub premises: Vec<ExprId>,
+    /// For each premise.
+    needs: Vec<Needs>,
     /// All the names involved, in order of definition.
     names: Vec<BindingId>,
     /// All the sets involved.
     pub sets: Vec<SetId>,
 }
 
+/// The unknowns that one claim depends on.
+pub(super) struct Needs {
+    pub linkages: Vec<BindingId>,
+    classes: Vec<SetId>,
+}
+
+impl Needs {
+    pub fn of(program: &Program, claim: ExprId) -> Needs {
+        let own = Unknowns::of(program, Some(claim), Vec::new());
+        let classes = SetId::sorted(own.open().map(|set| program.sets.class(set)));
+        Needs { linkages: own.linkages.into_keys().collect(), classes }
+    }
+
+    /// That part of an instance, so that one premise among many is cheap to evaluate.
+    pub fn part(&self, instance: &Instance) -> Instance {
+        Instance {
+            sizes: self.classes.iter().map(|class| (*class, instance.sizes[class])).collect(),
+            linkages: self
+                .linkages
+                .iter()
+                .map(|name| (*name, instance.linkages[name].clone()))
+                .collect(),
+        }
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Unknown {
+    Linkage(BindingId),
+    Size(SetId),
+}
+
 impl<'a> Unknowns<'a> {
-    pub fn of(question: Question<'a>) -> Unknowns<'a> {
-        let Question { program, claim, premises, directions: assumptions } = question;
-        let roots = || premises.iter().copied().chain([claim]);
+    fn of(program: &'a Program, claim: Option<ExprId>, premises: Vec<ExprId>) -> Unknowns<'a> {
+        let roots = || premises.iter().copied().chain(claim);
         let names: BTreeSet<_> =
             roots().flat_map(|root| program.names_in(root, |_| true)).collect();
         let shape = |&name: &BindingId| match program[name].definition {
@@ -35,20 +69,35 @@ impl<'a> Unknowns<'a> {
         let parts = roots().flat_map(|root| program.walk(root, |_| true));
         let sets = SetId::sorted(parts.flat_map(|id| program[id].ty.sets()).copied());
         let linkages = names.iter().filter_map(shape).collect();
-        Unknowns {
-            program,
-            linkages,
-            assumptions,
-            premises,
-            names: names.into_iter().collect(),
-            sets,
-        }
+        let needs = premises.iter().map(|&premise| Needs::of(program, premise)).collect();
+        Unknowns { program, linkages, premises, needs, names: names.into_iter().collect(), sets }
     }
 
-    pub fn meets(&self, instance: &Instance, assumption: &Assumption) -> bool {
-        let (tail, head) =
-            (&instance.linkages[&assumption.tail], &instance.linkages[&assumption.head]);
-        tail.is_directed_on(head, &instance.sets(self.program, &assumption.sets)).unwrap_or(false)
+    /// The claim with the premises that are tied to it, by a linkage or an open size; and each
+    /// group of the other premises, which can be met on its own.
+    pub fn split(
+        Question { program, claim, premises }: Question<'a>,
+    ) -> (Unknowns<'a>, Vec<Unknowns<'a>>) {
+        let (mut groups, mut users) = (UnionFind::new(premises.len() + 1), HashMap::new());
+        for (i, &root) in premises.iter().chain([&claim]).enumerate() {
+            let Needs { linkages, classes } = Needs::of(program, root);
+            let sizes = classes.into_iter().map(Unknown::Size);
+            for unknown in linkages.into_iter().map(Unknown::Linkage).chain(sizes) {
+                groups.union(i, *users.entry(unknown).or_insert(i));
+            }
+        }
+        let mut members = BTreeMap::<_, Vec<_>>::new();
+        for (i, &premise) in premises.iter().enumerate() {
+            members.entry(groups.find_mut(i)).or_default().push(premise);
+        }
+        let tied = members.remove(&groups.find_mut(premises.len())).unwrap_or_default();
+        let others = members.into_values().map(|group| Unknowns::of(program, None, group));
+        (Unknowns::of(program, Some(claim), tied), others.collect())
+    }
+
+    /// The sets with no size.
+    pub fn open(&self) -> impl Iterator<Item = SetId> {
+        self.sets.iter().copied().filter(|&set| self.program.sets.size(set).is_none())
     }
 
     /// Whether the instance has the declared kinds and meets the assumptions.
@@ -58,14 +107,17 @@ impl<'a> Unknowns<'a> {
             Some(Shape::Lattice) => instance.linkages[name].is_lattice(),
             None => true,
         };
-        self.linkages.iter().all(has_shape)
-            && self.premises.iter().all(|&premise| oracle.holds(premise, instance) == Some(true))
+        let holds = |(&premise, needs): (&ExprId, &Needs)| {
+            oracle.holds(premise, &needs.part(instance)) == Some(true)
+        };
+        self.linkages.iter().all(has_shape) && self.premises.iter().zip(&self.needs).all(holds)
     }
 }
 
 /// A concrete program in which the assumptions hold and the claim fails, for the reason `why`.
 pub(crate) fn counterexample(question: Question, instance: &Instance, why: Option<&str>) -> String {
-    let (Question { program, claim, .. }, unknowns) = (question, Unknowns::of(question));
+    let Question { program, claim, premises } = question;
+    let unknowns = Unknowns::of(program, Some(claim), premises.to_vec());
     let mut lines =
         declarations(program, &unknowns.sets, |set| Some(instance.set(program, set).size()));
     let mut printer = Printer::new(program, Style::AsWritten);
@@ -77,7 +129,7 @@ pub(crate) fn counterexample(question: Question, instance: &Instance, why: Optio
         };
         lines.push(format!("let {} = {value}", printer.name(name)));
     }
-    for &premise in question.premises {
+    for &premise in premises {
         lines.push(format!("assert {}  # as assumed", printer.text(premise, false)));
     }
     lines.extend(why.map(|why| format!("# witness: {why}")));

@@ -1,9 +1,14 @@
 //! Counterexamples to abstract claims.
 
+mod draw;
+mod free;
+mod halves;
 mod instance;
+mod mend;
 mod repair;
 mod search;
 mod shrink;
+mod symmetry;
 
 pub(crate) use instance::counterexample;
 pub(super) use repair::suggest;

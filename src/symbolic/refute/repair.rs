@@ -3,11 +3,12 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::check::{Assumption, Change, Combination, ExprId, ExprKind, Program, SetId};
+use crate::check::{Change, Combination, ExprId, ExprKind, Program, SetId};
 use crate::input::excerpt;
 use crate::symbolic::dual::{Printer, Style};
-use crate::symbolic::oracle::Oracle;
-use crate::symbolic::prove::prove;
+use crate::symbolic::oracle::{Oracle, Question};
+use crate::symbolic::prove::kernel::Grain;
+use crate::symbolic::prove::{Effort, needs_columns, prove};
 use crate::syntax::ast::Relation;
 
 enum Edit {
@@ -16,12 +17,8 @@ enum Edit {
     Negate(SetId),
 }
 
-pub(in crate::symbolic) fn suggest(
-    program: &Program,
-    claim: ExprId,
-    assumptions: &[Assumption],
-    oracle: &mut dyn Oracle,
-) -> Option<String> {
+pub(in crate::symbolic) fn suggest(question: Question, oracle: &mut dyn Oracle) -> Option<String> {
+    let Question { program, claim, premises } = question;
     // A slip is likelier on the right, where an identity's conclusion stands.
     let mut sites: Vec<_> =
         program.walk(claim, |_| false).filter(|&id| program[id].is_abstract).collect();
@@ -43,7 +40,13 @@ pub(in crate::symbolic) fn suggest(
     };
     let edits =
         operators.chain(signs).chain(weaker.into_iter().map(|kind| (claim, Edit::Replace(kind))));
-    let budget = 50_000 / program.walk(claim, |_| true).count();
+    let size = |&root: &ExprId| program.walk(root, |_| true).count();
+    let budget = 10_000 / (size(&claim) + 10 * premises.iter().map(size).sum::<usize>());
+    let is_narrow = |id: ExprId| {
+        program[id].ty.sets().iter().map(|&set| program.sets[set].size()).sum::<usize>() <= 12
+    };
+    let by_columns = needs_columns(question) && program.walk(claim, |_| true).all(is_narrow);
+    let grains = &[Grain::Sets, Grain::Columns][..1 + usize::from(by_columns)];
     let mut draft = program.clone();
     edits.take(budget).find_map(|(id, edit)| {
         let kind = match edit {
@@ -62,7 +65,9 @@ pub(in crate::symbolic) fn suggest(
             .map(|side| printer.text(side, false))
             .collect();
         let says_something = !matches!(&sides[..], [left, right] if left == right);
-        let proved = says_something && prove(&draft, claim, assumptions, oracle).is_some();
+        let edited = Question { program: &draft, claim, premises };
+        let proved = says_something
+            && grains.iter().any(|&grain| prove(edited, grain, Effort::Slight, oracle).is_ok());
         let text = proved.then(|| excerpt(&printer.text(claim, false), 400));
         draft.replace(id, original);
         text

@@ -1,9 +1,12 @@
 //! Makes a counterexample small enough to check by hand.
 
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::halves::Halves;
+use crate::Linkage;
 use crate::check::{Program, SetId};
-use crate::matrix::{Generators, Int, IntMatrix, Matrix};
 use crate::symbolic::oracle::Instance;
-use crate::{IndexSet, Linkage};
 
 /// Takes every simplification at which the claim still `fails`, trying at most `budget`.
 pub(super) fn shrink(
@@ -20,9 +23,8 @@ pub(super) fn shrink(
         };
         for (class, size) in best.sizes.clone().into_iter().filter(|(_, size)| *size > 1) {
             let moves = (0..size).flat_map(|column| [(column, false), (column, true)]);
-            let candidates = moves.filter_map(|(column, contract)| {
-                without_column(program, &best, class, column, contract)
-            });
+            let candidates = moves
+                .map(|(column, contract)| without_column(program, &best, class, column, contract));
             let mut verdicts =
                 candidates.map_while(|candidate| Some((accept(&candidate)?, candidate)));
             if let Some((_, smaller)) = verdicts.find(|(still_fails, _)| *still_fails) {
@@ -49,26 +51,25 @@ pub(super) fn shrink(
 
 /// Rows first, then digits, of the form that is printed.
 fn size(linkage: &Linkage) -> (usize, u64) {
-    let Generators { space, lattice } = linkage.canonical();
-    let entries = space.rows().iter().chain(lattice.numerators().rows()).flatten();
-    let digits: u64 = entries.map(|entry| 2 * entry.bits() + u64::from(entry.is_negative())).sum();
-    (space.height() + lattice.height(), digits + 4 * lattice.denominator().bits())
+    let Halves { space, lattice } = Halves::of(linkage);
+    let digits = |entry: &BigRational| {
+        2 * entry.numer().bits() + u64::from(entry.is_negative()) + 4 * (entry.denom().bits() - 1)
+    };
+    (space.len() + lattice.len(), space.iter().chain(&lattice).flatten().map(digits).sum())
 }
 
-/// The linkage with no rows, without one row, without its denominator, or with one smaller entry.
+/// The linkage with no rows, without its denominators, without one row, or with one smaller entry.
 fn simplifications(linkage: &Linkage) -> impl Iterator<Item = Linkage> {
-    let Generators { space, lattice } = linkage.canonical();
-    let (split, width) = (space.height(), space.width());
-    let rows = [space.rows(), lattice.numerators().rows()].concat();
-    let build = move |mut rows: Vec<Vec<Int>>, denominator: &Int| {
-        let lattice =
-            Matrix::new(IntMatrix::new(width, rows.split_off(split)), denominator.clone());
-        linkage.with_generators(Generators { space: IntMatrix::new(width, rows), lattice })
+    let Halves { space, lattice } = Halves::of(linkage);
+    let (split, rows) = (space.len(), [space, lattice].concat());
+    let build = move |mut space: Vec<Vec<BigRational>>| {
+        let lattice = space.split_off(split.min(space.len()));
+        linkage.with_generators(Halves { space, lattice }.generators(linkage.width()))
     };
-    let coarse = [
-        build(vec![vec![Int::ZERO; width]; rows.len()], &Int::ONE),
-        build(rows.clone(), &Int::ONE),
-    ];
+    let numerators =
+        |row: &Vec<BigRational>| row.iter().map(|entry| entry.numer().clone().into()).collect();
+    let coarse = [build(Vec::new()), build(rows.iter().map(numerators).collect())];
+    let width = rows.first().map_or(0, Vec::len);
     let whole_rows = (0..rows.len()).map(|i| (i, None));
     let entries = (0..rows.len()).flat_map(move |i| {
         (0..width).flat_map(move |j| (0..3).map(move |way| (i, Some((j, way)))))
@@ -76,15 +77,15 @@ fn simplifications(linkage: &Linkage) -> impl Iterator<Item = Linkage> {
     let fine = whole_rows.chain(entries).filter_map(move |(i, change)| {
         let mut row = rows[i].clone();
         match change {
-            None => row.fill(Int::ZERO),
+            None => row.fill(BigRational::zero()),
             Some((j, _)) if row[j].is_zero() => return None,
-            Some((j, way)) => {
-                row[j] = [Int::ZERO, Int::ONE, row[j].div_floor(&2i64.into())][way].clone()
-            }
+            Some((j, 0)) => row[j].set_zero(),
+            Some((j, 1)) => row[j].set_one(),
+            Some((j, _)) => row[j] = BigRational::new(row[j].numer() >> 1, row[j].denom().clone()),
         }
         let mut rows = rows.clone();
         rows[i] = row;
-        Some(build(rows, lattice.denominator()))
+        Some(build(rows))
     });
     coarse.into_iter().chain(fine)
 }
@@ -96,22 +97,26 @@ fn without_column(
     class: SetId,
     column: usize,
     contract: bool,
-) -> Option<Instance> {
+) -> Instance {
     let mut smaller = instance.clone();
-    *smaller.sizes.get_mut(&class)? -= 1;
+    smaller.sizes.entry(class).and_modify(|size| *size -= 1);
+    let turned = |value: Linkage| if contract { value.dual() } else { value };
     for (&name, value) in &instance.linkages {
         let ids = program[name].ty.sets();
         let stays = ids.iter().zip(value.sets()).flat_map(|(&id, set)| {
             (0..set.size()).map(move |j| j != column || program.sets.class(id) != class)
         });
-        let columns: Vec<_> = stays.map(|stays| (IndexSet::new("", 1), stays)).collect();
-        let all: Vec<_> = columns.iter().map(|(set, _)| set.clone()).collect();
-        let kept: Vec<_> =
-            columns.into_iter().filter(|(_, stays)| *stays).map(|(set, _)| set).collect();
-        let split = value.repartition(&all).ok()?;
-        let minor = if contract { split.contract(&kept) } else { split.restrict(&kept) };
-        let value = minor.ok()?.repartition(&smaller.sets(program, ids)).ok()?;
-        smaller.linkages.insert(name, value);
+        let stays: Vec<_> = stays.collect();
+        if stays.contains(&false) {
+            let cut = |row: Vec<_>| {
+                row.into_iter()
+                    .zip(&stays)
+                    .filter_map(|(entry, stays)| stays.then_some(entry))
+                    .collect()
+            };
+            let value = Halves::of(&turned(value.clone())).map(cut).on(&smaller.sets(program, ids));
+            smaller.linkages.insert(name, turned(value));
+        }
     }
-    Some(smaller)
+    smaller
 }

@@ -1,0 +1,181 @@
+//! What a claim asserts, as inclusions.
+
+use super::read::{Grain, Reader};
+use super::terms::{Inclusion, Part, Terms, View};
+use crate::check::{ExprId, ExprKind, Program, SetId, Type};
+use crate::symbolic::oracle::{Oracle, Question};
+use crate::syntax::ast::{Constant, Minor, Relation};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Base {
+    Expr(ExprId),
+    Minor(ExprId, Minor, Vec<SetId>),
+    Constant(Constant, Vec<SetId>),
+}
+
+/// A part of a linkage, or of its dual.
+#[derive(Clone, Debug)]
+pub(crate) struct Side {
+    pub base: Base,
+    pub dual: bool,
+    pub part: Part,
+}
+
+/// One of the inclusions that make up `claim`.
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    pub claim: ExprId,
+    /// The smaller first.
+    pub sides: [Side; 2],
+    pub inclusion: Inclusion,
+}
+
+/// The `goal` has to follow from the premises and what is `supposed`.
+pub(crate) struct Obligation {
+    pub supposed: Vec<Condition>,
+    pub goal: Condition,
+}
+
+/// A claim is true if all its obligations are met.
+pub(crate) struct Problem {
+    terms: Terms,
+    premises: Vec<Condition>,
+    obligations: Vec<Obligation>,
+}
+
+impl Problem {
+    /// `None` for a claim that no proof can reach. A premise that cannot be read is left out.
+    pub fn read(question: Question, oracle: &mut dyn Oracle, grain: Grain) -> Option<Problem> {
+        let Question { program, claim, premises } = question;
+        let mut reader = Reader::new(program, oracle, grain);
+        let mut obligations = Vec::new();
+        let mut require = |supposed: &[Condition], goals: Vec<Condition>| {
+            let obligation = |goal| Obligation { supposed: supposed.to_vec(), goal };
+            obligations.extend(goals.into_iter().map(obligation));
+        };
+        match equivalents(program, claim) {
+            Some([left, right]) => {
+                let (left, right) =
+                    (conditions(&mut reader, left)?, conditions(&mut reader, right)?);
+                require(&left, right.clone());
+                require(&right, left);
+            }
+            None => require(&[], affirmed(&mut reader, claim)?),
+        }
+        // `solve` is read as a composition, which it is wherever it has a value.
+        for id in program.walk(claim, |name| program.is_abstract(name)) {
+            if let ExprKind::Call { function, arguments, .. } = &program[id].kind
+                && function.name == "solve"
+                && program[id].is_abstract
+            {
+                let [tail, head] = [0, 1].map(|i| program[arguments[i]].ty.sets());
+                let sides = directed(arguments[0], arguments[1], &SetId::shared(tail, head));
+                require(&[], stated(&mut reader, id, sides)?);
+            }
+        }
+        let premises = premises.iter().filter_map(|&premise| affirmed(&mut reader, premise));
+        let premises = premises.flatten().collect();
+        Some(Problem { terms: reader.terms, premises, obligations })
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    pub fn obligations(&self) -> &[Obligation] {
+        &self.obligations
+    }
+
+    /// What a proof of the obligation may use, in the order in which its steps number them.
+    pub fn given<'a>(&'a self, obligation: &'a Obligation) -> Vec<&'a Condition> {
+        self.premises.iter().chain(&obligation.supposed).collect()
+    }
+}
+
+/// The claim without names and negations, and whether it is denied. `≠` counts as `not ==`.
+fn signed(program: &Program, claim: ExprId) -> (ExprId, bool) {
+    let (mut claim, mut denied) = (program.resolve(claim), false);
+    while let ExprKind::Not(inner) = program[claim].kind {
+        (claim, denied) = (program.resolve(inner), !denied);
+    }
+    (claim, denied != matches!(program[claim].kind, ExprKind::Compare(_, Relation::Unequal, _)))
+}
+
+/// The two claims of an equivalence, without their negations.
+fn equivalents(program: &Program, claim: ExprId) -> Option<[ExprId; 2]> {
+    let (claim, denied) = signed(program, claim);
+    let ExprKind::Compare(left, _, right) = program[claim].kind else { return None };
+    let [(left, a), (right, b)] = [left, right].map(|side| signed(program, side));
+    (program[left].ty == Type::Truth && denied == (a != b)).then_some([left, right])
+}
+
+fn plain(base: Base) -> Side {
+    Side { base, dual: false, part: Part::Whole }
+}
+
+fn directed(tail: ExprId, head: ExprId, on: &[SetId]) -> Vec<[Side; 2]> {
+    let minor = |id, minor| plain(Base::Minor(id, minor, on.to_vec()));
+    vec![
+        [minor(head, Minor::Restrict), minor(tail, Minor::Restrict)],
+        [minor(tail, Minor::Contract), minor(head, Minor::Contract)],
+    ]
+}
+
+/// The [`conditions`] of a claim; `None` if it is denied.
+fn affirmed(reader: &mut Reader, claim: ExprId) -> Option<Vec<Condition>> {
+    let (claim, false) = signed(reader.program, claim) else { return None };
+    conditions(reader, claim)
+}
+
+/// The inclusions that together say what a claim says. It has no name or `not` around it, and `≠`
+/// is read as `==`.
+pub(crate) fn conditions(reader: &mut Reader, claim: ExprId) -> Option<Vec<Condition>> {
+    let program = reader.program;
+    let whole = |id: &ExprId| plain(Base::Expr(*id));
+    let equal = |a: Side, b: Side| vec![[a.clone(), b.clone()], [b, a]];
+    let sides = match &program[claim].kind {
+        ExprKind::Compare(left, relation, right) if program[*left].ty.is_linkage() => {
+            match relation {
+                Relation::AtMost => vec![[whole(left), whole(right)]],
+                Relation::AtLeast => vec![[whole(right), whole(left)]],
+                Relation::Equal | Relation::Unequal => equal(whole(left), whole(right)),
+                _ => return None,
+            }
+        }
+        ExprKind::Directed(tail, head, on) => directed(*tail, *head, on),
+        ExprKind::Call { function, arguments, .. } => {
+            let k = arguments.first().filter(|&&id| program[id].ty.is_linkage())?;
+            let part = |part| Side { part, ..whole(k) };
+            let constant = |which| plain(Base::Constant(which, program[*k].ty.sets().to_vec()));
+            match function.name {
+                "is_space" => vec![[part(Part::Span), whole(k)]],
+                "is_lattice" => vec![[part(Part::Vector), constant(Constant::Zero)]],
+                "is_full" => vec![[constant(Constant::Full), part(Part::Span)]],
+                "is_self_dual" => equal(whole(k), Side { dual: true, ..whole(k) }),
+                _ => return None,
+            }
+        }
+        _ => return None,
+    };
+    stated(reader, claim, sides)
+}
+
+fn stated(reader: &mut Reader, claim: ExprId, pairs: Vec<[Side; 2]>) -> Option<Vec<Condition>> {
+    let condition = |sides: [Side; 2]| {
+        let (smaller, larger) = (view(reader, &sides[0])?, view(reader, &sides[1])?);
+        Some(Condition { claim, sides, inclusion: Inclusion { smaller, larger } })
+    };
+    pairs.into_iter().map(condition).collect()
+}
+
+fn view(reader: &mut Reader, side: &Side) -> Option<View> {
+    let base = match &side.base {
+        Base::Expr(id) => reader.read(*id)?,
+        Base::Minor(id, minor, kept) => {
+            let operand = reader.read(*id)?;
+            reader.minor(operand, reader.program[*id].ty.sets(), *minor, kept)?
+        }
+        Base::Constant(constant, sets) => reader.constant(*constant, sets)?,
+    };
+    Some(base.seen(side.dual, side.part))
+}

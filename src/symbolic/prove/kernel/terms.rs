@@ -1,0 +1,310 @@
+//! What it means for a vector to be in an expression.
+//!
+//! A vector has a *port* for each set, or for each column. Every operator joins the ports of its
+//! operands and of its result at junctions, which are linear equations between ports of one size.
+//! So they are the same for all sizes, and one variable stands for each port.
+
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use foldhash::HashMap;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::linear::Linear;
+use crate::check::{BindingId, ExprId, SetId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct TermId(usize);
+
+/// Each contains the one before. They pass through every operator to its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Part {
+    Vector,
+    Whole,
+    Span,
+}
+
+/// A part of a term, or of its dual.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct View {
+    pub term: TermId,
+    pub dual: bool,
+    pub part: Part,
+}
+
+impl View {
+    /// K^d^d = K, and span(K)^d is the vector part of K^d.
+    pub fn dualized(self) -> View {
+        let part = match self.part {
+            Part::Vector => Part::Span,
+            Part::Whole => Part::Whole,
+            Part::Span => Part::Vector,
+        };
+        View { dual: !self.dual, part, ..self }
+    }
+
+    /// That part of this view. A space is all its parts.
+    pub fn narrowed(self, part: Part) -> View {
+        if self.part == Part::Whole { View { part, ..self } } else { self }
+    }
+
+    /// That part of this view, or of its dual.
+    pub fn seen(self, dual: bool, part: Part) -> View {
+        if dual { self.dualized() } else { self }.narrowed(part)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Inclusion {
+    pub smaller: View,
+    pub larger: View,
+}
+
+impl Inclusion {
+    /// K ⊆ M exactly when M^d ⊆ K^d.
+    pub fn dualized(self) -> Inclusion {
+        Inclusion { smaller: self.larger.dualized(), larger: self.smaller.dualized() }
+    }
+}
+
+/// A number of columns. Vectors of one sort can be added.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Sort {
+    /// That of this class of sets.
+    Open(SetId),
+    Fixed(usize),
+}
+
+/// A sort with a dot product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Port {
+    pub sort: Sort,
+    /// A set that has the form; `None` for the usual one.
+    pub form: Option<SetId>,
+}
+
+pub(super) type Table = Vec<Vec<BigRational>>;
+
+/// A linkage that is not taken apart.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Atom {
+    Name(BindingId),
+    /// The integer vectors on one port.
+    Integers,
+    /// The bases of the two halves of a concrete linkage.
+    Value([Table; 2]),
+    /// A concrete linkage that is too wide to write out.
+    Wide(ExprId),
+    /// A term with its columns dealt out to these sets.
+    Regrouped(TermId, Vec<SetId>),
+}
+
+/// What an atom is known to be.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Any,
+    Space,
+    Lattice,
+}
+
+/// The theorem by which a dual enters an operator. All are cases of the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Law {
+    ImplicitDuality,
+    DotCross,
+    DeMorgan,
+    Scale,
+    Constant,
+    Identity,
+}
+
+/// A condition on some ports x_i, numbered from the result's through each operand's, with their
+/// coefficients c_i. The first coefficient is 1. Each kind is the dual of the other.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Junction {
+    /// If so, Σ c_i x_i is the same over the result's ports and the operands'. If not, all x_i are
+    /// c_i t for one t.
+    pub adds: bool,
+    pub ends: Vec<(usize, BigRational)>,
+}
+
+/// Rationals are slow to hash, and seldom tell two junctions apart.
+impl Hash for Junction {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.ends.iter().for_each(|(port, _)| port.hash(state));
+    }
+}
+
+/// A vector is in a view exactly when there is a vector in each operand such that the equations
+/// hold. Their variables are numbered as a junction's ports.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Meaning {
+    pub operands: Vec<View>,
+    pub equations: Vec<Linear>,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    Atom(Atom, Kind),
+    /// Each port is at one junction.
+    Network(Law, Vec<View>, Vec<Junction>),
+    /// A concrete linkage and its dual, each as the combinations of its rows.
+    Rows([Meaning; 2]),
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) struct Term {
+    pub node: Node,
+    pub ports: Vec<Port>,
+    /// Empty where the term is the same on any sets with these ports.
+    pub sets: Vec<SetId>,
+}
+
+/// Where a term was first met, to name it by.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Label {
+    Expr(ExprId),
+    Integers(SetId),
+    /// A row's coefficient.
+    Number,
+}
+
+/// Equal terms are stored once.
+#[derive(Default)]
+pub(crate) struct Terms {
+    all: Vec<(Rc<Term>, Option<Label>)>,
+    ids: HashMap<Rc<Term>, TermId>,
+    /// The Gram matrix of each set that has one and is split into its columns.
+    pub(super) grams: HashMap<SetId, Table>,
+    /// The sets that are split into their columns, with their sizes.
+    pub(super) split: HashMap<SetId, usize>,
+}
+
+impl Terms {
+    pub(super) fn add(&mut self, term: Term) -> View {
+        let term = *self.ids.entry(Rc::new(term)).or_insert_with_key(|term| {
+            self.all.push((Rc::clone(term), None));
+            TermId(self.all.len() - 1)
+        });
+        View { term, dual: false, part: Part::Whole }
+    }
+
+    pub(super) fn set_label(&mut self, term: TermId, label: Label) {
+        self.all[term.0].1.get_or_insert(label);
+    }
+
+    pub fn label(&self, term: TermId) -> Option<Label> {
+        self.all[term.0].1
+    }
+
+    pub fn ports(&self, view: View) -> &[Port] {
+        &self.all[view.term.0].0.ports
+    }
+
+    pub fn sets(&self, view: View) -> &[SetId] {
+        &self.all[view.term.0].0.sets
+    }
+
+    fn node(&self, view: View) -> &Node {
+        &self.all[view.term.0].0.node
+    }
+
+    pub fn atom(&self, view: View) -> Option<&Atom> {
+        let Node::Atom(atom, _) = self.node(view) else { return None };
+        Some(atom)
+    }
+
+    pub fn is_space(&self, view: View) -> bool {
+        matches!(self.node(view), Node::Atom(_, Kind::Space))
+    }
+
+    pub fn law(&self, view: View) -> Option<Law> {
+        let Node::Network(law, ..) = self.node(view) else { return None };
+        Some(*law)
+    }
+
+    /// The terms that the view, or its dual, is made of.
+    pub fn operands(&self, view: View) -> &[View] {
+        match self.node(view) {
+            Node::Atom(..) => &[],
+            Node::Network(_, operands, _) => operands,
+            Node::Rows(both) => &both[usize::from(view.dual)].operands,
+        }
+    }
+
+    /// One view for all those of an atom that are equal. Under the usual form, ℤⁿ is self-dual.
+    pub fn normal(&self, view: View) -> View {
+        match self.node(view) {
+            Node::Atom(_, Kind::Space) => View { part: Part::Vector, ..view },
+            Node::Atom(Atom::Integers, _) if self.ports(view)[0].form.is_none() => {
+                View { dual: false, ..view }
+            }
+            _ => view,
+        }
+    }
+
+    /// `None` for an atom, unless its kind makes this view of it zero or full.
+    pub fn meaning(&self, view: View) -> Option<Meaning> {
+        let width = self.ports(view).len();
+        let seen = |operands: &[View], dual| {
+            operands.iter().map(|operand| self.normal(operand.seen(dual, view.part))).collect()
+        };
+        match self.node(view) {
+            Node::Atom(atom, Kind::Lattice) => {
+                let is_full = *atom == Atom::Integers;
+                let zeros = match view.part {
+                    Part::Vector if is_full || !view.dual => width,
+                    Part::Span if is_full || view.dual => 0,
+                    _ => return None,
+                };
+                Some(Meaning {
+                    operands: Vec::new(),
+                    equations: (0..zeros).map(Linear::of).collect(),
+                })
+            }
+            Node::Atom(..) => None,
+            Node::Rows(both) => {
+                let Meaning { operands, equations } = &both[usize::from(view.dual)];
+                Some(Meaning { operands: seen(operands, false), equations: equations.clone() })
+            }
+            Node::Network(_, operands, junctions) => {
+                let mut equations = Vec::new();
+                for Junction { adds, ends } in junctions {
+                    if *adds != view.dual {
+                        let signed = |(port, c): &(usize, BigRational)| {
+                            (*port, if *port < width { -c } else { c.clone() })
+                        };
+                        equations.push(ends.iter().map(signed).collect());
+                    } else {
+                        equations.extend(ends[1..].iter().map(|(port, c)| {
+                            Linear::from_iter([(ends[0].0, -c), (*port, BigRational::one())])
+                        }));
+                    }
+                }
+                Some(Meaning { operands: seen(operands, view.dual), equations })
+            }
+        }
+    }
+
+    /// The dot product of x and y on an atom's sets is Σ g ⟨x_i, y_j⟩ over these (i, j, g).
+    pub fn pairing(&self, view: View) -> Vec<(usize, usize, BigRational)> {
+        let (mut pairs, mut start) = (Vec::new(), 0);
+        let usual = |range: std::ops::Range<usize>| range.map(|i| (i, i, BigRational::one()));
+        for set in self.sets(view) {
+            let count = self.split.get(set).copied().unwrap_or(1);
+            let Some(gram) = self.grams.get(set) else {
+                pairs.extend(usual(start..start + count));
+                start += count;
+                continue;
+            };
+            for (i, row) in gram.iter().enumerate() {
+                let entries = row.iter().enumerate().filter(|(_, g)| !g.is_zero());
+                pairs.extend(entries.map(|(j, g)| (start + i, start + j, g.clone())));
+            }
+            start += count;
+        }
+        pairs.extend(usual(start..self.ports(view).len()));
+        pairs
+    }
+}

@@ -19,6 +19,8 @@ const GAIN: f64 = 0.999;
 /// Smaller blocks come first, from this size up in steps of [`STRIDE`].
 const FIRST_BLOCK: usize = 10;
 const STRIDE: usize = 6;
+/// Without pruning, larger blocks than this shorten a search by next to nothing.
+const LAST_BLOCK: usize = 34;
 /// How many tours are made on one picture.
 const TOURS: usize = 8;
 
@@ -46,14 +48,12 @@ pub(super) fn strengthen(
     delta: f64,
 ) -> IntMatrix {
     let n = rows.height();
-    for (round, block) in (FIRST_BLOCK..n * 3 / 4).step_by(STRIDE).enumerate() {
+    for (round, block) in (FIRST_BLOCK..=LAST_BLOCK.min(n * 3 / 4)).step_by(STRIDE).enumerate() {
         let (picture, bound) = (Picture::new(&rows.clone().into()), bound(&rows));
         let unit = bound.bits() as i64;
-        let norms = picture.norms(unit);
-        let search: f64 = node_counts(&norms, scaled(&bound, -unit)).sum();
+        let search: f64 = node_counts(&picture.norms(unit), scaled(&bound, -unit)).sum();
         // The exchanges that follow the search of a block take as long as some thousand nodes.
-        let middle = &norms[(n - block) / 2..][..block];
-        let one_block = 2000.0 + node_counts(middle, middle[0]).sum::<f64>();
+        let one_block = 2000.0 + f64::from(1 << (block / 2));
         // Only a part of the search is saved.
         if search < 4.0 * (TOURS * n) as f64 * one_block {
             break;

@@ -11,6 +11,8 @@ use crate::progress::{in_pool, report};
 
 /// A picture of greater depth than this is not worth reducing.
 pub(super) const DEPTH: f64 = 42.0;
+/// One of this depth shows nothing at all.
+const NOISY: f64 = 50.0;
 /// How many pictures in a row may fail to lower the potential.
 const PATIENCE: usize = 4;
 
@@ -42,7 +44,9 @@ fn settle(mut rows: IntMatrix, visible: usize, delta: f64) -> (IntMatrix, bool) 
             break;
         }
         if picture.meets(goal) {
-            return (picture.size_reduce().apply(&rows), true);
+            // A dependent row looks reduced, once it is down to noise.
+            let is_sound = picture.depth < NOISY;
+            return (picture.size_reduce().apply(&rows), is_sound);
         }
         rows = picture.reduce(goal, round).0.apply(&rows);
     }

@@ -52,7 +52,7 @@ struct Pending {
 }
 
 /// This many rows are resolved side by side, along those before them all.
-const BATCH: usize = 16;
+const BATCH: usize = 8;
 
 impl Enclosure {
     /// Ready to take in `rows`, with `accuracy` bits beyond what their different sizes use up.

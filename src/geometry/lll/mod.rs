@@ -36,6 +36,7 @@ use self::enclosure::{Enclosure, Undecided};
 use self::steer::steer;
 use self::walk::Shape;
 use crate::matrix::{Int, IntMatrix};
+use crate::progress::in_pool;
 
 /// Why some rows are not an LLL-reduced basis. Rows count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +54,10 @@ pub(super) fn reduce(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
     // The work is cubic in the number of rows, so a long list of them comes in batches.
     let batches = rows.rows().chunks(rows.width() + rows.width() / 2 + 16);
     batches.fold(IntMatrix::empty(rows.width()), |basis, batch| {
-        reduce_batch(&basis.stack(IntMatrix::new(rows.width(), batch.to_vec())), delta)
+        let rows = basis.stack(IntMatrix::new(rows.width(), batch.to_vec()));
+        // The parallel steps are many and short, and start sooner from one of the pool's threads.
+        let work = || reduce_batch(&rows, delta);
+        if rows.height() > 2 * sweep::BLOCK { in_pool(work) } else { work() }
     })
 }
 

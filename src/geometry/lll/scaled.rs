@@ -51,8 +51,13 @@ impl Scaled {
 
     /// The same matrix with other exponents, rounded towards zero where they are too coarse.
     pub fn rounded(&self, rows: Vec<i64>, columns: Vec<i64>) -> Scaled {
-        if (&rows, &columns) == (&self.rows, &self.columns) {
-            return self.clone();
+        let mut changes = rows
+            .iter()
+            .zip(&self.rows)
+            .chain(columns.iter().zip(&self.columns))
+            .map(|(new, old)| new - old);
+        if changes.next().is_none_or(|first| changes.all(|change| change == first)) {
+            return Scaled { matrix: self.matrix.clone(), rows, columns };
         }
         let entry = |i: usize, j: usize| {
             self.matrix.rows()[i][j].shifted(self.rows[i] - rows[i] - self.columns[j] + columns[j])

@@ -5,9 +5,9 @@ use super::flow::flow;
 use super::picture::Picture;
 use super::product::size;
 use super::scaled::Scaled;
-use super::sweep::{BLOCK, Goal};
+use super::sweep::Goal;
 use crate::matrix::{IntMatrix, pivot};
-use crate::progress::{in_pool, report};
+use crate::progress::report;
 
 /// A picture of greater depth than this is not worth reducing.
 pub(super) const DEPTH: f64 = 42.0;
@@ -25,13 +25,8 @@ pub(super) fn steer(rows: IntMatrix, visible: usize, delta: f64) -> IntMatrix {
     if rows.height() == 0 {
         return rows;
     }
-    let is_large = rows.height() > 2 * BLOCK;
-    let work = || {
-        let (rows, is_settled) = settle(rows, visible, delta);
-        if is_settled { rows } else { settle(flow(rows, visible), visible, delta).0 }
-    };
-    // The parallel steps are many and short, and start sooner from one of the pool's threads.
-    if is_large { in_pool(work) } else { work() }
+    let (rows, is_settled) = settle(rows, visible, delta);
+    if is_settled { rows } else { settle(flow(rows, visible), visible, delta).0 }
 }
 
 /// Reduces rows that doubles can tell apart. It gives up, and says so, on any others.

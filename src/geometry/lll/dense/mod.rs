@@ -6,6 +6,10 @@
 //! `black_box` keeps a group of lanes in one register. Without it the compiler vectorizes across
 //! the groups, by gathers, which is several times slower.
 
+#[cfg(test)]
+mod tests;
+mod triangle;
+
 use std::hint::black_box;
 use std::ops::{Index, IndexMut, Range};
 
@@ -19,7 +23,9 @@ pub(super) const LANES: usize = 16;
 /// A product keeps this many rows of [`LANES`] sums in registers.
 const TILE: usize = 4;
 /// Fewer multiplications than this are not shared among threads.
-const WORTH_THREADS: usize = 1 << 20;
+const WORTH_THREADS: usize = 1 << 17;
+/// Waking the pool from outside takes this many more.
+const WORTH_WAKING: usize = 1 << 22;
 
 pub(super) struct Dense {
     height: usize,
@@ -145,7 +151,7 @@ impl Dense {
         );
         let stride = product.stride;
         let work = self.width * other.width;
-        product.share(0, 8 * TILE, work, |first, target| {
+        product.share(0, 6 * TILE, work, |first, target| {
             vectorized(
                 #[inline(always)]
                 || self.multiply_rows(first, other, &panels, target, stride),
@@ -205,48 +211,6 @@ impl Dense {
         }
     }
 
-    /// A lower triangular matrix with the same Gram matrix, by Householder's reflections. There
-    /// are at least as many columns as rows.
-    pub fn into_triangle(mut self) -> Dense {
-        let (n, stride, end) = (self.height, self.stride, self.width.next_multiple_of(LANES));
-        for first in (0..n).step_by(LANES) {
-            let count = LANES.min(n - first);
-            let mut normals = Dense::zero(count, end - first);
-            vectorized(
-                #[inline(always)]
-                || {
-                    for (i, normal) in normals.rows_from(0).enumerate() {
-                        let normal = &mut normal[..end - first];
-                        normal[i..].copy_from_slice(&self[first + i][first + i..end]);
-                        let diagonal =
-                            -sum(normal, normal, |x, y| x * y).sqrt().copysign(normal[i]);
-                        normal[i] -= diagonal;
-                        let scale = 1.0 / (-diagonal * normal[i]).max(f64::MIN_POSITIVE).sqrt();
-                        normal.iter_mut().for_each(|entry| *entry *= scale);
-                        self[first + i][first + i..].fill(0.0);
-                        self[first + i][first + i] = diagonal;
-                        for k in i + 1..count {
-                            reflect(&mut self[first + k][first..end], normal);
-                        }
-                    }
-                },
-            );
-            self.share(first + count, 8, 4 * count * (end - first), |_, rows| {
-                vectorized(
-                    #[inline(always)]
-                    || {
-                        for i in 0..count {
-                            for row in rows.chunks_mut(stride) {
-                                reflect(&mut row[first..end], &normals[i][..end - first]);
-                            }
-                        }
-                    },
-                );
-            });
-        }
-        if self.width == n { self } else { self.block(0..n, 0..n) }
-    }
-
     /// Calls `work` on the rows from `first` on, `count` at a time, with the number of the first.
     /// A row takes about `products` multiplications.
     fn share(
@@ -261,7 +225,8 @@ impl Dense {
             checkpoint();
             work(first + i * count, rows);
         };
-        if rows.len() <= count || rows.len() * products < WORTH_THREADS {
+        let least = rayon::current_thread_index().map_or(WORTH_WAKING, |_| WORTH_THREADS);
+        if rows.len() <= count || rows.len() * products < least {
             self.entries(rows).chunks_mut(size).enumerate().for_each(work);
         } else {
             in_pool(|| self.entries(rows).par_chunks_mut(size).enumerate().for_each(work));
@@ -355,48 +320,4 @@ fn sum(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
         }
     }
     sums[0]
-}
-
-/// Reflects `row` along a `normal` of squared length 2.
-#[inline(always)]
-fn reflect(row: &mut [f64], normal: &[f64]) {
-    subtract(row, sum(row, normal, |x, y| x * y), normal);
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::geometry::samples::noise;
-
-    fn banded(height: usize, width: usize, band: usize) -> Dense {
-        let mut matrix = Dense::zero(height, width);
-        for (i, j) in (0..height).flat_map(|i| (0..width).map(move |j| (i, j))) {
-            if i.abs_diff(j) <= band {
-                matrix[i][j] = noise(i * width + j) as f64 / 1e14 - 1.4;
-            }
-        }
-        matrix
-    }
-
-    /// The plain loop is compiled without vector instructions, and must give the very same bits.
-    #[test]
-    fn a_product_is_the_plain_sum_in_order() {
-        for (a, b) in
-            [(banded(5, 3, 9), banded(3, 17, 9)), (banded(130, 101, 20), banded(101, 128, 45))]
-        {
-            for (i, row) in a.mul(&b).rows().enumerate() {
-                let entry = |j: usize| (0..b.height).fold(0.0, |sum, k| sum + a[i][k] * b[k][j]);
-                assert_eq!(row, Vec::from_iter((0..b.width).map(entry)));
-            }
-        }
-    }
-
-    #[test]
-    fn the_triangle_has_the_same_gram_matrix() {
-        let (rows, gram) = (banded(37, 50, 30), |rows: &Dense| rows.mul(&rows.transpose()));
-        let (mut error, triangle) = (gram(&rows), rows.into_triangle());
-        error.update(&gram(&triangle), |a, b| a - b);
-        assert!(error.reach() < 1e-11);
-        assert!(triangle.rows().enumerate().all(|(i, row)| !is_used(&row[i + 1..])));
-    }
 }

@@ -128,7 +128,7 @@ fn proved_claims_hold_in_a_long_run() {
     println!("proved, and premises met: {:?}", check_soundness(4, 3000));
 }
 
-/// The figures in `docs/identities.md`.
+/// Prints the share of each verdict, and the claims that are unrefuted or differ from their duals.
 #[test]
 #[ignore = "takes minutes"]
 fn few_claims_are_unrefuted() {

@@ -124,7 +124,7 @@ fn damaged(step: &Step) -> Vec<Step> {
                 Step::Orthogonal(Vec::new(), squares.clone()),
             ]
         }
-        Step::Conclude(fact) => vec![Step::Conclude(fact - 1), Step::Conclude(0)],
+        Step::Conclude(fact) => vec![Step::Conclude(fact + 1), Step::Conclude(0)],
     }
 }
 

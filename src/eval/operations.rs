@@ -71,15 +71,9 @@ fn balanced(operands: &[Linkage], combination: Combination) -> Linkage {
     }
     let (left, right) = operands.split_at(operands.len() / 2);
     let (left, right) = (balanced(left, combination), balanced(right, combination));
-    let value = if combination == Combination::Intersection {
+    if combination == Combination::Intersection {
         left.intersection(&right)
     } else {
         left.sum(&right)
-    };
-    // A sum only stacks its operands' rows, which would double with each `let K2 = K1 + K1`.
-    if value.given().height() > 4 * value.width() {
-        Linkage::found(value.sets().to_vec(), value.given().clone().thinned())
-    } else {
-        value
     }
 }

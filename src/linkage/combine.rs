@@ -17,6 +17,10 @@ impl Linkage {
     pub fn sum(&self, other: &Linkage) -> Linkage {
         let sets = union(self.sets(), other.sets());
         let generators = self.given_on(&sets).stack(&other.given_on(&sets));
+        // Stacked rows would double with each K + K.
+        if generators.height() > 4 * generators.width() {
+            return Linkage::found(sets, generators.thinned());
+        }
         Linkage::from_sparse(sets, generators)
     }
 

@@ -21,7 +21,12 @@ pub(super) fn basis(system: &System, others: &IntMatrix) -> Basis {
     // for the entries of the inverse, at four times the price.
     let unexplained = system.determinant_bits().saturating_sub(sample.denominator().bits());
     let inverse_bits = sample.numerators().bits() + system.entry_bits();
-    let mut basis = if unexplained > 4 * inverse_bits {
+    // Sparse elimination leaves blocks whose Hadamard bound is far too high, and whose divisor is
+    // much longer than their entries. Elimination modulo it would cost more than those primes.
+    let divisor = sample.denominator();
+    let is_long =
+        divisor.bits() > 4 * system.entry_bits() && unexplained < 150 * divisor.heap_limbs().pow(2);
+    let mut basis = if unexplained > 4 * inverse_bits && !is_long {
         modulo_largest_divisor(system, &sample)
     } else {
         by_factors(system, sample)

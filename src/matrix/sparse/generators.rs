@@ -2,7 +2,7 @@
 
 use super::cutoffs::suits_dense;
 use super::elimination::{Goal, Ring, eliminate};
-use super::{Echelon, Entry, Row, SparseMatrix};
+use super::{Builder, Echelon, Entry, Row, SparseMatrix};
 use crate::matrix::{Generators, Int};
 
 /// The rational combinations of the rows of `space` plus the integer ones of `lattice`.
@@ -202,9 +202,12 @@ impl SparseMatrix {
         Echelon::of_ordered(SparseGenerators::of_space(&rows)).reduced().basis.space
     }
 
-    /// Each of these integer rows, none of them zero, divided by its positive first entry.
+    /// Each row of a [`SparseMatrix::rref`] divided by its pivot.
     pub fn unit_pivots(&self) -> SparseMatrix {
-        self.over(|_, row| row.entries[0].1.clone())
+        let mut rows = Builder::with_capacity(self.width(), self.height(), self.entries().len());
+        self.rows()
+            .for_each(|row| rows.push_reduced(row.entries.iter().cloned(), &row.entries[0].1));
+        rows.finish()
     }
 
     pub fn suits_dense(&self) -> bool {

@@ -2,13 +2,19 @@
 
 use num_rational::BigRational;
 
-use super::elimination::{Goal, Ring, eliminate};
+use super::elimination::{Eliminated, Goal, Ring, eliminate};
 use super::{Row, SparseMatrix};
 use crate::matrix::modular::rank_of_parities;
 use crate::matrix::smith::{invariant_factors, product};
 use crate::matrix::{Int, ratio};
 
 impl SparseMatrix {
+    /// Eliminates this matrix or its transpose, whichever has the shorter rows.
+    fn measure(&self, ring: Ring, goal: Goal) -> Eliminated {
+        let tall = if self.height() < self.width() { &self.integral().transpose() } else { self };
+        eliminate(tall, tall.width(), ring, goal)
+    }
+
     pub fn rank(&self) -> usize {
         if self.suits_dense() {
             return self.numerators().rank();
@@ -18,7 +24,7 @@ impl SparseMatrix {
         if self.entries().iter().any(|(_, x)| x.bits() > 1) && self.residue_rank() == most {
             return most;
         }
-        eliminate(self, self.width(), Ring::Rationals, Goal::Rank).rank
+        self.measure(Ring::Rationals, Goal::Rank).rank
     }
 
     /// A lower bound on the rank, which is hardly ever less.
@@ -26,12 +32,12 @@ impl SparseMatrix {
         if self.suits_dense() {
             return self.numerators().residue_rank();
         }
-        eliminate(self, self.width(), Ring::Residues, Goal::Rank).rank
+        self.measure(Ring::Residues, Goal::Rank).rank
     }
 
     /// The rank of integer rows, and their Smith invariants above 1, each dividing the next.
     pub fn smith_invariants(&self) -> (usize, Vec<Int>) {
-        let found = eliminate(self, self.width(), Ring::Integers, Goal::Cyclic);
+        let found = self.measure(Ring::Integers, Goal::Cyclic);
         (found.rank, invariant_factors(found.orders))
     }
 

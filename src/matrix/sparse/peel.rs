@@ -2,21 +2,25 @@
 //!
 //! Pivots chosen for low fill soon use up the units of a matrix such as a grid's Laplacian, and
 //! leave a large block. These pivots never change each other, and all fill falls in the columns
-//! that are set aside: for a grid, one side's worth.
+//! that are set aside: for a grid, one side's worth. For a boundary map this is a discrete Morse
+//! matching, and nearly all of that fill cancels.
 
 use super::active::Active;
 use super::queue::Queue;
 
-/// The order is used if it has this many pivots for each column that it leaves.
+/// Except for a tall matrix of signs, the order is used only if it has this many pivots for each column that it leaves.
 const WORTHWHILE: usize = if cfg!(test) { 2 } else { 12 };
 
 /// Pivots (row, column) in order, among the `open` columns; none unless few columns are left.
 pub(super) fn order(active: &mut Active, open: &[bool]) -> Vec<(usize, usize)> {
     let (height, width) = active.shape();
-    let most_left = width / (WORTHWHILE + 1);
     let mut undecided = open.to_vec();
     let is_undecided = |undecided: &[bool], j: usize| undecided.get(j) == Some(&true);
     let mut left = width - (0..open.len()).filter(|&j| open[j] && active.count(j) > 0).count();
+    let has_signs_only = |i| active.listed(i).iter().all(|(_, x)| x.bits() == 1);
+    let is_like_a_boundary =
+        left == 0 && height >= width && (0..active.slots()).all(has_signs_only);
+    let most_left = if is_like_a_boundary { width } else { width / (WORTHWHILE + 1) };
     if left > most_left || height + most_left < width {
         return Vec::new();
     }

@@ -3,7 +3,7 @@
 
 use super::index_set::sorted_among;
 use super::{Error, IndexSet, Linkage, Result, column_picks, difference, shared, union, width};
-use crate::matrix::{Builder, Int, SparseGenerators, SparseMatrix};
+use crate::matrix::{Placed, SparseMatrix};
 
 /// How a composition joins a shared set: ↔ or ⇌.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,15 +123,19 @@ impl Linkage {
 
 /// Two linkages on the same columns, the shared ones first, signed so that their composition is
 /// the vectors of their sum that are zero on those.
-struct Aligned {
+struct Aligned<'a> {
     kept: Vec<IndexSet>,
     shared_width: usize,
-    first: SparseGenerators,
-    second: SparseGenerators,
+    first: Placed<'a>,
+    second: Placed<'a>,
 }
 
-impl Aligned {
-    fn new(first: &Linkage, second: &Linkage, is_matched: impl Fn(&IndexSet) -> bool) -> Aligned {
+impl<'a> Aligned<'a> {
+    fn new(
+        first: &'a Linkage,
+        second: &'a Linkage,
+        is_matched: impl Fn(&IndexSet) -> bool,
+    ) -> Self {
         // Sorting brings a shared set's two places together.
         let mut places = Vec::with_capacity(first.sets().len() + second.sets().len());
         for (side, linkage) in [first, second].into_iter().enumerate() {
@@ -170,19 +174,10 @@ impl Aligned {
                 kept.push(set.clone());
             }
         }
-        let moved = |rows: &SparseMatrix, moves: &[usize], negated: usize| {
-            let mut moved = Builder::with_capacity(width, rows.height(), rows.entries().len());
-            let signed = |j: usize, x: &Int| (j, if j < negated { -x } else { x.clone() });
-            for row in rows.rows() {
-                moved.push_reduced(
-                    row.entries.iter().map(|(j, x)| signed(moves[*j], x)),
-                    row.denominator,
-                );
-            }
-            moved.finish()
-        };
-        let first = first.given().map(|rows| moved(rows, &moves[0], 0));
-        let second = second.given().map(|rows| moved(rows, &moves[1], matched_width));
+        let [ours, theirs] = moves;
+        let first = Placed { generators: first.given(), places: ours, width, negated: 0 };
+        let second =
+            Placed { generators: second.given(), places: theirs, width, negated: matched_width };
         Aligned { kept, shared_width, first, second }
     }
 }

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::{Linkage, Rows, shared};
+use crate::matrix::DENSE_BELOW;
 use crate::testing::{seeded, triangle};
 
 /// The dot products of the rows of `a` with those of `b`.
@@ -58,6 +59,23 @@ proptest! {
     #[test]
     fn implicit_duality((k, l, _) in triangle()) {
         prop_assert_eq!(k.matched(&l).dual(), k.dual().skewed(&l.dual()));
+    }
+
+    #[test]
+    fn sparse_and_dense_paths_agree((k, l, _) in triangle(), bound in 0usize..40) {
+        let results = || {
+            // New values, which have no canonical form at hand.
+            let [k, l] = [&k, &l].map(|k| k.with_sparse(k.given().clone()));
+            let (matched, skewed) = (k.matched(&l), k.skewed(&l));
+            let answers = (matched == skewed, k.is_directed_to(&l), k.dim(), k.det2());
+            let values = [matched, skewed, k.intersection(&l), k.saturate(), k.lattice_part()];
+            (answers, values.map(|value| value.normal().clone()))
+        };
+        let expected = results();
+        DENSE_BELOW.set(Some(bound));
+        let found = results();
+        DENSE_BELOW.set(None);
+        prop_assert_eq!(found, expected);
     }
 
     #[test]

@@ -124,12 +124,6 @@ impl Rows {
     }
 
     /// The columns of `matrix` follow `sets` as listed.
-    #[allow(dead_code)]
-    pub(crate) fn listed(sets: &[IndexSet], matrix: &Matrix) -> Result<Rows> {
-        Rows::listed_sparse(sets, &matrix.clone().into())
-    }
-
-    /// The columns of `matrix` follow `sets` as listed.
     pub(crate) fn listed_sparse(sets: &[IndexSet], matrix: &SparseMatrix) -> Result<Rows> {
         let ordered = sorted(sets)?;
         if ordered == sets {

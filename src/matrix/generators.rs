@@ -13,7 +13,6 @@ pub(crate) struct Generators {
     pub lattice: Matrix,
 }
 
-#[allow(dead_code)]
 impl Generators {
     pub fn of_space(space: IntMatrix) -> Generators {
         Generators { lattice: Matrix::empty(space.width()), space }
@@ -32,17 +31,8 @@ impl Generators {
         self.space.height() + self.lattice.height()
     }
 
-    /// The generators of the space, then the numerators of those of the lattice.
-    pub fn rows(&self) -> impl Iterator<Item = &Vec<Int>> + Clone {
-        self.space.rows().iter().chain(self.lattice.numerators().rows())
-    }
-
-    /// Rows that span the same space as all the generators.
-    pub fn spanning_rows(&self) -> IntMatrix {
-        self.space.clone().stack(self.lattice.numerators().clone())
-    }
-
     /// Column j of the result is column `picks[j]`, or zero.
+    #[cfg(test)]
     pub fn pick_columns(&self, picks: &[Option<usize>]) -> Generators {
         Generators {
             space: self.space.pick_columns(picks),
@@ -60,6 +50,7 @@ impl Generators {
 
     /// The space in reduced row echelon form; the lattice in Hermite normal form, after the
     /// space's pivot columns are cleared from it. Equal sets have equal canonical forms.
+    #[cfg(test)]
     pub fn canonical(&self) -> Generators {
         self.clone().eliminate(0)
     }

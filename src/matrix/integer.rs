@@ -16,7 +16,6 @@ pub(crate) struct IntMatrix {
     rows: Option<Arc<Vec<Vec<Int>>>>,
 }
 
-#[allow(dead_code)]
 impl IntMatrix {
     pub fn new(width: usize, rows: Vec<Vec<Int>>) -> IntMatrix {
         debug_assert!(rows.iter().all(|row| row.len() == width));

@@ -29,5 +29,5 @@ pub(crate) use size::{cells, spend_cells};
 #[cfg(test)]
 pub(crate) use sparse::DENSE_BELOW;
 pub(crate) use sparse::{
-    Builder, Echelon, Outcome, Row, SparseGenerators, SparseMatrix, has_rank_on,
+    Builder, Echelon, Outcome, Placed, Row, SparseGenerators, SparseMatrix, has_rank_on,
 };

@@ -12,7 +12,6 @@ pub(crate) struct Matrix {
     denominator: Int,
 }
 
-#[allow(dead_code)]
 impl Matrix {
     /// `denominator` is positive.
     pub fn new(mut numerators: IntMatrix, denominator: Int) -> Matrix {
@@ -34,22 +33,14 @@ impl Matrix {
         IntMatrix::empty(width).into()
     }
 
-    /// From (numerator, positive denominator) pairs, which need not be in lowest terms.
-    pub fn from_fractions(width: usize, rows: Vec<Vec<(Int, Int)>>) -> Matrix {
-        let denominators = rows.iter().flatten().map(|(_, d)| d).filter(|d| !d.is_one());
-        let common = denominators.fold(Int::ONE, |common, d| common.lcm(d));
-        let raise = |(n, d): (Int, Int)| if d == common { n } else { &n * &common.div_exact(&d) };
-        let rows = rows.into_iter().map(|row| row.into_iter().map(raise).collect()).collect();
-        Matrix::new(IntMatrix::new(width, rows), common)
-    }
-
+    #[cfg(test)]
     pub fn from_rationals(width: usize, rows: Vec<Vec<BigRational>>) -> Matrix {
-        let split = |entry: BigRational| {
+        let split = |(j, entry): (usize, BigRational)| {
             let (numerator, denominator) = entry.into_raw();
-            (numerator.into(), denominator.into())
+            (j, numerator.into(), denominator.into())
         };
-        let rows = rows.into_iter().map(|row| row.into_iter().map(split).collect());
-        Matrix::from_fractions(width, rows.collect())
+        let rows = rows.into_iter().map(|row| row.into_iter().enumerate().map(split));
+        SparseMatrix::from_fractions(width, rows).to_dense()
     }
 
     pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
@@ -127,13 +118,6 @@ impl Matrix {
         let denominator = self.denominator.lcm(&other.denominator);
         let raise = |m: Matrix| m.numerators.times(&denominator.div_exact(&m.denominator));
         Matrix { numerators: raise(self).stack(raise(other)), denominator }
-    }
-
-    /// Multiplies column j by entry j of the one row of `factors`.
-    pub fn scale_columns(&self, factors: &Matrix) -> Matrix {
-        let row = &factors.numerators.rows()[0];
-        let scaled = self.numerators.map(|entry, j| entry * &row[j]);
-        Matrix::new(scaled, &self.denominator * &factors.denominator)
     }
 
     /// The numerators over `multiple`, a multiple of the denominator.

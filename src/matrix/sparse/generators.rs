@@ -72,7 +72,7 @@ impl SparseGenerators {
         }
     }
 
-    fn nonzeros(&self) -> usize {
+    pub(super) fn nonzeros(&self) -> usize {
         self.space.entries().len() + self.lattice.entries().len()
     }
 
@@ -142,36 +142,6 @@ impl SparseGenerators {
         let (_, torsion) =
             self.space.move_columns(count, |j| (j < count).then_some(j)).smith_invariants();
         torsion.is_empty().then(|| self.space.over(|_, _| d.clone()))
-    }
-
-    /// [`SparseGenerators::eliminate`] for the sum with `other`.
-    pub fn eliminate_with(&self, other: &SparseGenerators, count: usize) -> Outcome {
-        if self.suits_dense_with(other) {
-            let generators = self.to_dense().stack(other.to_dense()).eliminate(count).into();
-            return Outcome { generators, is_canonical: true };
-        }
-        self.stack(other).eliminate(count)
-    }
-
-    /// [`SparseGenerators::eliminate_with`] by [`Generators::transport`], where that is the cheaper.
-    /// It may give `None` unless, on the first `count` columns, `self` contains `head`.
-    pub fn transport(&self, head: &SparseGenerators, count: usize) -> Option<Outcome> {
-        if !self.suits_dense_with(head) {
-            return Some(self.eliminate_with(head, count));
-        }
-        let lifts = self.to_dense().eliminate(0).transport(head.to_dense(), count)?;
-        // Lifts can be dependent, and would then pile up along a chain.
-        let is_canonical = lifts.height() > lifts.width();
-        let generators = if is_canonical { lifts.eliminate(0) } else { lifts }.into();
-        Some(Outcome { generators, is_canonical })
-    }
-
-    fn suits_dense_with(&self, other: &SparseGenerators) -> bool {
-        suits_dense(
-            self.height() + other.height(),
-            self.width(),
-            self.nonzeros() + other.nonzeros(),
-        )
     }
 
     /// The same set, without so many dependent generators that they would pile up along a chain.

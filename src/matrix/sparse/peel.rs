@@ -8,19 +8,22 @@
 use super::active::Active;
 use super::queue::Queue;
 
-/// Except for a tall matrix of signs, the order is used only if it has this many pivots for each column that it leaves.
-const WORTHWHILE: usize = if cfg!(test) { 2 } else { 12 };
+/// In general the order is used only if it leaves at most one column in this many.
+const WORTHWHILE: usize = if cfg!(test) { 3 } else { 13 };
 
-/// Pivots (row, column) in order, among the `open` columns; none unless few columns are left.
-pub(super) fn order(active: &mut Active, open: &[bool]) -> Vec<(usize, usize)> {
+/// Pivots (row, column) in order, among the `open` columns; none unless few columns are left. More
+/// may be left if any other order `needs_units` too, and so would stop early as well.
+pub(super) fn order(active: &mut Active, open: &[bool], needs_units: bool) -> Vec<(usize, usize)> {
     let (height, width) = active.shape();
     let mut undecided = open.to_vec();
     let is_undecided = |undecided: &[bool], j: usize| undecided.get(j) == Some(&true);
     let mut left = width - (0..open.len()).filter(|&j| open[j] && active.count(j) > 0).count();
     let has_signs_only = |i| active.listed(i).iter().all(|(_, x)| x.bits() == 1);
-    let is_like_a_boundary =
-        left == 0 && height >= width && (0..active.slots()).all(has_signs_only);
-    let most_left = if is_like_a_boundary { width } else { width / (WORTHWHILE + 1) };
+    let most_left = match left {
+        0 if height >= width && (0..active.slots()).all(has_signs_only) => width,
+        0 if needs_units => width / 3,
+        _ => width / WORTHWHILE,
+    };
     if left > most_left || height + most_left < width {
         return Vec::new();
     }

@@ -29,7 +29,11 @@ pub(super) fn advance(
     };
     let peeled = match goal {
         Goal::Ordered => Vec::new(),
-        _ => peel::order(&mut steps.active, &steps.chooser.open),
+        _ => peel::order(
+            &mut steps.active,
+            &steps.chooser.open,
+            ring == Ring::Integers && steps.moduli == 0,
+        ),
     };
     peeled.iter().for_each(|&(i, j)| step(&mut steps, i, j));
 

@@ -18,6 +18,7 @@ impl Generators {
         Generators { lattice: Matrix::empty(space.width()), space }
     }
 
+    #[cfg(test)]
     pub fn of_lattice(lattice: Matrix) -> Generators {
         Generators { space: IntMatrix::empty(lattice.width()), lattice }
     }

@@ -63,6 +63,7 @@ impl IntMatrix {
         self.rows().iter().flatten()
     }
 
+    #[cfg(test)]
     pub fn is_zero(&self) -> bool {
         self.entries().all(Int::is_zero)
     }

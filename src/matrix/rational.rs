@@ -78,6 +78,7 @@ impl Matrix {
         self.numerators.width()
     }
 
+    #[cfg(test)]
     pub fn is_zero(&self) -> bool {
         self.numerators.is_zero()
     }

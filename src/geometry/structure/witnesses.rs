@@ -6,7 +6,6 @@ use num_traits::One;
 use crate::linkage::{Linkage, Rows};
 use crate::matrix::{Int, SparseMatrix};
 
-#[allow(dead_code)]
 impl Linkage {
     /// Whether K^d = K.
     ///

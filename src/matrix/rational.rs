@@ -33,7 +33,6 @@ impl Matrix {
         IntMatrix::empty(width).into()
     }
 
-    #[cfg(test)]
     pub fn from_rationals(width: usize, rows: Vec<Vec<BigRational>>) -> Matrix {
         let split = |(j, entry): (usize, BigRational)| {
             let (numerator, denominator) = entry.into_raw();

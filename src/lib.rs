@@ -61,7 +61,6 @@ mod input;
 mod linkage;
 #[cfg(feature = "cli")]
 mod lsp;
-#[allow(dead_code)]
 mod matrix;
 mod plan;
 mod progress;

@@ -119,6 +119,7 @@ impl Checker<'_> {
             (Parameter::Rows, Type::Linkage(_)) => {
                 ("rows", "; `basis(L)` and `lll(L)` give the rows of a lattice L")
             }
+            (Parameter::Rows, Type::List) => ("rows", "; a list can only be printed or compared"),
             (Parameter::Rows, _) => ("rows", ""),
             (Parameter::Lattice, _) => ("a linkage or rows", ""),
             (Parameter::Number, _) => ("a number", ""),

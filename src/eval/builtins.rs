@@ -113,7 +113,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))),
     builtin("torsion(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1, at any index",
         |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))),
-    builtin("saturate(L)", &[K], Returns::Linkage, "the integer vectors in the span",
+    builtin("saturate(L)", &[L], Returns::Linkage, "the integer vectors in the span",
         |call| Ok(call.linkage(0).saturate().into())),
     builtin("smith_basis(K, M)", &[K, K], Returns::Rows, "a basis of K's lattice half whose first rows, times the Smith invariants, are a basis of M's",
         |call| Ok(of_quotient(call, "smith_basis", Linkage::smith_basis)?.into())),

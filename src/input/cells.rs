@@ -31,6 +31,12 @@ impl RawRow {
         RawRow { span, width, ..RawRow::default() }
     }
 
+    /// An empty row, with room for as many entries as `previous` stores.
+    pub fn after(previous: Option<&RawRow>, span: Span) -> RawRow {
+        let entries = Vec::with_capacity(previous.map_or(8, RawRow::stored));
+        RawRow { span, entries, ..RawRow::default() }
+    }
+
     pub fn push(&mut self, value: Fraction) {
         self.width += 1;
         self.set(self.width - 1, value);
@@ -138,10 +144,12 @@ impl<'a> Cells<'a> {
     }
 
     /// Reads `text`, which stands for what is written at `span`.
+    #[inline]
     pub fn read_at(&mut self, text: &str, span: Span) -> Result<Fraction, Diagnostic> {
-        let written = Some(self.source.slice(span)).filter(|written| !written.is_empty());
-        let report =
-            |error: NumberError| error.diagnostic(written.unwrap_or(text), span, self.limits);
+        let report = |error: NumberError| {
+            let written = Some(self.source.slice(span)).filter(|written| !written.is_empty());
+            error.diagnostic(written.unwrap_or(text), span, self.limits)
+        };
         let value = fraction(text, self.limits).map_err(report)?;
         let stored = usize::from(!value.0.is_zero());
         self.spend(stored + extra_cells(&value.0) + extra_cells(&value.1), span)?;

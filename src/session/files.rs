@@ -191,7 +191,7 @@ pub(crate) fn failure(verb: &str, name: &str, error: &io::Error) -> Diagnostic {
 fn cannot(verb: &str, name: &str, error: &io::Error) -> input::Diagnostic {
     let help = match (error.kind(), verb) {
         (ErrorKind::NotFound, "read") => {
-            "check the path; after `from`, it is relative to the .lk file"
+            "check the path; after `from` or `use`, it is relative to the .lk file"
         }
         (ErrorKind::NotFound, _) => "create the folder first",
         (ErrorKind::PermissionDenied, _) => "check the permissions of the file and its folder",

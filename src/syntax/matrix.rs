@@ -16,6 +16,10 @@ pub(super) enum Piece<'a> {
 
 pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
+        if let Some((entry, after)) = whole_number(rest) {
+            rest = after;
+            return Some(Piece::Entry(entry));
+        }
         let gap = &rest[..prefix(rest, |c| c == ',' || is_space(c))];
         rest = &rest[gap.len()..];
         if gap.len() > 1 && gap.matches(',').count() > 1 {
@@ -38,21 +42,28 @@ pub(super) fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     })
 }
 
+/// The usual piece, found without decoding characters: digits and signs between spaces.
+#[inline]
+fn whole_number(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start_matches(' ');
+    let length = text.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'-')).count();
+    let is_whole = matches!(text.as_bytes().get(length), None | Some(b' ' | b'\n' | b';'));
+    (length > 0 && is_whole).then(|| text.split_at(length))
+}
+
 fn is_space(c: char) -> bool {
     is_blank(c) && !matches!(c, '\n' | '\r')
 }
 
 /// The text up to the next separator. Brackets may hold spaces and commas, but no end of a row.
-#[inline]
 fn word(text: &str) -> &str {
-    let digits = text.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'-')).count();
     let mut depth = 0usize;
-    let length = prefix(&text[digits..], |c| {
+    let length = prefix(text, |c| {
         depth += usize::from(matches!(c, '(' | '{'));
         depth = depth.saturating_sub(usize::from(matches!(c, ')' | '}')));
         !matches!(c, ';' | '|' | '#' | '\n' | '\r') && (depth > 0 || !(c == ',' || is_space(c)))
     });
-    &text[..digits + length]
+    &text[..length]
 }
 
 /// The clauses that `text` starts with. An operand straight after another is the next entry.

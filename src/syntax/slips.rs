@@ -127,7 +127,7 @@ impl<'a> Failure<'a> {
             (_, "%" | "/")
                 if token.text == "%" || [self.before(1), self.after(1)].contains(&"/") =>
             {
-                "start a comment with `#`".to_owned()
+                "start a comment with `#`; a quotient rounded down is `(a - a mod b)/b`".to_owned()
             }
             (_, text) if text.starts_with(char::is_control) => {
                 "remove this control character".to_owned()
@@ -251,6 +251,13 @@ impl<'a> Failure<'a> {
             }
             "^" | "ᵈ" | "[" if !self.expects(Rule::dual) && self.expects(Rule::minor) => {
                 "bracket the minor first, as in `(K ∘ S)^d`"
+            }
+            "and" if self.tokens.iter().any(|token| token.text == "if") => {
+                "write a second `if` in place of `and`"
+            }
+            "div" => "a quotient rounded down is `(a - a mod b)/b`",
+            "for" if self.expects(Rule::close_round) => {
+                "in a matrix, `for` repeats whole rows; for a sum, write `+(… for i in 1..n)`"
             }
             "⊥" => "write `K^d` for the dual, or `K^⊥` (`K^perp`) for the complement",
             "-" | "−" if self.expects(Rule::kept) => "change the sign afterwards: `(K ∘ S)[-S]`",

@@ -76,7 +76,7 @@ impl Lowering<'_> {
                 let finished = row.take().map_or(Ok(()), |row| this.cells.finish(row, &mut rows));
                 return this.recorded(finished);
             };
-            let row = row.get_or_insert_with(|| RawRow::zeros(0, span));
+            let row = row.get_or_insert_with(|| RawRow::after(rows.last(), span));
             row.span.end = span.end;
             if let Piece::Bar(_) = piece {
                 row.bars.push((row.width(), span));

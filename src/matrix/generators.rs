@@ -18,11 +18,6 @@ impl Generators {
         Generators { lattice: Matrix::empty(space.width()), space }
     }
 
-    #[cfg(test)]
-    pub fn of_lattice(lattice: Matrix) -> Generators {
-        Generators { space: IntMatrix::empty(lattice.width()), lattice }
-    }
-
     pub fn width(&self) -> usize {
         self.space.width()
     }

@@ -230,3 +230,51 @@ fn the_identity_is_a_copy() {
         assert K ⇌ identity[X -> Y] == K[X -> Y]                # refuted",
     );
 }
+
+/// The rows of a dense matrix, with entries from -3 to 3.
+fn dense(seed: u64, height: usize, width: usize) -> String {
+    let mut state = seed;
+    let mut entry = |_| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        ((state >> 33) as i64 % 7 - 3).to_string()
+    };
+    let row = |_| (0..width).map(&mut entry).collect::<Vec<_>>().join(" ");
+    format!("{{{}}}", (0..height).map(row).collect::<Vec<_>>().join("; "))
+}
+
+#[test]
+fn dense_matrices_are_multiplied_out() {
+    let program = format!(
+        "set S, P, Q = 30; set T; linkage K[P, T]
+        let U = space[S, P] {}; let G = lattice[S, Q] {}; let H = lattice(basis(G ↔ U))
+        assert G ↔ (U ↔ K) == H ↔ K
+        assert (G ↔ (U ↔ K))^d == H^d ⇌ K^d
+        assert G ↔ (U ↔ K) ⊆ (2 * H) ↔ K
+        assert G ↔ (U ↔ K) ⊆ H ⇌ K",
+        dense(1, 30, 60),
+        dense(2, 30, 60)
+    );
+    let verdicts = on(&program, &["eval"]).column("results", "verdict");
+    assert_eq!(verdicts, ["proved", "proved", "refuted", "refuted"]);
+}
+
+#[test]
+fn frames_mind_forms_parts_and_partitions() {
+    let program = "set S = 2 gram {2 1; 1 2}; set P = 2; set A, B = 1; set T
+        linkage K[S, T]; linkage L[P, T]
+        let G = lattice[S] {1 0; 0 1}; let D = lattice[S] {2/3 -1/3; -1/3 2/3}
+        let W = lattice[P] {1 0; 0 2}
+        assert G^d ↔ K == D ↔ K                                           # proved
+        assert integers[S]^d ↔ K == D ↔ K                                 # proved
+        assert integers[S]^d ↔ K ⊆ G ↔ K                                  # refuted
+        assert G^d ↔ K ⊆ G ↔ K                                            # refuted
+        assert G ↔ K ⊆ D ↔ span(K)                                        # proved
+        assert G ↔ span(K) ⊆ D ↔ K                                        # refuted
+        assert span(D ↔ K) == span(G ↔ K)                                 # proved
+        assert (G ↔ K) + integers[T] ⊆ (D ↔ K) + integers[T]              # proved
+        assert (G ↔ K) + integers[T] ⊆ (D ↔ K) + 2 * integers[T]          # refuted
+        assert (lattice[A, B] {1 0; 0 2} as [P]) ↔ L == W ↔ L             # proved
+        assert (W as [B, A]) ⊕ (L ∘ T) ⊆ lattice[A, B] {2 0; 0 1} ⊕ (L ∘ T)  # proved
+        assert (W as [B, A]) ⊕ (L ∘ T) ⊆ lattice[A, B] {1 0; 0 2} ⊕ (L ∘ T)  # refuted";
+    expect(program);
+}

@@ -62,7 +62,7 @@ impl Proof {
 /// The facts that a step cites.
 fn cited(step: &Step) -> Vec<usize> {
     match step {
-        Step::Take(_) | Step::Dualize(_) | Step::Project(..) => Vec::new(),
+        Step::Take(_) | Step::Dualize(_) | Step::Project(..) | Step::Frames { .. } => Vec::new(),
         Step::Unfold(fact) | Step::Apply { fact, .. } | Step::Conclude(fact) => vec![*fact],
         Step::Fold(_, facts, _) => facts.clone(),
         Step::Combine(_, terms) => terms.iter().map(|(fact, _)| *fact).collect(),
@@ -233,6 +233,17 @@ impl Account<'_> {
                     _ => format!("taking {taken} makes the same vector in {side}"),
                 };
                 vec![arrival, format!("so {smaller} ⊆ {larger}")]
+            }
+            Step::Frames { dual, partners } => {
+                let sides = if *dual { "the dual of each side" } else { "each side" };
+                let signs = if partners.iter().any(|p| p.negated) { ", up to sign" } else { "" };
+                vec![
+                    format!("{sides} is one concrete linkage composed with its abstract leaves"),
+                    format!(
+                        "with those leaves paired{signs}, the concrete linkage of the smaller side lies in that of the larger, by exact computation"
+                    ),
+                    format!("so {smaller} ⊆ {larger}"),
+                ]
             }
             Step::Unfold(_) | Step::Fold(..) | Step::Combine(..) | Step::Dualize(_) => Vec::new(),
         }

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::kernel::{Grain, Problem, Proof, TermId, Terms, View};
-use super::search::{Effort, Model, Opening, Search};
+use super::search::{Effort, Model, Opening, Search, by_frames};
 use crate::check::{ExprKind, SetId};
 use crate::symbolic::oracle::{Oracle, Question};
 
@@ -24,9 +24,11 @@ pub(crate) fn prove(
     let closed = closed(&problem);
     let mut search = Search::new(&problem, &closed, effort);
     let (mut arguments, mut failed) = (Vec::new(), 0);
+    let has_matrices = effort == Effort::Full && problem.terms().has_values();
     // A later inclusion may be the false one, and leave the model that shows it.
     for obligation in problem.obligations() {
-        match search.meet(obligation) {
+        let framed = || (has_matrices && failed == 0).then(|| by_frames(&problem, obligation))?;
+        match search.meet(obligation).or_else(framed) {
             Some(lines) => arguments.push(lines),
             None => (failed, search.effort) = (failed + 1, Effort::Slight),
         }

@@ -3,7 +3,9 @@
 use foldhash::HashSet;
 use num_rational::BigRational;
 
-use super::kernel::{Grain, Line, Linear, Part, Problem, Proof, Replay, Square, Step, View};
+use super::kernel::{
+    Grain, Line, Linear, Part, Partner, Problem, Proof, Replay, Square, Step, View,
+};
 use super::search::{Effort, Search};
 use crate::Linkage;
 use crate::check::{ExprId, Scope, StatementKind};
@@ -94,7 +96,7 @@ fn damaged(step: &Step) -> Vec<Step> {
     let turned = |view: &View| View { dual: !view.dual, ..*view };
     match step {
         Step::Take(view) => vec![Step::Take(turned(view))],
-        Step::Unfold(_) | Step::Project(..) => Vec::new(),
+        Step::Unfold(_) | Step::Project(..) | Step::Frames { .. } => Vec::new(),
         Step::Fold(view, facts, vector) if vector.iter().any(|form| !form.is_zero()) => {
             let doubled = vector.iter().map(|form| form.times(&ratio(2, 1))).collect();
             vec![
@@ -175,4 +177,23 @@ fn each_side_condition_is_checked() {
     assert!(!accepts(2, Step::Take(k)));
     assert!(!accepts(2, Step::Unfold(0)));
     assert!(!accepts(2, Step::Conclude(0)));
+}
+
+#[test]
+fn frames_need_the_right_partners() {
+    let accepts = |claim: &str, partners: &[(usize, bool)]| {
+        let partners = partners.iter().map(|&(slot, negated)| Partner { slot, negated }).collect();
+        let line = Line { number: 0, step: Step::Frames { dual: false, partners } };
+        meets(&problem(&format!("assert {claim}")), &[line])
+    };
+    let duality = "(K ↔ L)^d ⊆ K^d ⇌ L^d";
+    assert!(accepts(duality, &[(0, false), (1, false)]));
+    assert!(!accepts(duality, &[(0, false), (1, true)]));
+    assert!(!accepts(duality, &[(1, false), (0, false)]));
+    assert!(!accepts(duality, &[(0, false), (2, false)]));
+    assert!(!accepts(duality, &[(0, false)]));
+    assert!(accepts("K^⊥ ⊆ K^d", &[(0, false)]));
+    for wrong in ["K^d ⊆ K^⊥", "K ⊆ K^d", "K ⊆ M", "N ⊆ N[2 * S]", "K + M ⊆ K"] {
+        assert!(!accepts(wrong, &[(0, false)]) && !accepts(wrong, &[]), "{wrong}");
+    }
 }

@@ -10,6 +10,7 @@ use foldhash::HashMap;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use super::frame::{Frame, Partner};
 use super::goals::{Obligation, Problem};
 use super::linear::{Eliminator, Linear, Variable, product};
 use super::terms::{Inclusion, Part, Port, Sort, Terms, View};
@@ -38,6 +39,8 @@ pub(crate) enum Step {
     /// The vector that was taken from the smaller side is in the larger, by this fact. The sides
     /// are those of the goal or of its dual.
     Conclude(usize),
+    /// The frame of the smaller side lies in that of the larger, each of whose slots has a partner.
+    Frames { dual: bool, partners: Vec<Partner> },
 }
 
 /// `weight` · ⟨`root`, `root`⟩, in the dot product of `port`.
@@ -196,6 +199,14 @@ impl<'a> Replay<'a> {
             }
             Step::Conclude(fact) => {
                 self.conclude(*fact)?;
+                Vec::new()
+            }
+            Step::Frames { dual, partners } => {
+                let goal = if *dual { self.goal.dualized() } else { self.goal };
+                let (inner, outer) =
+                    (Frame::of(terms, goal.smaller)?, Frame::of(terms, goal.larger)?);
+                ensure(partners.len() == outer.slots.len() && inner.lies_in(&outer, partners)?)?;
+                self.concluded = true;
                 Vec::new()
             }
         };

@@ -1,15 +1,17 @@
 //! All that a proof rests on. Nothing here imports the search.
 //!
 //! `goals` says what a claim asserts, `read` and `terms` what an expression means, and `checker`
-//! replays steps against them.
+//! replays steps against them. `frame` multiplies out what is concrete in an expression.
 
 mod checker;
+mod frame;
 mod goals;
 mod linear;
 mod read;
 mod terms;
 
 pub(crate) use checker::{Line, Member, Proof, Quadratic, Replay, Square, Step};
+pub(crate) use frame::{Frame, Partner};
 pub(crate) use goals::{Base, Condition, Obligation, Problem, Side, conditions};
 pub(crate) use linear::{Eliminator, Linear, Variable, product};
 pub(crate) use read::{Grain, Reader};

@@ -198,6 +198,10 @@ impl<'a> Reader<'a> {
             if self.grain == Grain::Sets || table[set].form().is_none() {
                 let port = self.port(set);
                 let view = self.integers(port, Label::Integers(set));
+                if port.form.is_some() && table[set].size() <= WIDEST {
+                    let value = Linkage::integers(&[table[set].clone()]).ok()?;
+                    self.terms.values.insert(view.term, value);
+                }
                 operands.push((view, vec![(place, BigRational::one())]));
             } else if place.1 == 0 {
                 let view = self.rows(&Linkage::integers(&[table[set].clone()]).ok()?);
@@ -254,7 +258,9 @@ impl<'a> Reader<'a> {
         let other = if value.is_lattice() { Kind::Lattice } else { Kind::Any };
         let node = Node::Atom(atom, if value.is_space() { Kind::Space } else { other });
         let ports = sets.iter().map(|&set| self.port(set)).collect();
-        Some(self.terms.add(Term { node, ports, sets: Vec::new() }))
+        let view = self.terms.add(Term { node, ports, sets: Vec::new() });
+        self.terms.values.extend(is_narrow.then_some((view.term, value)));
+        Some(view)
     }
 
     /// A row's coefficient is in ℤ, or for a space in its span.
@@ -347,6 +353,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn bases(value: &Linkage) -> [Table; 2] {
+pub(super) fn bases(value: &Linkage) -> [Table; 2] {
     [value.space_basis().to_vecs(), value.lattice_basis().to_vecs()]
 }

@@ -12,6 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::linear::Linear;
+use crate::Linkage;
 use crate::check::{BindingId, ExprId, SetId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -179,6 +180,8 @@ pub(crate) struct Terms {
     pub(super) grams: HashMap<SetId, Table>,
     /// The sets that are split into their columns, with their sizes.
     pub(super) split: HashMap<SetId, usize>,
+    /// The values of the atoms that are matrices, or ℤ under a form, on sets that have their forms.
+    pub(super) values: HashMap<TermId, Linkage>,
 }
 
 impl Terms {
@@ -192,6 +195,10 @@ impl Terms {
 
     pub(super) fn set_label(&mut self, term: TermId, label: Label) {
         self.all[term.0].1.get_or_insert(label);
+    }
+
+    pub fn has_values(&self) -> bool {
+        !self.values.is_empty()
     }
 
     pub fn label(&self, term: TermId) -> Option<Label> {

@@ -1,6 +1,6 @@
 //! The `lk` command: arguments, files, the REPL and the exit status. This is no stable API.
 //!
-//! It reaches the language through [`crate::session`] alone.
+//! It reaches the language through `session` alone.
 
 mod args;
 mod commands;

@@ -6,9 +6,10 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Checker;
+use super::tables::Role;
 use crate::input::{Code, Diagnostic, Limits, RawMatrix, Span, count};
 use crate::linkage::Form;
-use crate::syntax::ast::{Generator, Gram, Indexed, Name, SetSize};
+use crate::syntax::ast::{Gram, Indexed, Name, SetSize};
 use crate::syntax::name_key;
 use crate::{Error, IndexSet};
 
@@ -112,7 +113,7 @@ impl Checker<'_> {
             }
             Gram::Matrix(table) => {
                 let span = table.span;
-                let raw = self.table_entries(table, Generator::Rows, &[])?;
+                let raw = self.table_entries(table, Role::Gram(columns.size))?;
                 self.require_even_rows(&raw)?;
                 let (height, width) = (raw.rows.len(), raw.width().map_or(0, |(width, _)| width));
                 let size = columns.size.unwrap_or(height.max(1));

@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::One;
 use smol_str::SmolStr;
 
+use super::tables::Role;
 use super::{Checker, SetId};
 use crate::IndexSet;
 use crate::formats::{self, Part, Request, SavedSet};
@@ -43,24 +44,27 @@ impl Halves {
 fn request(file: &FileRef, part: Part, width: Option<usize>) -> Request<'_> {
     let [format, line] =
         [&file.format, &file.line].map(|name| name.as_ref().map(|it| (it.text.as_str(), it.span)));
-    Request { path: &file.path.text, format, line, transposed: file.transposed, part, width }
+    let (path, transposed) = (&file.path.text, file.transposed);
+    Request { path, format, line, transposed, part, width, is_square: false }
 }
 
 impl Checker<'_> {
-    /// The matrix in a file, for columns that follow `sets` as listed. With no sets, nothing is
-    /// known of the columns.
-    pub(super) fn file(
-        &mut self,
-        file: &FileRef,
-        generator: Generator,
-        sets: &[SetId],
-    ) -> Option<RawMatrix> {
-        let part = match generator {
-            Generator::Lattice => Part::Lattice,
-            Generator::Space => Part::Space,
-            Generator::Rows => Part::Rows,
+    /// The matrix in a file.
+    pub(super) fn file(&mut self, file: &FileRef, role: Role) -> Option<RawMatrix> {
+        let (request, sets) = match role {
+            Role::Vectors(generator, sets) => {
+                let part = match generator {
+                    Generator::Lattice => Part::Lattice,
+                    Generator::Space => Part::Space,
+                    Generator::Rows => Part::Rows,
+                };
+                (request(file, part, self.known_width(sets)), sets)
+            }
+            Role::Gram(size) => {
+                (Request { is_square: true, ..request(file, Part::Rows, size) }, &[][..])
+            }
         };
-        let (request, limits) = (request(file, part, self.known_width(sets)), self.options.limits);
+        let (part, limits) = (request.part, self.options.limits);
         let source = self.reported(None, (self.loader)(&file.path))?;
         let mut data = self.reported(Some(file), formats::read(&source, &request, &limits))?;
 

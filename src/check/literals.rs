@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::names::Listed;
+use super::tables::Role;
 use super::{Checker, ExprId, ExprKind, SetId, Type};
 use crate::Rows;
 use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Span, count, join_words};
@@ -34,7 +35,7 @@ impl Checker<'_> {
         let file =
             if let Entries::File(file) = &table.entries { Some(file.path.clone()) } else { None };
         let span = table.span;
-        let raw = self.table_entries(table, generator, columns);
+        let raw = self.table_entries(table, Role::Vectors(generator, columns));
         self.damaged |= listed.is_none();
         let listed = listed?;
         let sets = listed.sorted().into();

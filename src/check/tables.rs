@@ -5,22 +5,24 @@ use super::{Checker, SetId};
 use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Span, count};
 use crate::syntax::ast::{Entries, Entry, Generator, Repeated, Row, Table};
 
+/// What a matrix is for.
+#[derive(Clone, Copy)]
+pub(super) enum Role<'a> {
+    /// Its columns follow these sets as listed. With no sets, nothing is known of the columns.
+    Vectors(Generator, &'a [SetId]),
+    /// The Gram matrix of a set, with its size if it has one.
+    Gram(Option<usize>),
+}
+
 impl Checker<'_> {
-    /// The matrix, whose columns will follow `sets` as listed. With no sets, nothing is known of
-    /// the columns.
-    pub(super) fn table_entries(
-        &mut self,
-        table: Table,
-        generator: Generator,
-        sets: &[SetId],
-    ) -> Option<RawMatrix> {
+    pub(super) fn table_entries(&mut self, table: Table, role: Role) -> Option<RawMatrix> {
         let raw = match table.entries {
             Entries::Written(raw) => raw,
             Entries::Computed(rows) => {
                 RawMatrix { rows: self.all(rows, Self::row)?, declared_width: None }
             }
             Entries::Diagonal(entries) => self.diagonal(entries, table.span)?,
-            Entries::File(file) => self.file(&file, generator, sets)?,
+            Entries::File(file) => self.file(&file, role)?,
             Entries::Invalid => return None,
         };
         if self.turn != 0 {

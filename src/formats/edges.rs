@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::binary;
 use super::reader::{Outcome, Reader, as_natural, is_damaged, is_date};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::Request;
+use super::{binary, graph_formats};
 use crate::input::{Code, Diagnostic, Limits, Source, count, excerpt};
 
 pub(crate) struct Edges<'a> {
@@ -38,6 +38,9 @@ pub(crate) fn read<'a>(
     };
     let all = records(text, Dialect { delimiter, has_groups: true }).filter(|it| !it.is_comment());
     let layout = Layout::of(all.clone());
+    if layout.skipped == 0 && layout.ends == [0, 1] {
+        graph_formats::check_first_column(&mut reader, all.clone());
+    }
     let mut edges = layout.edges(&mut reader, all.skip(layout.skipped))?;
     if edges.is_empty() {
         let help = "give a tail and a head on each line";
@@ -62,16 +65,11 @@ fn refuse_other_formats(reader: &Reader) -> Outcome<()> {
         return Err(error.label(span, "here"));
     }
     let start = reader.text().trim_start();
-    let others =
-        ["%%MatrixMarket", "<?xml", "<graphml", "{", "[", "graph [", "digraph", "*Vertices"];
-    let is_other = others.iter().any(|other| start.starts_with(other));
-    if request.transposed || (is_other && request.format.is_none()) {
-        let help = "give a tail and a head on each line, as networkx's `write_edgelist` does";
-        let problem =
-            if is_other { "this is no edge list" } else { "an edge list cannot be transposed" };
-        return Err(reader.fault(&start[..0], problem, help));
+    if request.transposed {
+        let help = "to turn every edge round, write `[-E]`";
+        return Err(reader.fault(&start[..0], "an edge list cannot be transposed", help));
     }
-    Ok(())
+    graph_formats::refuse(reader)
 }
 
 /// The delimiter that the last line has outside its quotes, tuples and dictionary. Tabs that repeat
@@ -91,13 +89,27 @@ fn delimiter(reader: &Reader) -> Option<char> {
     ['\t', ';', ','].into_iter().find(separates)
 }
 
+fn is_arrow(text: &str) -> bool {
+    ["->", "→", "-->", "--"].contains(&text)
+}
+
+/// Whether a name is part of some other notation: it has an arrow or half of a bracket, or it is a
+/// sign with more words after it.
+fn is_punctuated(name: &str, has_more: bool) -> bool {
+    let times = |marks: [char; 3]| name.matches(marks).count();
+    let is_sign = name.chars().all(|c| "-–—<>=:→←↔".contains(c));
+    ["->", "<-", " -- ", "→"].iter().any(|arrow| name.contains(arrow))
+        || times(['(', '[', '{']) != times([')', ']', '}'])
+        || (has_more && (is_sign || name.ends_with(':')))
+}
+
 /// Where the edges are.
 struct Layout {
     /// The header and the titles above it.
     skipped: usize,
     /// The columns of the tail and of the head.
     ends: [usize; 2],
-    /// The column of row numbers that pandas and R leave without a name.
+    /// A column that says nothing: the arrows, or the row numbers of pandas and R.
     index: Option<usize>,
 }
 
@@ -132,6 +144,10 @@ impl Layout {
             })
         });
         headed.unwrap_or_else(|| {
+            let has_arrow = |line: Record| line.cells().nth(1).is_some_and(|it| is_arrow(it.text));
+            if all.clone().all(|line| has_arrow(line) && line.cells().nth(2).is_some()) {
+                return Layout { skipped: 0, ends: [0, 2], index: Some(1) };
+            }
             let margin =
                 all.clone().map(|it| it.cells().take_while(|it| it.text.is_empty()).count());
             let margin = margin.min().unwrap_or(0);
@@ -166,6 +182,12 @@ impl Layout {
                 let help = "mend the cell, and save the file as UTF-8";
                 return Err(reader.fault(name, "this vertex has a damaged name", help));
             }
+            let has_more = cells.clone().nth(self.ends[1] + 1).is_some();
+            if let Some(name) = [tail, head].into_iter().find(|it| is_punctuated(it, has_more)) {
+                let problem = format!("`{}` is no vertex", excerpt(name, 30));
+                let help = "give one edge on each line, as `a b` or all as `a -> b`";
+                return Err(reader.fault(name, &problem, help));
+            }
             let is_data = |(j, text): &(usize, &str)| {
                 !self.ends.contains(j) && self.index != Some(*j) && !["", "{}"].contains(text)
             };
@@ -178,10 +200,8 @@ impl Layout {
                     count(bare + 2, "word"),
                     usual.unwrap_or(0) + 2
                 );
-                let help = format!(
-                    "give one edge on each line, put quotes around a name with blanks, and start a title with `# `; to take the first two words of each line, {NAME_IT}"
-                );
-                return Err(reader.fault(line.text, &problem, &help));
+                let help = "give one edge on each line, and not a vertex with all its neighbours; put quotes around a name with blanks, and start a title with `# `";
+                return Err(reader.fault(line.text, &problem, help));
             }
             edges.push([tail, head]);
         }
@@ -190,7 +210,10 @@ impl Layout {
                 "only tails and heads are read, so `{}` and its like are left out",
                 excerpt(extra, 30)
             );
-            reader.warn(extra, &problem, &format!("if that is meant, {NAME_IT}"));
+            let help = format!(
+                "if each line is one edge and the rest is data about it, such as a weight, {NAME_IT}"
+            );
+            reader.warn(extra, &problem, &help);
         }
         Ok(edges)
     }

@@ -9,6 +9,7 @@ mod counted;
 mod detect;
 mod edges;
 mod entries;
+mod graph_formats;
 mod json;
 pub(crate) mod latex;
 pub(crate) mod market;

@@ -12,6 +12,7 @@ pub(super) struct Reader<'a> {
     pub request: &'a Request<'a>,
     pub cells: Cells<'a>,
     pub warnings: Vec<Diagnostic>,
+    has_rounded: bool,
 }
 
 /// The numbers of rows and columns that a header claims.
@@ -24,7 +25,8 @@ pub(super) struct Shape {
 
 impl<'a> Reader<'a> {
     pub fn new(source: &'a Source, request: &'a Request, limits: &'a Limits) -> Reader<'a> {
-        Reader { source, request, cells: Cells::new(source, limits), warnings: Vec::new() }
+        let cells = Cells::new(source, limits);
+        Reader { source, request, cells, warnings: Vec::new(), has_rounded: false }
     }
 
     pub fn text(&self) -> &'a str {
@@ -80,7 +82,10 @@ impl<'a> Reader<'a> {
     pub fn number_at(&mut self, text: &str, span: Span) -> Outcome<Fraction> {
         crate::progress::checkpoint();
         let mut error = match self.cells.read_at(text, span) {
-            Ok(value) => return Ok(value),
+            Ok(value) => {
+                self.warn_if_rounded(text, span);
+                return Ok(value);
+            }
             Err(error) => error,
         };
         // Julia writes `1//2`.
@@ -93,6 +98,22 @@ impl<'a> Reader<'a> {
             error.help = remedy(text).map_or(error.help, str::to_owned);
         }
         Err(self.located(error))
+    }
+
+    /// `1.23457E+12` is how a spreadsheet saves 1234567890123. One warning serves the file.
+    fn warn_if_rounded(&mut self, text: &str, span: Span) {
+        let parts = text.split_once('.').and_then(|(_, rest)| rest.split_once(['e', 'E']));
+        let Some((places, exponent)) = parts.filter(|_| !self.has_rounded) else { return };
+        if exponent.parse().is_ok_and(|exponent: usize| exponent > places.len()) {
+            self.has_rounded = true;
+            let problem = format!(
+                "`{}` is read as exact, but shows fewer digits than it stands for",
+                excerpt(self.source.slice(span), 30)
+            );
+            let help = "save every digit, in a spreadsheet by formatting the cells as text; \
+                        write an exact number without a point, such as 15e11";
+            self.warn(self.source.slice(span), &problem, help);
+        }
     }
 
     /// A count or an index in a header or a triple. One too large for a word is past every limit.

@@ -35,12 +35,16 @@ pub(crate) struct Request<'a> {
     pub part: Part,
     /// The entries in a vector, or the edges in a list, if the sets have their sizes already.
     pub width: Option<usize>,
+    /// It is a Gram matrix.
+    pub is_square: bool,
 }
 
 impl Request<'_> {
     /// Whether a matrix of this shape in the file would fit the sets; `None` if any would.
     pub(super) fn fits(&self, height: usize, width: usize) -> Option<bool> {
-        self.width.map(|wanted| wanted == if self.transposed { height } else { width })
+        let found = if self.transposed { height } else { width };
+        let is_as_wide = self.width.map(|wanted| wanted == found);
+        if self.is_square { Some(height == width && is_as_wide != Some(false)) } else { is_as_wide }
     }
 
     pub(super) fn names(&self, any_of: &[&str]) -> bool {

@@ -19,7 +19,8 @@ pub(super) fn applies(reader: &mut Reader) -> bool {
         let [i, j, _] = exactly(words(line))?;
         as_natural(i).zip(as_natural(j)).filter(|&(i, j)| i <= height && j <= width)
     };
-    if count != lines.clone().count() || lines.clone().any(|line| position(line).is_none()) {
+    let found = lines.clone().count();
+    if lines.clone().any(|line| position(line).is_none()) {
         return false;
     }
     // Indices from 0 are an error in this format, but too like it to pass in silence as a table.
@@ -33,8 +34,25 @@ pub(super) fn applies(reader: &mut Reader) -> bool {
         rest[..rest.len() - rest.trim_start().len()].matches('\n').count()
     };
     let is_set_off = count > 1 && breaks_after(first) == 2;
-    let is_set_off = is_set_off && lines.next().is_some_and(|line| breaks_after(line) == 1);
-    let applies = match (reader.request.fits(height, width), reader.request.fits(count + 1, 3)) {
+    let is_set_off = is_set_off && lines.next().is_some_and(|line| breaks_after(line) <= 1);
+    let help = "say which, with `format \"triples\"` or `format \"plain\"` after the file's name";
+    if count != found {
+        // A file that was cut short has fewer lines than it promises, and is no table for that.
+        let is_table = reader.request.fits(found + 1, 3);
+        if has_zero || count > height.saturating_mul(width) {
+            return false;
+        } else if is_set_off && is_table != Some(true) {
+            return true;
+        }
+        let could_be_sparse = reader.request.fits(height, width) != Some(false);
+        if could_be_sparse && (is_set_off || (2..count).contains(&found)) {
+            let problem =
+                "this is read as a row, but could head a sparse matrix that was cut short";
+            reader.warn(first, problem, help);
+        }
+        return false;
+    }
+    let applies = match (reader.request.fits(height, width), reader.request.fits(found + 1, 3)) {
         (Some(sparse), Some(dense)) if sparse != dense => return sparse,
         _ if count == 0 || (has_zero && count < 3) => return false,
         _ if is_set_off && !has_zero => return true,
@@ -44,7 +62,6 @@ pub(super) fn applies(reader: &mut Reader) -> bool {
         true => "this is read as the header of a sparse matrix, but could be a row",
         false => "this is read as a row, but could be the header of a sparse matrix",
     };
-    let help = "say which, with `format \"triples\"` or `format \"plain\"` after the file's name";
     reader.warn(first, problem, help);
     applies
 }

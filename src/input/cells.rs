@@ -2,7 +2,7 @@
 
 use super::number::{Fraction, NumberError, fraction};
 use super::{Diagnostic, Limits, Source, Span};
-use crate::matrix::Int;
+use crate::matrix::{Int, extra_cells};
 use crate::progress::within_limit;
 use crate::{IndexSet, Rows};
 
@@ -64,6 +64,12 @@ impl RawMatrix {
         self.declared_width.or(self.rows.first().map(|row| (row.width, row.span)))
     }
 
+    /// Whether every entry is an integer.
+    pub fn is_whole(&self) -> bool {
+        let mut entries = self.rows.iter().flat_map(|row| &row.entries);
+        entries.all(|(_, numerator, denominator)| numerator.div_mod_floor(denominator).1.is_zero())
+    }
+
     /// The matrix whose rows are the columns of this one. All rows have the same width.
     pub fn transposed(self, limits: &Limits) -> Result<RawMatrix, Diagnostic> {
         let Some((width, span)) = self.width() else { return Ok(self) };
@@ -121,11 +127,6 @@ impl Limits {
     }
 }
 
-/// A long number counts as many cells, so that `1e9999` repeated cannot fill the memory.
-fn extra_cells(number: &Int) -> usize {
-    if number.bits() < 64 { 0 } else { (number.bits() / 32) as usize }
-}
-
 /// Reads the numbers of one source and keeps the total of those stored within the limit.
 pub(crate) struct Cells<'a> {
     pub source: &'a Source,
@@ -152,7 +153,7 @@ impl<'a> Cells<'a> {
         };
         let value = fraction(text, self.limits).map_err(report)?;
         let stored = usize::from(!value.0.is_zero());
-        self.spend(stored + extra_cells(&value.0) + extra_cells(&value.1), span)?;
+        self.spend(stored + extra_cells(value.0.bits() + value.1.bits()), span)?;
         Ok(value)
     }
 

@@ -1,118 +1,63 @@
-//! Bracketed matrices. One reader takes the spellings of fplll, NTL, Python, Sage, gp, GAP, Magma,
-//! Matlab and Julia, which differ only in their punctuation; the writers are for three of them.
+//! Bracketed matrices, in the shapes of `grammar/brackets.pest`.
 
-mod calls;
-mod lists;
-mod scanner;
+mod entries;
+mod shapes;
+mod tools;
+mod write;
 
-use self::calls::{at_call, is_call_name, skip_type};
-use self::lists::{Parser, closer};
-use self::scanner::{Scanner, after_prelude};
+use pest::Parser;
+use pest::error::InputLocation;
+pub(crate) use write::{write_fplll, write_gp, write_sage};
+
+use self::shapes::Shapes;
+use self::tools::Tool;
 use super::reader::{Outcome, Reader};
-use super::writer::{Gram, Unfit, dense, grams, require_integers};
-use crate::input::RawMatrix;
-use crate::linkage::width;
-use crate::{IndexSet, Rows};
+use crate::input::{Diagnostic, RawMatrix, excerpt, is_blank, prefix};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/brackets.pest"]
+struct Grammar;
+
+const TRANSPOSE: &str = "remove it, and add `transposed` after the file's name";
 
 /// Whether a file with this text is bracketed.
 pub(super) fn opens(text: &str) -> bool {
-    let mut scanner = Scanner::new(after_prelude(text).0);
-    skip_type(&mut scanner);
-    closer(scanner.token).is_some() || at_call(&scanner)
+    Grammar::parse(Rule::opening, text).is_ok()
 }
 
 /// Reads the one matrix in `text`, a slice of the file.
 pub(super) fn read<'a>(reader: &mut Reader<'a>, text: &'a str) -> Outcome<RawMatrix> {
-    let (value, is_magma) = after_prelude(text);
-    let mut scanner = Scanner::new(value);
-    // Magma uses the extension `m` too.
-    let is_named = reader.request.says(&["matlab", "m", "julia", "jl"]) && !is_magma;
-    let is_matlab = skip_type(&mut scanner) || is_named;
-    let mut parser = Parser { reader, scanner, matrix: RawMatrix::default(), is_matlab };
-    if is_call_name(parser.scanner.token) {
-        parser.call(is_magma)?;
-    } else if parser.is_nested() {
-        parser.nested()?;
-    } else {
-        let breaks = parser.breaks()?;
-        parser.flat(breaks)?;
-        // gp and Sage print a matrix as one bracketed row a line. A lone column is one vector.
-        if parser.matrix.rows.len() < 2 && !parser.scanner.skip("~") {
-            parser.scanner.skip(",");
-            while closer(parser.scanner.token).is_some() {
-                parser.row()?;
-                parser.scanner.skip(",");
-            }
+    // The parser keeps a record of each list, so they are counted first.
+    let opens_list = |pair: &&[u8]| !pair[0].is_ascii_alphanumeric() && b"[({".contains(&pair[1]);
+    let lists = text.as_bytes().windows(2).filter(opens_list).count();
+    reader.allowed(lists.saturating_sub(2), 0, reader.source.span_of(&text[..0]))?;
+    let tool = Tool::of(reader.request, text);
+    match Grammar::parse(Rule::file, text) {
+        Ok(parts) => Shapes::new(reader, tool).read(parts),
+        Err(error) => {
+            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+            Err(refusal(reader, tool, text, at))
         }
     }
-    while parser.scanner.skip(";") || parser.scanner.skip(":") {}
-    if parser.scanner.token.is_empty() {
-        Ok(parser.matrix)
-    } else {
-        parser.unexpected("the end of the file")
-    }
 }
 
-/// A matrix, or `[space, lattice]`. A comment after it gives the sets' forms.
-pub(crate) fn write_gp(space: Option<&Rows>, lattice: &Rows) -> Result<String, Unfit> {
-    let matrix = |rows: &Rows| match rows.len() {
-        0 => Ok(format!("matrix(0, {})", width(rows.sets()))),
-        1 => dense(rows, ["Mat([", ", ", "", "])"]),
-        _ => dense(rows, ["[", ", ", "; ", "]"]),
+/// The error for a text that leaves every shape at the offset `at`.
+fn refusal(reader: &Reader, tool: Tool, text: &str, at: usize) -> Diagnostic {
+    let rest = text[at..].trim_start_matches(is_blank);
+    let Some(first) = rest.chars().next() else {
+        let help = "close every bracket; the file may have been cut short";
+        return reader.fault(reader.end(), "the matrix is never closed", help);
     };
-    let value = match space {
-        Some(space) => format!("[{}, {}]", matrix(space)?, matrix(lattice)?),
-        None => matrix(lattice)?,
+    let word = prefix(rest, |c| !is_blank(c) && !"[](){},;".contains(c));
+    let found = &rest[..word.max(first.len_utf8())];
+    let help = match found {
+        "~" | "'" | ".'" | ".T" => TRANSPOSE.into(),
+        "..." => "save the whole matrix: this display leaves entries out".into(),
+        _ => tool.advice(),
     };
-    let spell = |gram: Gram, size: usize| match gram {
-        Gram::Scalar(factor) => format!("{factor} * matid({size})"),
-        Gram::Diagonal(weights) => format!("matdiagonal([{}])", weights.join(", ")),
-        Gram::Dense(rows) => format!("[{}]", joined(&rows, "; ")),
-    };
-    Ok(with_forms(value, lattice.sets(), [" /* ", " */"], spell))
-}
-
-/// A matrix, or `(space, lattice)`. A comment after it gives the sets' forms.
-pub(crate) fn write_sage(space: Option<&Rows>, lattice: &Rows) -> Result<String, Unfit> {
-    let matrix = |rows: &Rows| match rows.len() {
-        0 => Ok(format!("matrix(QQ, 0, {})", width(rows.sets()))),
-        _ => dense(rows, ["matrix(QQ, [[", ", ", "], [", "]])"]),
-    };
-    let value = match space {
-        Some(space) => format!("({}, {})", matrix(space)?, matrix(lattice)?),
-        None => matrix(lattice)?,
-    };
-    let spell = |gram: Gram, size: usize| match gram {
-        Gram::Scalar(factor) => format!("{factor} * identity_matrix(QQ, {size})"),
-        Gram::Diagonal(weights) => format!("diagonal_matrix(QQ, [{}])", weights.join(", ")),
-        Gram::Dense(rows) => format!("matrix(QQ, [[{}]])", joined(&rows, "], [")),
-    };
-    Ok(with_forms(value, lattice.sets(), ["  # ", ""], spell))
-}
-
-/// fplll takes integers, and measures them by the usual dot product. A multiple of that gives the
-/// same reductions and the same nearest vectors.
-pub(crate) fn write_fplll(rows: &Rows) -> Result<String, Unfit> {
-    let form = crate::linkage::Form::of(rows.sets());
-    if form.is_some_and(|form| form.as_scalar().is_none()) {
-        return Err(Unfit::Form);
-    }
-    require_integers(rows)?;
-    if rows.is_empty() { Ok("[]".into()) } else { dense(rows, ["[[", " ", "]\n[", "]\n]"]) }
-}
-
-fn joined(rows: &[Vec<String>], between: &str) -> String {
-    rows.iter().map(|row| row.join(", ")).collect::<Vec<_>>().join(between)
-}
-
-fn with_forms(
-    mut text: String,
-    sets: &[IndexSet],
-    [open, close]: [&str; 2],
-    spell: impl Fn(Gram, usize) -> String,
-) -> String {
-    for (set, gram) in grams(sets) {
-        text += &format!("{open}the Gram matrix of {set} is {}{close}", spell(gram, set.size()));
-    }
-    text
+    let found_text = excerpt(found, 30);
+    let problem = format!(
+        "expected one plain matrix over the integers or the rationals, found `{found_text}`"
+    );
+    reader.fault(found, &problem, &help)
 }

@@ -52,9 +52,24 @@ pub(super) fn is_shape(text: &str) -> bool {
     text.split_once(['x', '×']).is_some_and(|(a, b)| is_natural(a) && is_natural(b))
 }
 
+/// `S.1` or `Q.x`, as a column is named in our own files.
+pub(super) fn is_column_name(text: &str) -> bool {
+    let is_word = |word: &str| !word.contains(|c: char| c.is_ascii() && !is_in_name(c));
+    text.split_once('.').is_some_and(|(set, label)| {
+        set.starts_with(char::is_alphabetic) && !label.is_empty() && is_word(set) && is_word(label)
+    })
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '\''
+}
+
 /// Whether prose could stand for a number: a date, a spreadsheet's error or formula, a constant or
 /// an expression.
 pub(super) fn could_be_value(text: &str) -> bool {
+    if is_column_name(text) {
+        return false;
+    }
     let has_digit = text.contains(|c: char| c.is_ascii_digit());
     let names = || text.split(|c: char| !c.is_alphanumeric()).filter(|name| !name.is_empty());
     let is_known =

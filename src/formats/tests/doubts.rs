@@ -69,6 +69,11 @@ fn what_is_only_likely_gets_a_warning_and_keeps_its_reading() {
         ("x,y\na,b\n1,2", "1 2", "line 2: this second header"),
         ("1\n####\n2", "1; 2", "line 2: this line is skipped as a comment"),
         ("1;2\n#ARVO;5", "1 2", "could be a damaged row"),
+        ("2 4 6\n1 1 7\n2 3 7", "2 4 6; 1 1 7; 2 3 7", "that was cut short"),
+        ("1.23457E+12,1\n1.5E+3,3", "1234570000000 1; 1500 3", "fewer digits than it stands for"),
+        ("1,5E+03;1\n2;3", "1500 1; 2 3", "`1,5E+03` is read as exact"),
+        ("A = [[1 2] [3 4]]", "1 2; 3 4", "each list is read as a row"),
+        ("[1, 2 -3]", "1 2 -3", "a sign a difference"),
         ("[1,000 2,000]", "1 0 2 0", "could mark thousands"),
         ("[1 2 3\n4 5]", "1 2 3 4 5", "rows, or one vector"),
     ];

@@ -16,6 +16,7 @@ fn networkx_and_spreadsheets_give_the_same_edges() {
     let files = [
         "a b\nb c\n",
         "# a path\na b {}\nb c {} # last",
+        "a -> b\nb -> c",
         "a,b,{}\nb,c,{}",
         "a\tb\r\nb\tc\r\n",
         "a\t\tb\nb  c",
@@ -77,5 +78,29 @@ fn what_is_no_edge_list_is_refused() {
     for (text, cause) in files {
         let found = edges(request("a", None), text);
         assert!(found.as_ref().is_err_and(|it| it.contains(cause)), "{text}: {found:?}");
+    }
+}
+
+#[test]
+fn naming_the_format_makes_no_vertices_of_other_notations() {
+    let files = [
+        ("a -> b\nb c", "`->` is no vertex"),
+        ("a <- b\nb <- c", "`<-` is no vertex"),
+        ("a -> b; b -> c", "`a -> b` is no vertex"),
+        ("a: b c\nb: a c", "`a:` is no vertex"),
+        ("[(0, 1), (1, 2)]", "is no vertex"),
+        ("c a path\np edge 3 2\ne 1 2\ne 2 3", "line 2: this is a DIMACS file"),
+        ("divider\nV1 in 0 5\nR1 in out 1k\n.end", "line 2: this is a SPICE netlist"),
+        ("R1 1 2 100\nR2 2 0 220", "line 1: this is a SPICE netlist"),
+        ("graph G {\na -- b\n}", "no edge list"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2", "no edge list"),
+    ];
+    for (text, cause) in files {
+        let found = edges(request("a", Some("edgelist")), text);
+        assert!(found.as_ref().is_err_and(|it| it.contains(cause)), "{text}: {found:?}");
+    }
+    for text in ["e 1 2\ne 2 3\ne 3 1", "e1 a b\ne2 b c\ne3 c a"] {
+        let found = edges(request("a", Some("edgelist")), text).unwrap();
+        assert!(found.contains("could name the edge"), "{text}: {found}");
     }
 }

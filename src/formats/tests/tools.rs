@@ -1,8 +1,8 @@
 //! Files as other tools write them.
 
 use super::{assert_refused, load, quietly, request};
-use crate::formats::Request;
-use crate::input::decode;
+use crate::formats::{Request, read};
+use crate::input::{Limits, Sources, decode};
 
 const A: &str = "2 0 -1; 1 3 5";
 
@@ -29,18 +29,27 @@ fn each_tool_s_spelling_gives_the_matrix() {
         "(* a basis *)\nOut[3]= {{2, 0, -1}, {1, 3, 5}}",
         "matrix([2, 0, -1], [1, 3, 5])",
         "-- a basis\nmatrix {{2, 0, -1}, {1, 3, 5}}",
+        "> A;\n[ 2  0 -1]\n[ 1  3  5]",
+        "Matrix(RationalField(), 2, 3, [ RationalField() | 2, 0, -1, 1, 3, 5 ])",
+        "[ PowerSequence(IntegerRing()) |\n\\[ 2, 0, -1 ],\n\\[ 1, 3, 5 ]\n]",
+        "[\n    ( 2  0 -1),\n    ( 1  3  5)\n]",
         // Sage
+        "sage: A = matrix(ZZ, 2, 3, entries)\nsage: A\n[ 2  0 -1]\n[ 1  3  5]",
+        "In [2]: A\nOut[2]:\narray([[2, 0, -1],\n       [1, 3, 5]])",
         "sage: A = matrix(ZZ, 2, [2, 0, -1, 1, 3, 5], sparse=True)",
         "Matrix(QQ, 2, [2, 0, -1, 1, 3, 5])",
         "[ 2  0|-1]\n[-----+--]\n[ 1  3| 5]",
         // Julia and Nemo
         "ZZ[2 0 -1; 1 3 5]",
+        "ZZRingElem[2 0 -1; 1 3 5]",
+        "Int8[2 0 -1; 1 3 5]",
         "QQ[4//2 0 -1\n   1 3 5]",
         "Rational{Int64}[2//1 0//1 -1//1; 1//1 3//1 5//1]",
         "2×3 Matrix{Rational{Int64}}:\n 2//1  0//1  -1//1\n 1//1  3//1   5//1",
         // Matlab and Octave
         "% basis\nA = [2 0 -1; % 1st row\n1 3 5];",
         "A = [2, 0, -1 % first\n     1, 3, 5];",
+        "A = [2, 0, -1\n%{\n7, 7, 7\n%}\n1, 3, 5];",
         "A =\n\n   2   0  -1\n   1   3   5\n\n",
         " 2.00000000e+00 0.00000000e+00 -1.00000000e+00\n 1.00000000e+00 3.00000000e+00 5.00000000e+00",
         &octave("matrix", "# rows: 2\n# columns: 3\n 2 0 -1\n 1 3 5"),
@@ -146,21 +155,65 @@ fn what_a_file_says_of_itself_is_heeded() {
         ("# a plane\namb_space 3\nequations 1\n1 1 -1", "`equations` are not generators"),
         (&format!("A title\n{one}"), "promises 1 entry"),
         ("amb_space 2\ncone 2\n1 1", "promises 4 entries"),
+        ("2 4 6\n\n1 1 1\n1 3 1\n2 2 1", "promises 6 entries, but the file has 3"),
+        ("2 4 6\n\n1 1 1", "promises 6 entries, but the file has 1"),
         ("Matrix(Integers(), 3, [2, 0, -1, 1, 3, 5])", "rows in Sage, and the columns in Magma"),
         ("matrix(ZZ, 3, 2, [1, 2, 3, 4])", "promises 3 rows"),
         ("matrix(GF(2), [[1, 0]])", "over the integers or the rationals"),
         ("matrix(c(1, 2, 3, 4), 2, 2)", "found `c`"),
-        ("[Mod(2, 7), Mod(0, 7)]", "`Mod` is not a number"),
-        ("array([[1, 0, ..., 0],\n ...,\n [0, 0, ..., 1]])", "`...` is not a number"),
-        ("%1 = [1, 2]\n%2 = [3, 4]", "line 2: expected the end"),
-        ("[7 // 2, 1\n]", "`//` is not a number"),
-        ("[7 % 2, 1\n]", "`%` is not a number"),
+        ("[Mod(2, 7), Mod(0, 7)]", "found `(`"),
+        ("array([[1, 0, ..., 0],\n ...,\n [0, 0, ..., 1]])", "found `...`"),
+        ("%1 = [1, 2]\n%2 = [3, 4]", "line 2: expected one plain matrix"),
+        ("[7 // 2, 1\n]", "expected a number"),
+        ("[7 % 2, 1\n]", "expected a number"),
         ("[[1, #N/A,\n 2]]", "`#N/A` is not a number"),
         ("X =\n\n  1.0e+03 *\n\n   2.0010  0", "`*` is not a number"),
-        ("     [,1] [,2]\n[1,]    2    0", "expected a number"),
+        ("     [,1] [,2]\n[1,]    2    0", "expected one plain matrix"),
     ];
     for (text, cause) in files {
         assert_refused(text, cause);
+    }
+}
+
+#[test]
+fn brackets_that_mean_something_else_are_refused_with_the_way_to_print_plainly() {
+    let files = [
+        ("a", "(\n[1 0]  [0 1]\n[0 3], [1 0]\n)", "line 2: expected one plain matrix"),
+        ("a", "[\n[1 0]  [0 1]\n[0 3], [1 0]\n]", "line 3: expected one plain matrix"),
+        ("a", "[1 0]  [0 1]\n[0 3]  [1 0]", "line 2: this row is set apart"),
+        ("a", "[1 0]\n[0 3]\n\n[0 1]\n[1 0]", "line 4: this row is set apart"),
+        ("a", "[\n[1 0]\n[0 3],\n\n[0 1]\n[1 0]\n]", "line 3: expected one plain matrix"),
+        ("a", "> A;\n[1 0]\n> B;\n[0 1]", "line 3: expected one plain matrix"),
+        ("a", "> [1 0]\n[0 1]", "line 1: this line could be a command or a row"),
+        ("a", "[[1, 2] [3, 4]]", "Matlab and Julia join"),
+        ("a.jl", "[[1, 2]\n [3, 4]]", "Matlab and Julia join"),
+        ("a.m", "[[1 2] [3 4]]", "Matlab and Julia join"),
+        ("a", "[1; 2;; 3; 4]", "after one separator"),
+        ("a", "[1 #= 7 =# 2\n]", "line 1"),
+        ("a", "[1 2;\n%{\n%{\n%}\n7 7;\n%}\n3 4]", "line 6"),
+        ("a", "Mat([[1,2]~,[3,4]~])", "found `[`"),
+        ("a", "Mat([[1,2],[3,4]])", "found `[`"),
+        ("a", "array([1, 2], [3, 4])", "no row of the matrix"),
+        ("a", "array([[1.5, 2]], dtype=int)", "would change the entries"),
+        ("a", "array([[3, 0]], dtype=bool)", "would change the entries"),
+        ("a", "[int(7/2), 1]", "computes a number"),
+        ("a.py", "[7//2, 1]", "rounds in Python"),
+        ("a", "[ GF(2) | 1, 0 ]", "line 1"),
+    ];
+    for (path, text, cause) in files {
+        let found = load(path, None, text);
+        assert!(found.as_ref().is_err_and(|it| it.contains(cause)), "{text}: {found:?}");
+    }
+    let source = Sources::default().add("a", "sage: A.smith_form()\n(\n[1]  [0]\n[0], [1]\n)");
+    let help = read(&source, &request("a", None), &Limits::DEFAULT).unwrap_err().help;
+    assert!(help.ends_with("To save it so: `print(A.rows())` in Sage"), "{help}");
+}
+
+#[test]
+fn a_gram_matrix_is_square() {
+    let gram = Request { is_square: true, ..request("a", None) };
+    for text in ["2 1\n1 2", "2 2\n2 1\n1 2"] {
+        assert_eq!(quietly(gram, text).as_deref(), Ok("2 1; 1 2"));
     }
 }
 

@@ -12,17 +12,30 @@ const PIECES: &str = "0 1 2 3 -1 1/2 1//2 0,5 1.234 x é pi #### #N/A # % // /* 
     source target #_name:_A\n#_type:_matrix\n #_rows:_1\n #_columns:_2\n #_ndims:_2\n {\"rows\": \
     %%MatrixMarket_matrix_array_real_symmetric\n \n \n \n \r \t _ _ _ _";
 
+/// Names that mean something to some reader, and any others.
+fn name() -> impl Strategy<Value = String> {
+    const LOADED: &str = "E I e pi π sqrt NA nan inf Jan dec id row i x V1 M Mat matrix sep np True \
+        amb_space gp Out In";
+    let loaded = prop::sample::select(LOADED.split(' ').collect::<Vec<_>>());
+    prop_oneof![3 => loaded.prop_map(String::from), 1 => "[a-zA-Zα-ω][a-zE0-9_'₁]{0,3}"]
+}
+
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     fn what_is_written_is_read_back_without_a_warning(
         (height, width) in (0..6usize, 1..6usize),
+        (set, label, is_labelled) in (name(), name(), any::<bool>()),
         entries in prop::collection::vec((0..6usize, 0..6usize, -3..4i32, 1..3i32), 0..30),
     ) {
         let inside = entries.into_iter().filter(|&(i, j, ..)| i < height && j < width);
         let entries = inside.map(|(i, j, n, d)| (i, j, BigRational::new(n.into(), d.into())));
-        let sets = [IndexSet::new("S", width)];
+        let labels = [label, "1e5".into(), "e".into(), "02".into(), "pi'".into()];
+        let sets = [match is_labelled {
+            true => IndexSet::with_columns(set, &labels[..width]),
+            false => IndexSet::new(set, width),
+        }];
         let rows = Rows::from_entries(&sets, height, entries).unwrap();
         let written = [
             brackets::write_gp(None, &rows),

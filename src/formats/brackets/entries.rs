@@ -1,0 +1,206 @@
+//! The numbers between one pair of brackets, and the rows that they form.
+
+use pest::Parser;
+
+use super::shapes::Shapes;
+use super::tools::Tool;
+use super::{Grammar, Rule};
+use crate::formats::reader::{Outcome, is_natural};
+use crate::input::{Fraction, RawRow, prefix};
+
+/// A number, and what stands between it and the one before.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry<'a> {
+    /// The function around it, such as `Fraction`.
+    wrapper: &'a str,
+    word: &'a str,
+    /// The wrapper's second argument.
+    denominator: Option<&'a str>,
+    /// The first `,` or `;` that follows another, or arithmetic after the number.
+    stray: Option<&'a str>,
+    pub commas: usize,
+    semicolons: usize,
+    starts_line: bool,
+    /// A lone `,` and nothing else.
+    is_tight: bool,
+}
+
+/// The entries in a text that the rule `entries` has matched.
+pub(super) fn entries(mut rest: &str) -> impl Iterator<Item = Entry<'_>> + Clone {
+    std::iter::from_fn(move || {
+        let (mut entry, start) = (Entry::default(), rest.len());
+        loop {
+            crate::progress::checkpoint();
+            let mut length = 1;
+            match rest.as_bytes().first()? {
+                b' ' | b'\t' | b'|' => {}
+                b'\n' | b'\r' => entry.starts_line = true,
+                mark @ (b',' | b';') => {
+                    *(if *mark == b',' { &mut entry.commas } else { &mut entry.semicolons }) += 1;
+                    let is_repeated = entry.commas.max(entry.semicolons) > 1;
+                    entry.stray = entry.stray.or(is_repeated.then(|| &rest[..1]));
+                }
+                _ => length = item(rest, &mut entry),
+            }
+            entry.is_tight = entry.commas == 1 && start - rest.len() == 1;
+            rest = &rest[length..];
+            if !entry.word.is_empty() {
+                return Some(entry);
+            }
+        }
+    })
+}
+
+/// The length of the comment, blank or number that `text` starts with. A number goes to `entry`.
+fn item<'a>(text: &'a str, entry: &mut Entry<'a>) -> usize {
+    let digits = prefix(text, |c| c.is_ascii_digit() || c == '-');
+    let next = text[digits..].trim_start_matches(' ');
+    if !text[..digits].ends_with('-') && digits > 0 && is_plain_after(&text[digits..], next) {
+        entry.word = &text[..digits];
+        return digits;
+    }
+    let item = Grammar::parse(Rule::item, text).ok().and_then(|mut items| items.next());
+    let item = item.expect("the text is made of items");
+    for part in item.clone().into_inner() {
+        match part.as_rule() {
+            Rule::wrapper => entry.wrapper = part.as_str(),
+            Rule::word if entry.word.is_empty() => entry.word = part.as_str(),
+            Rule::word => entry.denominator = Some(part.as_str()),
+            Rule::operation => entry.stray = Some(part.as_str().trim_start()),
+            _ => {}
+        }
+    }
+    item.as_str().len()
+}
+
+/// Whether an integer ends in front of `rest`, whose first word starts `next`.
+fn is_plain_after(rest: &str, next: &str) -> bool {
+    (next.len() < rest.len() && !next.starts_with(['E', '%', '/']))
+        || rest.is_empty()
+        || rest.starts_with([',', ';', '\n', '\r'])
+}
+
+/// What ends a row, besides `;`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RowEnd {
+    /// Nothing, and there must be no `;`.
+    Never,
+    /// This many entries.
+    Width(usize),
+    /// A line break with no comma beside it.
+    BareBreak,
+    AnyBreak,
+}
+
+impl<'a> Shapes<'_, 'a> {
+    /// Adds the rows of `list`. There are none if it is empty.
+    pub(super) fn rows_of(&mut self, list: &'a str, end: RowEnd) -> Outcome<()> {
+        let empty = RawRow::zeros(0, self.reader.source.span_of(list));
+        let (mut row, mut separators, mut goes_on) = (empty.clone(), [false; 3], false);
+        for (i, entry) in entries(list).enumerate() {
+            if entry.word == "..." && self.tool.concatenates() {
+                goes_on = true;
+                continue;
+            }
+            let has_semicolon = entry.semicolons > 0;
+            let is_misplaced = (has_semicolon && matches!(end, RowEnd::Never | RowEnd::Width(_)))
+                || (i == 0 && entry.commas > 0);
+            if let Some(place) = entry.stray.or(is_misplaced.then_some(entry.word)) {
+                return Err(self.refusal(place, "expected a number, after one separator"));
+            }
+            let breaks = entry.starts_line && !std::mem::take(&mut goes_on);
+            let ends_row = match end {
+                RowEnd::Never => false,
+                RowEnd::Width(width) => row.width() == width,
+                RowEnd::BareBreak => has_semicolon || (breaks && entry.commas == 0),
+                RowEnd::AnyBreak => has_semicolon || breaks,
+            };
+            if ends_row && row.width() > 0 {
+                let finished = std::mem::replace(&mut row, empty.clone());
+                self.reader.finish(finished, &mut self.matrix.rows)?;
+                separators = [false; 3];
+            } else if i > 0 && !entry.starts_line {
+                self.note_separator(&entry, &mut separators);
+            }
+            let span = self.reader.source.span_of(entry.word);
+            row.span = if row.width() == 0 { span } else { row.span.to(span) };
+            row.push(self.number(&entry)?);
+        }
+        if row.width() == 0 { Ok(()) } else { self.reader.finish(row, &mut self.matrix.rows) }
+    }
+
+    /// Warns of a row with both blanks and commas, if one of those could be part of a number.
+    fn note_separator(&mut self, entry: &Entry, seen: &mut [bool; 3]) {
+        let [has_blank, has_comma, is_doubtful] = seen;
+        let had_all = *has_blank && *has_comma && *is_doubtful;
+        *(if entry.commas == 0 { &mut *has_blank } else { &mut *has_comma }) = true;
+        let is_difference = entry.commas == 0 && entry.word.starts_with(['-', '+']);
+        *is_doubtful |= (entry.is_tight && entry.word.len() == 3 && is_natural(entry.word))
+            || (is_difference && self.tool != Tool::Matlab);
+        if *has_blank && *has_comma && *is_doubtful && !had_all {
+            let problem = "this row is split at commas and at blanks, but a comma could mark \
+                           thousands, or a sign a difference";
+            let help = "put commas between all entries or none, and none inside a number";
+            self.reader.warn(entry.word, problem, help);
+        }
+    }
+
+    fn number(&mut self, entry: &Entry) -> Outcome<Fraction> {
+        let span = self.reader.source.span_of(entry.word);
+        let is_python = matches!(self.tool, Tool::Python | Tool::Sage);
+        if is_python && entry.word.contains("//") {
+            return Err(self.refusal(entry.word, "`//` rounds in Python, and not in Julia"));
+        }
+        if entry.wrapper.is_empty() && !entry.word.contains([' ', '\n', '\r', '"', '\'']) {
+            return self.reader.number_at(entry.word, span);
+        }
+        let words = [entry.word].into_iter().chain(entry.denominator);
+        let words: Vec<_> = words.map(|word| word.trim_matches(['"', '\''])).collect();
+        let text = words.join("/").replace("\\\n", "").replace("\\\r", "");
+        let value = self.reader.number_at(&text.replace([' ', '\n', '\r'], ""), span)?;
+        let is_rational = ["Fraction", "Rational", "mpq", "fmpq", "QQ"].contains(&entry.wrapper);
+        let is_any = ["", "big"].contains(&entry.wrapper) || entry.wrapper.contains("float");
+        let is_whole = value.0.div_mod_floor(&value.1).1.is_zero();
+        if is_rational || (entry.denominator.is_none() && (is_any || is_whole)) {
+            return Ok(value);
+        }
+        Err(self.refusal(entry.wrapper, "this call computes a number, and is not one"))
+    }
+
+    /// Which line breaks end a row of a list that stands alone. In Matlab and Julia all do;
+    /// elsewhere they only wrap a long vector.
+    pub(super) fn row_end(&mut self, list: &'a str) -> Outcome<RowEnd> {
+        let (mut has_commas, mut has_semicolons, mut is_bare) = (false, false, false);
+        let (mut lines, mut first_width, mut widest, mut width, mut total) = (0, 0, 0, 0, 0);
+        for entry in entries(list) {
+            if entry.starts_line || lines == 0 {
+                is_bare |= lines > 0 && entry.commas + entry.semicolons == 0;
+                (lines, width) = (lines + 1, 0);
+            }
+            (width, total) = (width + 1, total + 1);
+            widest = widest.max(width);
+            first_width += usize::from(lines == 1);
+            has_commas |= entry.commas > 0;
+            has_semicolons |= entry.semicolons > 0;
+        }
+        has_semicolons |= list.trim_end().ends_with(';');
+        let request = self.reader.request;
+        let problem = "these lines could be rows, or one vector";
+        let help = "end each row with `;`, or put a vector on one line";
+        Ok(match () {
+            () if has_semicolons => RowEnd::BareBreak,
+            () if widest < 2 => RowEnd::Never,
+            () if self.tool == Tool::Matlab || (self.tool == Tool::Julia && !has_commas) => {
+                RowEnd::AnyBreak
+            }
+            () if !is_bare || has_commas => RowEnd::BareBreak,
+            () if request.fits(1, total) == Some(true) => RowEnd::Never,
+            () if request.fits(lines, first_width) == Some(true) => RowEnd::BareBreak,
+            () if total == lines * widest => return Err(self.reader.fault(list, problem, help)),
+            () => {
+                self.reader.warn(list, &format!("{problem}, as they are read"), help);
+                RowEnd::Never
+            }
+        })
+    }
+}

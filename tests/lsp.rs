@@ -285,3 +285,13 @@ fn faults_of_the_client_get_errors_and_the_server_goes_on() {
     client.notify("exit", Value::Null);
     assert_eq!(client.status(), Some(0));
 }
+
+#[test]
+fn an_address_with_raw_characters_is_answered_in_its_own_spelling() {
+    let mut client = Client::start(&[]);
+    for uri in ["file:///job [1]/a b.lk", "file:///100%/é.lk"] {
+        assert_eq!(codes(&client.open(uri, "print K")), ["lk::unknown_name"]);
+    }
+    let long = "print [1 for i in 10^10000..10^10000 + 1000000]";
+    assert_eq!(codes(&client.open(URI, long)), ["lk::limit"]);
+}

@@ -18,7 +18,6 @@ from ._magic import load_ipython_extension
 from ._native import (
     IndexSet,
     Linkage,
-    Outcome,
     Rows,
     coboundary,
     compose,
@@ -37,6 +36,7 @@ from ._native import (
     space,
     zero,
 )
+from ._outcome import Outcome
 from ._session import Diagram, Session, diagram
 
 __version__ = _native.VERSION

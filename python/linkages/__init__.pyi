@@ -3,7 +3,6 @@ from ._magic import load_ipython_extension as load_ipython_extension
 from ._native import (
     IndexSet,
     Linkage,
-    Outcome,
     Rows,
     _Lattice,
     _Matrix,
@@ -27,6 +26,7 @@ from ._native import (
     zero,
 )
 from ._native import map as map
+from ._outcome import Outcome
 from ._session import Diagram, Session, diagram
 
 __version__: str

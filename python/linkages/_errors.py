@@ -1,11 +1,13 @@
 """Errors and warnings."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ._native import Outcome, Rows
+    from ._native import Rows
+    from ._outcome import Outcome
 
 
 class Diagnostic(Exception):
@@ -36,10 +38,6 @@ class Error(Diagnostic):
 
     diagnostics: Sequence[Diagnostic] = ()
     results: "Sequence[Outcome]" = ()
-
-    def __reduce__(self) -> tuple[object, ...]:
-        state = {name: value for name, value in vars(self).items() if name != "results"}
-        return type(self), self.args, state
 
 
 class TypeMismatch(Error, TypeError):
@@ -72,6 +70,13 @@ def of(
     if place:
         made.line, made.column = place
     return made
+
+
+def warn(code: str, message: str, help: str) -> None:
+    """Warns of an argument, at the line that called into the native module."""
+    made = of(f"{message}\nhelp: {help}", code, "warning", message, help, None, None)
+    assert isinstance(made, ProgramWarning)
+    warnings.warn(made, stacklevel=3)
 
 
 def _option(flag: re.Match[str]) -> str:

@@ -2,9 +2,10 @@
 
 import contextlib
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
+from ._errors import warn
 from ._native import Linkage, error
 from ._numbers import is_number
 
@@ -44,7 +45,29 @@ def _of_places(height: int, width: int, *, places: Mapping[tuple[int, int], obje
 def _of_scipy(coo: Any) -> Sparse:
     height, width = _shape(coo)
     entries = zip(coo.row.tolist(), coo.col.tolist(), _entries(coo.data), strict=True)
+    if coo.data.dtype.kind == "b":
+        # True twice in one place is still True.
+        return Sparse(height, width, {entry for entry in entries if entry[2]})
     return Sparse(height, width, entries)
+
+
+def check_labels(frame: Any, columns: list[str]) -> None:
+    """Warns if a DataFrame or a Series has labels, since entries go to `columns` by position."""
+
+    def is_numbered(labels: Any) -> bool:
+        return list(labels) == list(range(len(labels)))
+
+    axes = getattr(frame, "axes", None) or [[], getattr(frame, "columns", [])]
+    names = [str(label) for label in axes[-1]]
+    is_own = names in (columns, [column.partition(".")[2] for column in columns])
+    if not is_own and not is_numbered(axes[-1]):
+        lost = f"the column labels {', '.join(names[:5])} are not the sets' {', '.join(columns[:5])}"
+    elif len(axes) > 1 and not is_numbered(axes[0]):
+        lost = "the row labels are left out"
+    else:
+        return
+    help = "put the columns in the sets' order, and give `frame.to_numpy()`"
+    warn("lk::set_mismatch", f"entries are read by position: {lost}", help)
 
 
 def _of_numpy(array: Any) -> Sparse | list[list[object]]:
@@ -87,10 +110,26 @@ def _listed(things: Any, expected: str) -> list[Any]:
 
 def edges(graph: Any) -> list[tuple[int, int]]:
     """Each edge's tail and head, with the vertices numbered."""
+    help = "give pairs (tail, head), or a graph of networkx or Sage"
+    data = None
     if hasattr(graph, "edge_iterator"):
+        data = next((x for *_, x in graph.edges(sort=False) if x is not None), None)
         graph = graph.edges(labels=False, sort=False)
+    elif hasattr(graph, "to_numpy") and hasattr(graph, "columns"):
+        help = 'give its two columns of vertices: `frame[["source", "target"]].to_numpy()`'
+        raise error("lk::type_mismatch", "expected edges, found a table", help)
     elif hasattr(graph, "edges"):
+        data = next((x for *_, x in graph.edges(data=True) if x), None)
         graph = graph.edges()
+    elif isinstance(graph, Mapping) and not isinstance(graph, Set):
+        help = "list the pairs (tail, head): `list(d)` if the keys are edges"
+        raise error("lk::type_mismatch", "expected edges, found a dict", help)
+    elif isinstance(graph, set | frozenset):
+        message = "a set has no order, so which edge is which column is left to chance"
+        warn("lk::type_mismatch", message, "give a list, such as `sorted(edges)`")
+    if data is not None:
+        message = f"only tails and heads are read, so {data!r:.60} and its like are left out"
+        warn("lk::io", message, "if that is meant, give the pairs alone: `list(graph.edges())`")
     numbers: dict[Hashable, int] = {}
 
     def number(vertex: Hashable) -> int:
@@ -99,5 +138,4 @@ def edges(graph: Any) -> list[tuple[int, int]]:
     try:
         return [(number(tail), number(head)) for tail, head in graph]
     except (TypeError, ValueError) as cause:
-        help = "give pairs (tail, head), or a graph of networkx or Sage"
         raise error("lk::type_mismatch", f"expected edges: {cause}", help) from None

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, SupportsFloat, SupportsIndex, TypeAlias, final
 from typing_extensions import Never, Self, disjoint_base
 
 from ._errors import Diagnostic, Error
+from ._outcome import Outcome
 
 _Number: TypeAlias = int | Fraction
 _Scalar: TypeAlias = SupportsIndex | SupportsFloat
@@ -23,7 +24,6 @@ __all__ = [
     "IndexSet",
     "Linkage",
     "OnSets",
-    "Outcome",
     "Rows",
     "after_fork",
     "coboundary",
@@ -203,23 +203,6 @@ class Rows(OnSets):
     def is_isometric(self, M: _Lattice, /) -> bool: ...
 
 @final
-class Outcome:
-    @property
-    def line(self) -> int: ...
-    @property
-    def value(self) -> Any: ...
-    @property
-    def expression(self) -> str | None: ...
-    @property
-    def verdict(self) -> str | None: ...
-    @property
-    def witness(self) -> Rows | None: ...
-    @property
-    def counterexample(self) -> str | None: ...
-    @property
-    def proof(self) -> list[str]: ...
-    def _repr_latex_(self) -> str | None: ...
-
 def rows(sets: _Sets, matrix: _Matrix) -> Rows: ...
 def diagonal(sets: _Sets, entries: _Matrix) -> Rows: ...
 def lattice(sets: _Sets | Rows, matrix: _Matrix | None = None) -> Linkage: ...

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from ._errors import Diagnostic, Error
-from ._native import Engine, IndexSet, Linkage, Outcome, error
+from ._native import Engine, IndexSet, Linkage, error
+from ._outcome import Outcome
 
 Text = str | os.PathLike[str]
 _T = TypeVar("_T")

@@ -11,6 +11,7 @@ mod document;
 mod lines;
 mod paths;
 mod server;
+mod spellings;
 mod wire;
 
 use std::io;

@@ -8,6 +8,8 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
 
+use super::spellings;
+
 /// Bytes that are no message.
 pub(super) struct Malformed {
     /// Null unless it can be made out.
@@ -35,9 +37,13 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed
 }
 
 fn parse(body: &[u8]) -> Result<Message, Malformed> {
-    let value: Value = serde_json::from_str(&String::from_utf8_lossy(body)).map_err(|error| {
-        Malformed { id: Value::Null, code: ErrorCode::ParseError, reason: error.to_string() }
-    })?;
+    let mut value: Value =
+        serde_json::from_str(&String::from_utf8_lossy(body)).map_err(|error| Malformed {
+            id: Value::Null,
+            code: ErrorCode::ParseError,
+            reason: error.to_string(),
+        })?;
+    spellings::escape(&mut value);
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
     match (value.is_object(), serde_json::from_value(value)) {
         // A request whose id is out of range would pass for a notification.
@@ -52,16 +58,21 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
     }
 }
 
-/// A client that has stopped reading has gone, and the end of the input then ends the server.
 pub(super) fn send(message: impl Into<Message>) {
-    message.into().write(&mut io::stdout().lock()).ok();
+    let mut body = json!(message.into());
+    spellings::restore(&mut body);
+    write(body);
 }
 
 /// A `Response` cannot have the null id that this may need.
 pub(super) fn refuse(Malformed { id, code, reason }: Malformed) {
-    let error = json!({"code": code as i32, "message": reason});
-    let body = json!({"jsonrpc": "2.0", "id": id, "error": error}).to_string();
-    let mut output = io::stdout().lock();
+    write(json!({"id": id, "error": {"code": code as i32, "message": reason}}));
+}
+
+/// A client that has stopped reading has gone, and the end of the input then ends the server.
+fn write(mut body: Value) {
+    body["jsonrpc"] = "2.0".into();
+    let (body, mut output) = (body.to_string(), io::stdout().lock());
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and(output.flush()).ok();
 }
 

@@ -40,6 +40,10 @@ pub(super) fn read_or(code: Code, sets: &[IndexSet], matrix: &Bound<'_, PyAny>) 
     } else if is_list(matrix) && matrix.get_item(0)?.is_instance_of::<PyInt>() {
         vec![reader.row(0, matrix)?]
     } else {
+        if matrix.hasattr("to_numpy")? {
+            let columns: Vec<_> = sets.iter().flat_map(IndexSet::column_names).collect();
+            py.import("linkages._matrices")?.call_method1("check_labels", (matrix, columns))?;
+        }
         let plain = PLAIN.import(py, "linkages._matrices", "plain")?.call1((matrix,))?;
         match plain.extract::<(usize, usize, Bound<'_, PyAny>)>() {
             Ok((height, width, entries)) => reader.sparse(height, width, &entries)?,

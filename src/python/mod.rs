@@ -53,7 +53,7 @@ mod native {
     #[pymodule_export]
     use super::rows::Rows;
     #[pymodule_export]
-    use super::session::{Engine, Outcome};
+    use super::session::Engine;
     #[pymodule_export]
     use super::sets::IndexSet;
     #[pymodule_export]

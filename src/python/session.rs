@@ -10,12 +10,12 @@ use pyo3::types::PyDict;
 use super::errors::exception;
 use super::numbers::rational;
 use super::sets::IndexSet;
-use super::values::{Object, OnSets, cells, choice, publish};
-use super::work::{Done, cell_limit, elsewhere, perform};
+use super::values::{OnSets, choice, publish};
+use super::work::{Done, cell_limit, elsewhere};
 use crate::progress::checkpoint;
 use crate::session::{
     self, Alphabet, Control, Diagnostic, Drawing, Files, Options, Program, Session, Text, Value,
-    Verdict, embedding, read_all,
+    Verdict, read_all,
 };
 
 /// The session that a `linkages.Session` drives. Each method that takes a text gives its result, if
@@ -25,6 +25,7 @@ pub(super) struct Engine {
     session: Arc<Mutex<Session>>,
     control: Control,
     limits: session::Limits,
+    files: Files,
 }
 
 /// A text itself, or the path of a file that has it.
@@ -60,13 +61,13 @@ impl Engine {
         source: Source,
         work: impl FnOnce(&mut Session, Text) -> (Option<T>, Vec<Diagnostic>) + Send + 'static,
     ) -> Reported<'py, T> {
-        let limits = self.limits;
+        let (limits, files) = (self.limits, self.files.clone());
         let (result, diagnostics) = self.with(py, move |session| {
             let text = match source {
                 Source::Text(text) => Text::from(text),
                 Source::File(path) => {
                     let name = path.display().to_string();
-                    Text::of_file(&path, &read_all(std::fs::File::open(&path), &name, &limits)?)
+                    files.text(&path, &read_all(std::fs::File::open(&path), &name, &limits)?)
                 }
             };
             let (result, diagnostics) = work(session, text);
@@ -139,20 +140,38 @@ impl Engine {
     #[new]
     fn new(options: &Bound<'_, PyDict>) -> PyResult<Engine> {
         let options = self::options(options)?;
-        let (limits, session) = (options.limits, Session::new(options));
-        Ok(Engine { control: session.control(), session: Arc::new(session.into()), limits })
+        let (limits, files) = (options.limits, options.files.clone());
+        let session = Session::new(options);
+        Ok(Engine { control: session.control(), session: Arc::new(session.into()), limits, files })
     }
 
-    fn run<'py>(&self, py: Python<'py>, source: Source) -> Reported<'py, Vec<Outcome>> {
+    fn run<'py>(&self, py: Python<'py>, source: Source) -> Reported<'py, Vec<Bound<'py, PyAny>>> {
         let is_entry = matches!(source, Source::Text(_));
-        self.on_text(py, source, move |session, text| {
+        let (found, diagnostics) = self.on_text(py, source, move |session, text| {
             let run = session.run(if is_entry { text.interactive() } else { text });
-            let outcome = |outcome: session::Outcome| Outcome {
-                witness: outcome.witness().map(|vector| session.outside(vector)),
-                outcome: Arc::new(outcome),
+            let complete = |outcome: session::Outcome| {
+                // A matrix is written out only on demand.
+                let is_matrix = matches!(outcome.value(), Some(Value::Linkage(_) | Value::Rows(_)));
+                let text = (!is_matrix).then(|| outcome.to_string());
+                (outcome.witness().map(|vector| session.outside(vector)), text, outcome)
             };
-            (Some(run.outcomes.into_iter().map(outcome).collect()), run.diagnostics)
-        })
+            (Some(run.outcomes.into_iter().map(complete).collect::<Vec<_>>()), run.diagnostics)
+        })?;
+        let class = py.import("linkages._outcome")?.getattr("Outcome")?;
+        let outcome = |(witness, text, outcome): (Option<Value>, _, session::Outcome)| {
+            class.call1((
+                outcome.place().line,
+                outcome.value().map(|value| publish(py, value.clone())).transpose()?,
+                outcome.expression(),
+                outcome.verdict().map(Verdict::word),
+                witness.map(|vector| publish(py, vector)).transpose()?,
+                outcome.counterexample(),
+                outcome.proof(),
+                text,
+            ))
+        };
+        let outcomes = found.map(|all| all.into_iter().map(outcome).collect::<PyResult<_>>());
+        Ok((outcomes.transpose()?, diagnostics))
     }
 
     fn check<'py>(&self, py: Python<'py>, source: Source) -> Reported<'py, ()> {
@@ -218,87 +237,5 @@ impl Engine {
                 |name: &&str| session.index_set(name).is_some() || session.get(name).is_some();
             Ok(session.names().into_iter().filter(is_known).map(str::to_owned).collect())
         })
-    }
-}
-
-/// The result of a `print` or an `assert`. As a string, it is what `lk` prints.
-#[pyclass(module = "linkages", frozen)]
-pub(super) struct Outcome {
-    outcome: Arc<session::Outcome>,
-    witness: Option<Value>,
-}
-
-impl Outcome {
-    fn text(&self, py: Python<'_>, of_value: fn(&Value) -> String) -> PyResult<String> {
-        let outcome = Arc::clone(&self.outcome);
-        perform(py, outcome.value().map_or(0, cells), move || {
-            Ok(outcome.value().map_or_else(|| outcome.to_string(), of_value))
-        })
-    }
-}
-
-#[pymethods]
-impl Outcome {
-    /// The line of the statement.
-    #[getter]
-    fn line(&self) -> usize {
-        self.outcome.place().line
-    }
-
-    /// What a `print` printed; None for a claim or an abstract linkage.
-    #[getter]
-    fn value<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.outcome
-            .value()
-            .map_or(Ok(py.None().into_bound(py)), |value| publish(py, value.clone()))
-    }
-
-    /// The simplified expression of an abstract linkage that was printed.
-    #[getter]
-    fn expression(&self) -> Option<&str> {
-        self.outcome.expression()
-    }
-
-    /// For a claim: "holds", "fails", "proved", "refuted" or "unrefuted", which is no proof.
-    #[getter]
-    fn verdict(&self) -> Option<&'static str> {
-        self.outcome.verdict().map(|verdict| match verdict {
-            Verdict::Holds => "holds",
-            Verdict::Fails => "fails",
-            Verdict::Proved => "proved",
-            Verdict::Refuted => "refuted",
-            Verdict::Unrefuted => "unrefuted",
-        })
-    }
-
-    /// A vector that shows a claim to be false.
-    #[getter]
-    fn witness<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        self.witness.clone().map(|vector| publish(py, vector)).transpose()
-    }
-
-    /// For a refuted claim, a program in which it fails.
-    #[getter]
-    fn counterexample(&self) -> Option<&str> {
-        self.outcome.counterexample()
-    }
-
-    /// The steps of a proved claim's proof, in a session with `explain=True`.
-    #[getter]
-    fn proof(&self) -> Vec<String> {
-        self.outcome.proof().to_vec()
-    }
-
-    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
-        self.text(py, embedding::whole_text)
-    }
-
-    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        self.text(py, embedding::brief_text)
-    }
-
-    fn _repr_latex_<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let value = self.value(py)?;
-        value.is_instance_of::<OnSets>().then(|| value.call_method0("_repr_latex_")).transpose()
     }
 }

@@ -63,8 +63,8 @@ type Open = dyn Fn(&Path) -> io::Result<Box<dyn Read>> + Send + Sync;
 #[derive(Clone)]
 pub struct Files {
     open: Arc<Open>,
-    /// Where relative paths start.
-    root: PathBuf,
+    /// The folder that paths start from and stay in.
+    root: Option<PathBuf>,
 }
 
 impl Files {
@@ -82,28 +82,37 @@ impl Files {
     /// it, by `..` or by a link, is refused.
     pub fn under(folder: impl Into<PathBuf>) -> Files {
         let folder = folder.into();
-        let root = folder.clone();
-        let files = Files::with(move |path| {
-            let (root, path) = (folder.canonicalize()?, folder.join(path).canonicalize()?);
-            if !path.starts_with(root) {
-                return Err(refusal("it is outside the folder that this session may read"));
-            }
-            File::open(path)
-        });
-        Files { root, ..files }
+        let folder = std::path::absolute(&folder).unwrap_or(folder);
+        let root = Some(folder.clone());
+        Files { root, ..Files::with(move |path| File::open(confined(&folder, path)?)) }
     }
 
     /// What tells the file at `path` from all others.
     fn origin(&self, path: &Path) -> PathBuf {
-        let path = self.root.join(path);
-        path.canonicalize().unwrap_or(path)
+        match &self.root {
+            Some(root) => confined(root, path).unwrap_or_else(|_| root.join(path)),
+            None => path.canonicalize().unwrap_or_else(|_| path.to_owned()),
+        }
+    }
+
+    /// The text of a file that the process has opened at `path`. If it is in the folder of
+    /// [`Files::under`], so are the files beside it.
+    #[cfg(feature = "python")]
+    pub(crate) fn text(&self, path: &Path, bytes: &[u8]) -> Text {
+        let text = Text::of_file(path, bytes);
+        let inside = || {
+            let (root, folder) = (self.root.as_ref()?, std::path::absolute(path).ok()?);
+            let folder = folder.parent()?.canonicalize().ok()?;
+            Some(folder.strip_prefix(root.canonicalize().ok()?).ok()?.join(path.file_name()?))
+        };
+        Text { path: inside().or(text.path), ..text }
     }
 
     /// Whatever `open` gives for a path.
     pub fn with<R: Read + 'static>(
         open: impl Fn(&Path) -> io::Result<R> + Send + Sync + 'static,
     ) -> Files {
-        Files { open: Arc::new(move |path| Ok(Box::new(open(path)?))), root: PathBuf::new() }
+        Files { open: Arc::new(move |path| Ok(Box::new(open(path)?))), root: None }
     }
 }
 
@@ -117,6 +126,25 @@ impl fmt::Debug for Files {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Files").finish_non_exhaustive()
     }
+}
+
+/// The file at `path` in `folder`. A path that leaves the folder gets one error whatever is there,
+/// so that a text learns nothing of what is outside.
+fn confined(folder: &Path, path: &Path) -> io::Result<PathBuf> {
+    let outside = || refusal("it is outside the folder that this session may read");
+    let (root, whole) = (folder.canonicalize()?, folder.join(path));
+    let before_parent = whole.ancestors().filter(|part| part.ends_with(".."));
+    let mut stations: Vec<_> = before_parent.filter_map(Path::parent).collect();
+    stations.retain(|station| !folder.starts_with(station));
+    for station in stations.into_iter().rev().chain([&*whole]) {
+        let deepest = station.ancestors().find(|part| part.symlink_metadata().is_ok());
+        let real = deepest.and_then(|part| part.canonicalize().ok()).ok_or_else(outside)?;
+        let is_above = station != whole && deepest == Some(station) && root.starts_with(&real);
+        if !real.starts_with(&root) && !is_above {
+            return Err(outside());
+        }
+    }
+    whole.canonicalize()
 }
 
 fn refusal(reason: &str) -> io::Error {

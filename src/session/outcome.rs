@@ -209,6 +209,19 @@ impl Outcome {
     }
 }
 
+#[cfg(feature = "python")]
+impl Verdict {
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Verdict::Holds => "holds",
+            Verdict::Fails => "fails",
+            Verdict::Proved => "proved",
+            Verdict::Refuted => "refuted",
+            Verdict::Unrefuted => "unrefuted",
+        }
+    }
+}
+
 impl Agreement {
     pub(crate) fn word(self) -> &'static str {
         match self {

@@ -211,3 +211,15 @@ fn assumed_directions_show_in_the_plan_and_survive_duals() {
     assert_eq!(edges("K^d ↔ L")[0][0]["direction"], "none");
     assert_eq!(edges("K[2 * P] ↔ L")[0][0]["direction"], "none");
 }
+
+#[test]
+fn a_fraction_before_mod_gets_a_warning_unless_it_is_bracketed() {
+    for inverse in ["3^-1", "1/3", "2 * 3^(-1)", "-1/3 * 2"] {
+        let run = on(&format!("print {inverse} mod 7"), &["eval"]);
+        assert_eq!(
+            (run.status, run.column("diagnostics", "severity")),
+            (0, vec![json!("warning")])
+        );
+    }
+    sound("assert [(1/3) mod 7, 14/2 mod 5, 7/2 mod 1] == [1/3, 2, 1/2]");
+}

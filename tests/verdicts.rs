@@ -278,3 +278,38 @@ fn frames_mind_forms_parts_and_partitions() {
         assert (W as [B, A]) ⊕ (L ∘ T) ⊆ lattice[A, B] {1 0; 0 2} ⊕ (L ∘ T)  # refuted";
     expect(program);
 }
+
+#[test]
+fn a_symmetry_may_be_written_with_the_complement() {
+    expect(
+        "set E, E', F, F'; linkage D[E, E', F, F']
+        assume D^⊥ == D[E -> E', E' -> E, F -> F', F' -> F]
+        assert D == D[-E']                   # refuted
+        assert D × (E, E') == D ∘ (E, E')    # refuted
+        assert dim(D) == 2                   # refuted",
+    );
+}
+
+#[test]
+fn assumptions_that_few_instances_or_none_meet_get_a_warning() {
+    let messages = |program: &str| on(program, &["eval"]).column("diagnostics", "message");
+    let vacuous = messages("set S; linkage V[S]: space; assume V == V^d; assert V == full[S]");
+    assert!(vacuous[0].as_str().unwrap().contains("may be vacuous"), "{vacuous:?}");
+    assert!(messages("set S; linkage K[S]; assume K == K^d; assert K^d ⊆ K").is_empty());
+    let rare = "set S; linkage K[S]; assume (K^d) == 2 * K; assume is_full(K); assert dim(K) > 0";
+    let rare = on(rare, &["eval", "--trials", "30"]).column("diagnostics", "message");
+    assert!(rare[0].as_str().unwrap().contains("the assumptions"), "{rare:?}");
+}
+
+#[test]
+fn an_assumption_ends_with_its_set() {
+    let entries =
+        "set S\nlinkage K[S]\nassume K == K^d\nset S = 2\nlinkage K[S]\nassert K == K^d\n";
+    let run = lk_in(ROOT, &["repl"], entries);
+    assert!(
+        run.stderr.contains("K and 1 assumption") && run.stdout.contains("refuted"),
+        "{}",
+        run.transcript()
+    );
+    assert!(!run.stderr.contains("a fault in lk"));
+}

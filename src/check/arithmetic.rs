@@ -19,7 +19,7 @@ pub(crate) fn parts(number: &BigRational) -> (Int, Int) {
 }
 
 /// The bits of its numerator and its denominator together.
-pub(super) fn bits(number: &BigRational) -> u64 {
+fn bits(number: &BigRational) -> u64 {
     number.numer().bits() + number.denom().bits() - 1
 }
 

@@ -157,7 +157,7 @@ impl Checker<'_> {
                 return self.fail(error);
             }
         }
-        program.premises.push(claim);
+        program.premises.push((claim, usize::MAX));
         Some(StatementKind::Assume(claim))
     }
 

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Checker, ExprKind, Meaning};
 use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
-use crate::matrix::Int;
+use crate::matrix::{Int, extra_cells};
 use crate::progress::checkpoint;
 use crate::syntax::ast::{self, Clause, Family, Indexed, Name, Repeated};
 use crate::syntax::{name_key, number_text};
@@ -92,9 +92,12 @@ impl Checker<'_> {
         };
         let [first, last] = ends.clone().map(|end| self.whole(end, "the end of a range"));
         let (first, last) = (first?.to_integer(), last?.to_integer());
+        let (span, each) =
+            (ends[0].span.to(ends[1].span), extra_cells(first.bits().max(last.bits())));
         let length =
             if last < first { 0 } else { (last - &first + 1u8).to_usize().unwrap_or(usize::MAX) };
-        self.spend_words(length, ends[0].span.to(ends[1].span))?;
+        self.spend_words(length, span)?;
+        self.spend_cells(length.saturating_mul(each), span)?;
         let (key, mut value) = (name_key(&variable.text), Int::from(first));
         for _ in 0..length {
             let next = &value + &Int::ONE;

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 use super::given::is_alike;
 use super::{Binding, BindingId, Checker, Definition, Meaning, Scope, SetId, StatementKind, Type};
 use crate::IndexSet;
-use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, excerpt, join_words};
+use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, count, excerpt, join_words};
 use crate::syntax::ast::{self, Name, SetList};
 use crate::syntax::name_key;
 
@@ -53,6 +53,8 @@ impl Checker<'_> {
         };
         let mut forgotten: Vec<_> = values.extract_if(is_on_set).map(|(name, _)| name).collect();
         forgotten.sort();
+        let assumptions = program.withdraw_premises(set, name.span);
+        forgotten.extend((assumptions > 0).then(|| count(assumptions, "assumption").into()));
         if !forgotten.is_empty() {
             let message = format!(
                 "the values on the old set {} are forgotten: {}",

@@ -3,14 +3,11 @@
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::arithmetic::bits;
 use super::{Checker, ExprId, ExprKind, Member, Type};
-use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
+use crate::input::{Code, Diagnostic, Limits, Severity, Span, excerpt};
+use crate::matrix::rational_cells;
 use crate::syntax::ast::{self, Operation, Repeated};
 use crate::syntax::{is_word, name_key};
-
-/// A number that is kept counts as one cell for this many bits.
-const BITS_PER_STORED_CELL: u64 = 256;
 
 impl Checker<'_> {
     /// The value of `expr`, which stands as `role` and so must be a static number.
@@ -45,7 +42,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn spend_on(&mut self, number: &BigRational, span: Span) -> Option<()> {
-        self.spend_cells((bits(number) / BITS_PER_STORED_CELL) as usize, span)
+        self.spend_cells(rational_cells(number) - 1, span)
     }
 
     /// Counts what the checker itself has made, which the parser has not seen.
@@ -78,6 +75,7 @@ impl Checker<'_> {
         right: ast::Expr,
         span: Span,
     ) -> Option<ExprId> {
+        let could_invert = operation == Operation::Modulo && has_quotient(&left);
         let left = self.expr(left);
         if operation == Operation::Multiply {
             return self.product(left, right, span);
@@ -109,6 +107,15 @@ impl Checker<'_> {
         let left = self.require(left?, &Type::Number, help)?;
         let right = self.expr(right)?;
         let right = self.require(right, &Type::Number, "write a number on both sides")?;
+        let is_whole = self.program().number(left).is_some_and(BigRational::is_integer);
+        let is_modulus = |number: &BigRational| number.is_integer() && !number.is_one();
+        if could_invert && !is_whole && self.program().number(right).is_none_or(is_modulus) {
+            let message = "this is the remainder of a fraction, and no inverse modulo a number";
+            let help = "for the x with a·x ≡ 1 modulo m, write `inverse(a, m)`; \
+                        if the fraction is meant, put it in brackets: `(1/3) mod 7`";
+            let warning = Diagnostic::error(Code::BadNumber, message, help);
+            self.diagnostics.push(warning.severity(Severity::Warning).label(span, "a fraction"));
+        }
         self.arithmetic(left, operation, right, span)
     }
 
@@ -182,5 +189,22 @@ impl Checker<'_> {
             }
         });
         self.add(ExprKind::List(members.into_iter().collect::<Option<_>>()?), Type::List, span)
+    }
+}
+
+/// Whether a product has a `/` or a negative power outside any brackets.
+fn has_quotient(mut expr: &ast::Expr) -> bool {
+    use ast::ExprKind::{Binary, Group, Negative};
+    loop {
+        expr = match &expr.kind {
+            Binary(_, Operation::Divide, _) => return true,
+            Binary(_, Operation::Power, exponent) => {
+                let exponent = if let Group(inner) = &exponent.kind { inner } else { exponent };
+                return matches!(exponent.kind, Negative(_));
+            }
+            Binary(_, Operation::Multiply, right) if has_quotient(right) => return true,
+            Binary(inner, Operation::Multiply, _) | Negative(inner) => inner,
+            _ => return false,
+        }
     }
 }

@@ -24,11 +24,27 @@ impl Peeled {
         dual: bool,
         enter: impl Fn(BindingId) -> bool,
     ) -> Peeled {
+        Peeled::through(program, id, dual, false, enter)
+    }
+
+    /// [`Peeled::of`] for a core that is a space, whose complement is its dual.
+    pub fn of_space(program: &Program, id: ExprId, dual: bool) -> Peeled {
+        Peeled::through(program, id, dual, true, |_| true)
+    }
+
+    fn through(
+        program: &Program,
+        id: ExprId,
+        dual: bool,
+        is_space: bool,
+        enter: impl Fn(BindingId) -> bool,
+    ) -> Peeled {
         let sets = program[id].ty.sets().iter().map(|&set| (set, (set, BigRational::one())));
         let mut peeled = Peeled { core: id, dual, sets: sets.collect() };
         loop {
             peeled.core = match &program[peeled.core].kind {
-                ExprKind::Dual(inner) => {
+                ExprKind::Perp(_) if !is_space => return peeled,
+                ExprKind::Dual(inner) | ExprKind::Perp(inner) => {
                     peeled.dual ^= true;
                     *inner
                 }

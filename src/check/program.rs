@@ -24,8 +24,8 @@ pub(crate) struct Program {
     pub sets: SetTable,
     pub statements: Vec<Statement>,
     pub turns: Turns,
-    /// The claims that are assumed, in order.
-    pub(super) premises: Vec<ExprId>,
+    /// The claims that are assumed, in order, each with the offset from which on it no longer is.
+    pub(super) premises: Vec<(ExprId, usize)>,
     pub(super) assumptions: Vec<Assumption>,
     bindings: Vec<Binding>,
     /// For each `let` that only renames another, the expression at the end of that trail.
@@ -370,8 +370,23 @@ impl Program {
     }
 
     /// The claims that are assumed at `place`.
-    pub fn premises_before(&self, place: Span) -> &[ExprId] {
-        &self.premises[..self.premises.partition_point(|&id| self[id].span.start < place.start)]
+    pub fn premises_before(&self, place: Span) -> Vec<ExprId> {
+        let begun = self.premises.iter().take_while(|(id, _)| self[*id].span.start < place.start);
+        begun.filter(|(_, end)| place.start < *end).map(|(id, _)| *id).collect()
+    }
+
+    /// Ends at `place` the assumptions that speak of `set`, and says how many there were.
+    pub(super) fn withdraw_premises(&mut self, set: SetId, place: Span) -> usize {
+        let is_on_set = |&i: &usize| {
+            let (claim, end) = self.premises[i];
+            let mut parts = self.walk(claim, |_| true);
+            end == usize::MAX && parts.any(|id| self[id].ty.sets().contains(&set))
+        };
+        let withdrawn: Vec<_> = (0..self.premises.len()).filter(is_on_set).collect();
+        for &i in &withdrawn {
+            self.premises[i].1 = place.start;
+        }
+        withdrawn.len()
     }
 
     /// The directions between names that are assumed at `place`.

@@ -38,7 +38,9 @@ pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
         Command::Eval { input, common, eval } => {
             with_program(input, common, Some(eval), |program, report| {
                 report.keep_empty_output();
-                commands::run(program, report, |outcome| commands::show(&outcome, eval.to, report));
+                commands::run(program.last(), report, |outcome| {
+                    commands::show(&outcome, eval.to, report)
+                });
             })
         }
         Command::Check { input, common } => with_text(input, common, None, commands::check),

@@ -57,6 +57,8 @@ pub(crate) struct Evaluator<'a> {
     pub(super) grounds: Vec<String>,
     /// The concrete parts of an abstract claim, which are the same in every trial.
     constants: HashMap<ExprId, Value>,
+    /// For each group of assumptions that was looked at, whether an instance meets it.
+    pub(super) met: HashMap<Vec<ExprId>, bool>,
 }
 
 /// An instance of the abstract linkages, and the values that follow from it.
@@ -80,6 +82,7 @@ impl<'a> Evaluator<'a> {
             trial: None,
             grounds: Vec::new(),
             constants: HashMap::default(),
+            met: HashMap::default(),
         }
     }
 
@@ -106,6 +109,11 @@ impl<'a> Evaluator<'a> {
         };
         values.insert(name, outcome.as_ref().ok().cloned());
         outcome.map(drop)
+    }
+
+    /// Frees the value of a name. Should it be asked for after all, it is computed again.
+    pub(super) fn forget(&mut self, name: BindingId) {
+        self.values.remove(&name);
     }
 
     /// The value of an abstract expression at one instance.

@@ -5,6 +5,7 @@ mod claims;
 mod diagrams;
 mod duality;
 mod evaluator;
+mod lifetimes;
 mod numbers;
 mod operations;
 mod oracle;

@@ -7,6 +7,7 @@ use super::evaluator::Fault;
 use super::{Evaluator, Item, Value};
 use crate::check::{ExprId, Member};
 use crate::input::{Code, Limits};
+use crate::matrix::{extra_cells, rational_cells};
 use crate::progress::require_cells;
 use crate::syntax::ast::Operation;
 
@@ -80,9 +81,9 @@ fn extent(item: &Item) -> (usize, usize) {
                 (size + inner.0, depth.max(inner.1 + 1))
             })
         }
-        Item::Number(n) => {
-            (CELLS_PER_ITEM + ((n.numer().bits() + n.denom().bits()) / 256) as usize, 0)
+        Item::Number(number) => (CELLS_PER_ITEM - 1 + rational_cells(number), 0),
+        Item::Text(text) | Item::Column(text) => {
+            (CELLS_PER_ITEM + extra_cells(8 * text.len() as u64), 0)
         }
-        Item::Text(text) | Item::Column(text) => (CELLS_PER_ITEM + text.len() / 32, 0),
     }
 }

@@ -1,6 +1,7 @@
 //! Runs statements, and reports what comes of each.
 
 use super::evaluator::Failure;
+use super::lifetimes::last_uses;
 use super::verdicts::{Settings, Verdict, verdict};
 use super::{Evaluator, Value};
 use crate::IndexSet;
@@ -31,6 +32,7 @@ pub(crate) fn run(
     emit: &mut dyn FnMut(Event),
 ) {
     let (program, reported) = (evaluator.program, &mut Reported::default());
+    let mut ends = settings.is_last.then(|| last_uses(program, statements)).into_iter().flatten();
     for &Statement { kind, span } in statements {
         emit(Event::Started(span));
         let outcome = match kind {
@@ -54,6 +56,7 @@ pub(crate) fn run(
         };
         let diagnostic = diagnostic.and_then(|found| program.turns.explain(found, reported));
         diagnostic.into_iter().for_each(|diagnostic| emit(Event::Diagnostic(diagnostic)));
+        ends.next().into_iter().flatten().for_each(|name| evaluator.forget(name));
     }
 }
 

@@ -14,7 +14,13 @@ pub(crate) struct Settings {
     /// Proofs are written out.
     pub explain: bool,
     pub trials: Trials,
+    /// No text follows, so a value can be freed after its last use.
+    pub is_last: bool,
 }
+
+/// A claim that held on fewer instances than this, for want of ones that meet the assumptions, has
+/// hardly been tried.
+const FEW_INSTANCES: usize = 10;
 
 pub(crate) enum Verdict {
     Holds,
@@ -87,7 +93,7 @@ fn identity(
     settings: Settings,
 ) -> Result<Decision, Failure> {
     let program = evaluator.program;
-    let premises = program.premises_before(place);
+    let premises = &program.premises_before(place);
     let question = Question { program, claim, premises };
     // A concrete part that has no value is an error of its own, whatever the rest may be.
     for &root in premises.iter().chain([&claim]) {
@@ -105,10 +111,15 @@ fn identity(
         (Verdict::Unrefuted { trials }, Some(warning))
     };
     Ok(match symbolic::decide(question, settings.trials, evaluator) {
-        Finding::Proved(proof) => (
-            Verdict::Proved(if settings.explain { proof.steps(program) } else { Vec::new() }),
-            None,
-        ),
+        Finding::Proved(proof) => {
+            let steps = if settings.explain { proof.steps(program) } else { Vec::new() };
+            (Verdict::Proved(steps), vacuity(evaluator, question, settings.trials.seed))
+        }
+        Finding::Rejected => {
+            let message = "a proof was found, but the checker rejects it";
+            let help = "this is a fault in lk: please report it";
+            unrefuted(0, Diagnostic::error(Code::Assertion, message, help))
+        }
         Finding::Refuted { instance, repair } => {
             match refuted(evaluator, question, &instance, repair)? {
                 Some(decision) => decision,
@@ -127,11 +138,22 @@ fn identity(
             };
             return Err(evaluator.truth_at(claim, &instance).err().flatten().map(everywhere));
         }
-        Finding::Unrefuted { trials: 0 } if !question.premises.is_empty() => {
-            let message =
-                "no instance that meets the assumptions was found, so this claim was not tried";
+        Finding::Unrefuted { trials }
+            if !premises.is_empty()
+                && trials < settings.trials.count.unwrap_or(usize::MAX).clamp(1, FEW_INSTANCES) =>
+        {
+            let message = match trials {
+                0 => {
+                    "no instance that meets the assumptions was found, so this claim was not tried"
+                        .to_owned()
+                }
+                _ => format!(
+                    "only {} met the assumptions, so this claim was hardly tried",
+                    count(trials, "instance")
+                ),
+            };
             let help = "the assumptions may contradict each other; if not, search further with --trials N or --seed N";
-            unrefuted(0, Diagnostic::error(Code::Assertion, message, help))
+            unrefuted(trials, Diagnostic::error(Code::Assertion, message, help))
         }
         Finding::Unrefuted { trials } => {
             let message = format!(
@@ -142,6 +164,23 @@ fn identity(
             unrefuted(trials, Diagnostic::error(Code::Assertion, message, help))
         }
     })
+}
+
+/// Assumptions that contradict each other prove any claim, so some instance should meet them.
+fn vacuity(evaluator: &mut Evaluator, question: Question, seed: u64) -> Option<Diagnostic> {
+    let program = question.program;
+    let mut groups = symbolic::premise_groups(question).into_iter();
+    let unmet = groups.find(|group| {
+        let known = evaluator.met.get(group).copied();
+        let is_met = known.unwrap_or_else(|| symbolic::can_meet(program, group, seed, evaluator));
+        evaluator.met.insert(group.clone(), is_met);
+        !is_met
+    })?;
+    let message = "no instance that meets the assumptions was found, so this proof may be vacuous";
+    let help = "assumptions that contradict each other prove every claim: check that some linkages meet them";
+    let warning = Diagnostic::error(Code::Precondition, message, help).severity(Severity::Warning);
+    let warning = warning.label(program[question.claim].span, "proved from the assumptions");
+    Some(unmet.iter().take(5).fold(warning, |all, &id| all.label(program[id].span, "assumed")))
 }
 
 /// The only source of the verdict `refuted`. It is `None` unless the counterexample replays.

@@ -25,7 +25,7 @@ pub(crate) use int::Int;
 pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
 pub(crate) use rational::{Matrix, ratio};
 pub(crate) use simd::vectorized;
-pub(crate) use size::{cells, spend_cells};
+pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
 #[cfg(test)]
 pub(crate) use sparse::DENSE_BELOW;
 pub(crate) use sparse::{

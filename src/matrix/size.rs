@@ -2,15 +2,28 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use num_rational::BigRational;
+
 use super::Int;
 use crate::progress::require_cells;
 
 /// A number counts as one cell, and as one more for each so many bits.
 pub(super) const CELL_BITS: usize = 256;
 
+/// The cells that a stored number of this many bits counts as beyond its first.
+#[inline]
+pub(crate) fn extra_cells(bits: u64) -> usize {
+    (bits / CELL_BITS as u64) as usize
+}
+
 #[inline]
 pub(crate) fn cells(number: &Int) -> usize {
-    1 + number.heap_limbs() as usize / (CELL_BITS / 64)
+    1 + extra_cells(64 * number.heap_limbs())
+}
+
+/// The same for a fraction.
+pub(crate) fn rational_cells(number: &BigRational) -> usize {
+    1 + extra_cells(number.numer().bits() + number.denom().bits())
 }
 
 /// Adds a finished `row` to the `total` of a matrix that several threads are building, and

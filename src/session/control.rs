@@ -1,14 +1,20 @@
 //! Where a session's work runs, and how another thread watches and stops it.
 
 use std::fmt;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
+use super::memory::Gauge;
 use super::{Code, Diagnostic, Limits, Options, Place};
 use crate::input::{self, Sources, Span};
 use crate::progress::{self, Stage, within_limit};
 
 /// Recursion follows the nesting that the limits allow. Only the pages in use take memory.
 const STACK_PER_LEVEL: usize = 256 << 10;
+
+/// Work cannot take more than some tens of megabytes in this time.
+const MEMORY_POLL: Duration = Duration::from_millis(15);
 
 /// A handle on one session's work, for any thread.
 #[derive(Clone)]
@@ -103,25 +109,56 @@ impl Control {
     ) -> Result<T, Diagnostic> {
         let limits = &self.0.limits;
         let stack = limits.depth.max(Limits::DEFAULT.depth).saturating_mul(STACK_PER_LEVEL);
+        let mut spent = None;
         let ended = std::thread::scope(|scope| {
+            let (running, end) = mpsc::channel::<()>();
             let builder = std::thread::Builder::new().stack_size(stack.min(1 << 46));
-            let worker = builder.spawn_scoped(scope, || self.0.signals.run(|| within_limit(work)));
+            let worker = builder.spawn_scoped(scope, || {
+                let _running = running;
+                self.0.signals.run(|| within_limit(work))
+            });
+            spent = self.watch_memory(&end);
             worker.map(|worker| worker.join().unwrap_or_else(|bug| std::panic::resume_unwind(bug)))
         });
         let outcome = match ended {
             Ok(Ok(Ok(value))) => Ok(value),
             Ok(Ok(Err(too_large))) => Err(self.at_statement(limits.past_cells(too_large))),
-            Ok(Err(progress::Stopped)) => {
-                let help = "the earlier definitions stand";
-                Err(self.interruption("the work was stopped".into(), help).as_stop())
-            }
+            Ok(Err(progress::Stopped)) => Err(match spent {
+                Some(bytes) => self.interruption(
+                    format!(
+                        "this needs more than the {} MB that the process may have",
+                        bytes >> 20
+                    ),
+                    "keep fewer large values at a time, or give the process more memory",
+                ),
+                None => {
+                    let help = "the earlier definitions stand";
+                    self.interruption("the work was stopped".into(), help).as_stop()
+                }
+            }),
             Err(error) => Err(self.interruption(
                 format!("there is no room for the stack that this depth needs: {error}"),
                 "lower --max-depth",
             )),
         };
+        if spent.is_some() {
+            self.reset();
+        }
         *self.position() = None;
         outcome
+    }
+
+    /// Waits for the work to `end`, and stops it if it is about to use up the memory, whose size
+    /// is then returned.
+    fn watch_memory(&self, end: &Receiver<()>) -> Option<u64> {
+        let mut gauge = None;
+        while end.recv_timeout(MEMORY_POLL) == Err(RecvTimeoutError::Timeout) {
+            if let Some(bytes) = gauge.get_or_insert_with(Gauge::new).nearly_spent() {
+                self.stop();
+                return Some(bytes);
+            }
+        }
+        None
     }
 }
 

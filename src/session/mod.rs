@@ -10,6 +10,7 @@ mod files;
 pub(crate) mod insight;
 mod layout;
 mod manual;
+mod memory;
 mod options;
 mod outcome;
 mod program;

@@ -44,8 +44,8 @@ impl Options {
         check::Options { strict, advise, allow_null, redefine, limits }
     }
 
-    pub(super) fn for_evaluator(&self) -> Settings {
+    pub(super) fn for_evaluator(&self, is_last: bool) -> Settings {
         let trials = Trials { seed: self.seed, count: self.trials };
-        Settings { strict: self.strict, explain: self.explain, trials }
+        Settings { strict: self.strict, explain: self.explain, trials, is_last }
     }
 }

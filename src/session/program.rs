@@ -22,11 +22,19 @@ pub struct Program<'a> {
     /// The text, without the files that it uses.
     pub(super) whole: Span,
     warnings: Vec<Diagnostic>,
+    /// Nothing will ask the session for a value after this text.
+    is_last: bool,
 }
 
 impl<'a> Program<'a> {
     pub(super) fn new(session: &'a mut Session, draft: Draft, warnings: Vec<Diagnostic>) -> Self {
-        Program { session, draft: draft.state, whole: draft.source.span(), warnings }
+        let whole = draft.source.span();
+        Program { session, draft: draft.state, whole, warnings, is_last: false }
+    }
+
+    /// Says that the session ends with this text, so that each value is freed after its last use.
+    pub(crate) fn last(self) -> Self {
+        Program { is_last: true, ..self }
     }
 
     /// The warnings from checking it.
@@ -47,6 +55,8 @@ impl<'a> Program<'a> {
             report(event);
         });
         if is_sound {
+            let State { scope, values, .. } = &mut self.draft;
+            values.retain(|&name, _| scope.value(&scope.program[name].name) == Some(name));
             self.session.state = self.draft;
         }
     }
@@ -83,7 +93,10 @@ impl<'a> Program<'a> {
             return own.to_vec();
         }
         let has_claim = own.iter().any(|s| matches!(s.kind, StatementKind::Assert(_)));
-        let is_premise = |s: &&Statement| has_claim && matches!(s.kind, StatementKind::Assume(_));
+        let in_force: HashSet<_> = program.premises_before(self.whole).into_iter().collect();
+        let is_premise = |s: &&Statement| {
+            has_claim && matches!(s.kind, StatementKind::Assume(id) if in_force.contains(&id))
+        };
         let roots = earlier.iter().filter(is_premise).chain(own).filter_map(|s| program.root(s));
         let mut used = HashSet::new();
         for root in roots {
@@ -103,6 +116,7 @@ impl<'a> Program<'a> {
         report: &mut (dyn FnMut(Event) + Send),
     ) {
         let Session { options, control, .. } = &*self.session;
+        let is_last = self.is_last;
         let whole = verify.then(|| self.self_contained());
         let State { scope, values, twins } = &mut self.draft;
         let work = || {
@@ -139,7 +153,7 @@ impl<'a> Program<'a> {
                     }
                 }
             };
-            eval::run(&mut evaluator, statements, options.for_evaluator(), &mut forward);
+            eval::run(&mut evaluator, statements, options.for_evaluator(is_last), &mut forward);
             Ok(())
         };
         if let Err(error) =

@@ -2,12 +2,14 @@
 
 use super::oracle::{Instance, Oracle, Question};
 use super::prove::kernel::{Grain, Proof};
-use super::prove::{Effort, needs_columns, prove};
+use super::prove::{Effort, Unproved, needs_columns, prove};
 use super::refute::{Outcome, Trials, search, suggest};
 
 pub(crate) enum Finding {
     /// For all linkages of all sizes that meet the declarations and assumptions.
     Proved(Box<Proof>),
+    /// The checker rejects the proof that was found.
+    Rejected,
     /// `repair` is a provable claim that differs in one sign or operator.
     Refuted { instance: Instance, repair: Option<String> },
     /// With no trials, no instance was found that meets the assumptions.
@@ -20,7 +22,9 @@ pub(crate) fn decide(question: Question, trials: Trials, oracle: &mut dyn Oracle
     let mut failures = Vec::new();
     match prove(question, Grain::Sets, Effort::Full, oracle) {
         Ok(proof) => return Finding::Proved(Box::new(proof)),
-        Err(failure) => failures.extend(failure.map(|failure| *failure)),
+        Err(Unproved::Stuck(failure)) => failures.push(*failure),
+        Err(Unproved::OutOfReach) => {}
+        Err(Unproved::Rejected) => return Finding::Rejected,
     }
     if needs_columns(question) {
         // Columns are slow to reason about, and most false claims fail at once.
@@ -31,7 +35,9 @@ pub(crate) fn decide(question: Question, trials: Trials, oracle: &mut dyn Oracle
         }
         match prove(question, Grain::Columns, Effort::Full, oracle) {
             Ok(proof) => return Finding::Proved(Box::new(proof)),
-            Err(failure) => failures.extend(failure.map(|failure| *failure)),
+            Err(Unproved::Stuck(failure)) => failures.push(*failure),
+            Err(Unproved::OutOfReach) => {}
+            Err(Unproved::Rejected) => return Finding::Rejected,
         }
     }
     match search(question, &failures, trials, oracle) {

@@ -9,4 +9,4 @@ mod refute;
 pub(crate) use decide::{Finding, decide};
 pub(crate) use dual::{dual_program, simplified};
 pub(crate) use oracle::{Instance, Oracle, Question};
-pub(crate) use refute::{Trials, counterexample};
+pub(crate) use refute::{Trials, can_meet, counterexample, premise_groups};

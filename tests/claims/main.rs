@@ -17,6 +17,8 @@ fn verdicts(program: &str, trials: Option<usize>) -> Vec<Verdict> {
     for diagnostic in &run.diagnostics {
         let is_expected =
             diagnostic.code() == "lk::assertion" && !diagnostic.message().contains("replay");
+        // Random assumptions often contradict each other.
+        let is_expected = is_expected || diagnostic.message().contains("may be vacuous");
         assert!(
             is_expected || diagnostic.code() == "lk::overused_set",
             "{program}\n{}",

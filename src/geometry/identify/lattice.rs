@@ -11,7 +11,7 @@ use super::profile::{FEW_NODES, Profile};
 use crate::geometry::structure::components;
 use crate::geometry::{default_delta, lll};
 use crate::linkage::{Embedding, Error, Linkage, Result, eliminate};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, pivot, sub_multiple};
+use crate::matrix::{Int, IntMatrix, Matrix, cells, dot, pivot, sub_multiple};
 use crate::progress::{checkpoint, require_cells};
 
 /// Squared lengths and dot products are counted in *units*: the greatest number that divides them
@@ -163,7 +163,9 @@ impl Lattice {
         let store = |list: &mut List, x: &[i64], norm| {
             // The threads meet only now and then.
             if list.norms.len() % 64 == 63 {
-                require_cells(count.fetch_add(64, Ordering::Relaxed) * (self.rank() + 1));
+                require_cells(
+                    count.fetch_add(64, Ordering::Relaxed) * (self.rank() + cells(bound)),
+                );
             }
             if x.iter().fold(0, |bits, x| bits | x.abs()) <= i32::MAX.into() {
                 list.coefficients.extend(x.iter().map(|&x| x as i32));

@@ -15,6 +15,7 @@ mod tests;
 mod theta;
 
 use std::cmp::Reverse;
+use std::sync::atomic::AtomicUsize;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -23,7 +24,7 @@ use num_traits::Signed;
 pub use self::isometry::Isometry;
 use self::lattice::{Lattice, combine, positive};
 use crate::linkage::{Error, Linkage, Result, Rows, lowered};
-use crate::matrix::{Int, IntMatrix, Matrix, parallel};
+use crate::matrix::{Int, IntMatrix, Matrix, cells, parallel, rational_cells, spend_cells};
 use crate::progress::require_cells;
 
 impl Rows {
@@ -85,6 +86,8 @@ impl Linkage {
             return Ok(Vec::new());
         }
         let series = theta::series(&lattice, &lattice.in_units(bound));
+        let unit = rational_cells(&lattice.value(&Int::ONE));
+        require_cells(series.iter().map(|(norm, count)| unit + cells(norm) + cells(count)).sum());
         Ok(series.into_iter().map(|(norm, count)| (lattice.value(&norm), count.into())).collect())
     }
 
@@ -119,8 +122,11 @@ impl Linkage {
         let lattice = lattice.prepared(&bound);
         let (list, basis) = (lattice.list(&bound)?, lattice.basis());
         require_cells(list.norms.len().saturating_mul(self.width()));
+        let stored = AtomicUsize::new(0);
         let entry = |&(coefficients, norm): &(&[i32], &Int)| {
-            (norm.clone(), Reverse(positive(combine(coefficients, basis.numerators()))))
+            let vector = positive(combine(coefficients, basis.numerators()));
+            spend_cells(&stored, &vector);
+            (norm.clone(), Reverse(vector))
         };
         let time = 2 * (basis.height() * basis.width()) as u64;
         let mut found = parallel::map(&Vec::from_iter(list.iter()), time, entry);

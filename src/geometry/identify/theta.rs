@@ -3,11 +3,16 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
+use num_traits::ToPrimitive;
+
 use super::lattice::Lattice;
 use super::profile::{FEW_NODES, Profile};
 use super::{classes, summands};
-use crate::matrix::Int;
+use crate::matrix::{Int, cells};
 use crate::progress::{checkpoint, require_cells};
+
+/// An enumeration of this many nodes would take days.
+const HOPELESS: f64 = 1e14;
 
 /// The squared lengths that occur, rising, each with its number of vectors.
 pub(super) type Series = Vec<(Int, Int)>;
@@ -51,6 +56,10 @@ pub(super) fn kissing(lattice: &Lattice) -> Option<Int> {
 /// The series of one lattice: by classes if there prove to be few, and else vector by vector.
 fn count(lattice: &Lattice, bound: &Int) -> Series {
     let nodes = Profile::of(lattice).nodes(bound);
+    if nodes > HOPELESS {
+        // Only the classes can end, and they keep a count for every length up to the bound.
+        require_cells(bound.big().to_usize().unwrap_or(usize::MAX).saturating_mul(4));
+    }
     let merged = || classes::series(lattice.orthogonalized(), bound, nodes);
     (nodes > FEW_NODES).then(merged).flatten().unwrap_or_else(|| enumerate(lattice, bound))
 }
@@ -102,7 +111,7 @@ impl Tally {
             }
             _ => {
                 // A term ends as a list of two fractions, which takes the room of several cells.
-                require_cells(8 * self.large.len());
+                require_cells((7 + cells(&norm)) * self.large.len());
                 self.large.entry(norm).or_insert(Int::ZERO)
             }
         };

@@ -51,11 +51,16 @@ impl Proof {
             if previous.replace(claim) != Some(claim) {
                 steps.extend(account.preamble());
             }
-            for run in needed(problem, obligation, lines) {
-                steps.extend(account.tell(run).unwrap_or_default());
+            let runs = needed(problem, obligation, lines).into_iter();
+            let told: Vec<_> = runs.flat_map(|run| account.tell(run).unwrap_or_default()).collect();
+            match account.by_rules_alone() {
+                Some(step) if steps.last() == Some(&step) => {}
+                Some(step) => steps.push(step),
+                None => steps.extend(told),
             }
         }
-        laws.into_iter().map(|law| statement(law).to_owned()).chain(steps).collect()
+        let assumed = |law| format!("assumed, as a rule of the checker: {}", statement(law));
+        laws.into_iter().map(assumed).chain(steps).collect()
     }
 }
 
@@ -126,6 +131,20 @@ impl Account<'_> {
             _ => None,
         };
         supposed.into_iter().chain(note).collect()
+    }
+
+    /// The whole argument, if the two sides are the same once the duals are at the leaves.
+    fn by_rules_alone(&self) -> Option<String> {
+        let goal = &self.obligation.goal;
+        let [smaller, larger] = self.sides(goal, false, Part::Whole);
+        let is_cut_short = smaller.contains('…');
+        let ExprKind::Compare(left, _, right) = self.program[goal.claim].kind else { return None };
+        (smaller == larger && !is_cut_short).then(|| match self.written(left) == self.written(right) {
+            true => format!("both sides are {smaller}"),
+            false => format!(
+                "by the rules of duality, which are assumed, and with the double dual K^d^d = K, both sides are {smaller}"
+            ),
+        })
     }
 
     /// Replays one run, and says what it does.

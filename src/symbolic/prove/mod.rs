@@ -7,5 +7,5 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub(super) use prover::{Failure, needs_columns, prove};
+pub(super) use prover::{Failure, Unproved, needs_columns, prove};
 pub(super) use search::{Effort, Model, Opening, Wiring};

@@ -13,14 +13,22 @@ pub(crate) struct Failure {
     pub models: Vec<Model>,
 }
 
-/// The error is `None` if no proof can reach the claim at this grain.
+/// Why there is no proof.
+pub(crate) enum Unproved {
+    /// No proof can reach the claim at this grain.
+    OutOfReach,
+    Stuck(Box<Failure>),
+    /// The checker does not accept what the search has found, which is a fault in one of them.
+    Rejected,
+}
+
 pub(crate) fn prove(
     question: Question,
     grain: Grain,
     effort: Effort,
     oracle: &mut dyn Oracle,
-) -> Result<Proof, Option<Box<Failure>>> {
-    let problem = Problem::read(question, oracle, grain).ok_or(None)?;
+) -> Result<Proof, Unproved> {
+    let problem = Problem::read(question, oracle, grain).ok_or(Unproved::OutOfReach)?;
     let closed = closed(&problem);
     let mut search = Search::new(&problem, &closed, effort);
     let (mut arguments, mut failed) = (Vec::new(), 0);
@@ -38,9 +46,12 @@ pub(crate) fn prove(
     }
     let models = search.models;
     if failed > 0 {
-        return Err(Some(Box::new(Failure { problem, models })));
+        return Err(Unproved::Stuck(Box::new(Failure { problem, models })));
     }
-    Proof::check(problem, arguments).ok_or(None)
+    let proof = Proof::check(problem, arguments);
+    // In a test this must not pass for a claim that merely has no proof.
+    debug_assert!(proof.is_some(), "the checker rejects a proof that the search has found");
+    proof.ok_or(Unproved::Rejected)
 }
 
 /// Whether something in the claim or its premises tells the columns of a set apart.

@@ -40,7 +40,7 @@ fn problem(statements: &str) -> Problem {
     let last = program.statements.last().unwrap();
     let StatementKind::Assert(claim) = last.kind else { panic!("no assertion") };
     let question =
-        Question { program: &program, claim, premises: program.premises_before(last.span) };
+        Question { program: &program, claim, premises: &program.premises_before(last.span) };
     Problem::read(question, &mut Silent, Grain::Sets).unwrap()
 }
 

@@ -58,7 +58,7 @@ enum Unknown {
 }
 
 impl<'a> Unknowns<'a> {
-    fn of(program: &'a Program, claim: Option<ExprId>, premises: Vec<ExprId>) -> Unknowns<'a> {
+    pub fn of(program: &'a Program, claim: Option<ExprId>, premises: Vec<ExprId>) -> Unknowns<'a> {
         let roots = || premises.iter().copied().chain(claim);
         let names: BTreeSet<_> =
             roots().flat_map(|root| program.names_in(root, |_| true)).collect();

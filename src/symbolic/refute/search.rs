@@ -60,6 +60,28 @@ pub(in crate::symbolic) fn search(
     }
 }
 
+/// The premises in groups that share no linkage and no open size.
+pub(crate) fn premise_groups(question: Question) -> Vec<Vec<ExprId>> {
+    if question.premises.is_empty() {
+        return Vec::new();
+    }
+    let (focus, others) = Unknowns::split(question);
+    let groups = [focus].into_iter().chain(others).map(|group| group.premises);
+    groups.filter(|premises| !premises.is_empty()).collect()
+}
+
+/// Whether an instance is found that meets the `premises`.
+pub(crate) fn can_meet(
+    program: &Program,
+    premises: &[ExprId],
+    seed: u64,
+    oracle: &mut dyn Oracle,
+) -> bool {
+    let unknowns = Unknowns::of(program, None, premises.to_vec());
+    let mut sampler = Sampler::new(unknowns, None, Trials { seed, count: None }, oracle);
+    (0..sampler.count).any(|trial| sampler.sample(trial).is_some())
+}
+
 /// Makes instances that meet some premises by construction, as far as it can.
 struct Sampler<'a> {
     unknowns: Unknowns<'a>,

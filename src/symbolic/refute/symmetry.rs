@@ -15,11 +15,13 @@ use crate::linkage::width;
 use crate::syntax::ast::{Relation, Shape};
 use crate::{IndexSet, Linkage};
 
-/// A claim K^d = σ(K) about an abstract name.
+/// A claim K^d = σ(K) or K^⊥ = σ(K) about an abstract name.
 pub(super) struct Symmetry {
     pub name: BindingId,
     /// For each set of K, by its position, the position of the set that σ brings there and its scale.
     sources: Vec<(usize, BigRational)>,
+    /// It is written with K^⊥, which only a space can equal.
+    is_space: bool,
 }
 
 impl Symmetry {
@@ -33,7 +35,7 @@ impl Symmetry {
             }
             _ => return None,
         };
-        let mut sides = sides.map(|(id, dual)| Peeled::of(program, id, dual, |_| true));
+        let mut sides = sides.map(|(id, dual)| Peeled::of_space(program, id, dual));
         sides.sort_by_key(|side| side.dual);
         let [plain, dual] = sides;
         let (&ExprKind::Name(name), &ExprKind::Name(other)) =
@@ -47,7 +49,8 @@ impl Symmetry {
         for ((from, scale), (to, divisor)) in plain.sets.values().zip(dual.sets.values()) {
             sources[position(to)?] = (position(from)?, scale / divisor);
         }
-        Some(Symmetry { name, sources })
+        let is_perp = |id: ExprId| matches!(program[id].kind, ExprKind::Perp(_));
+        Some(Symmetry { name, sources, is_space: program.walk(claim, |_| true).any(is_perp) })
     }
 
     /// A likely solution. Where there is none of this simple kind, it fails the claim.
@@ -67,7 +70,8 @@ impl Symmetry {
                 form.push(row);
             }
         }
-        let mut rows = simplest(&links, shape, rng);
+        let mut rows =
+            simplest(&links, if self.is_space { Some(Shape::Space) } else { shape }, rng);
         for _ in 0..draw(rng, 0, 3) {
             let v = random_row(n, rng.bool(), rng);
             let mut lowered = vec![BigRational::zero(); n];

@@ -78,7 +78,7 @@ mod syntax;
 mod testing;
 
 pub use geometry::{Isometry, Search, default_delta};
-pub use linkage::{Error, IndexSet, Linkage, Result, Rows};
+pub use linkage::{Error, IndexSet, Linkage, Result, Rows, Supervisor};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 #[cfg(feature = "language")]

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use common::{ROOT, files, lk, lk_in, on, read};
 
 fn pages() -> Vec<PathBuf> {
-    [vec!["README.md".into()], files("docs", "md")].concat()
+    [vec!["README.md".into(), "CONTRIBUTING.md".into()], files("docs", "md")].concat()
 }
 
 /// Each fenced block's marks and text.

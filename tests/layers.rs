@@ -3,37 +3,66 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const FRONT_ENDS: [&str; 3] = ["cli", "lsp", "python"];
+/// Each may start those after it.
+const FRONT_ENDS: [&str; 3] = ["python", "cli", "lsp"];
 /// Highest first.
 const LAYERS: [&str; 13] = [
     "session", "render", "eval", "symbolic", "plan", "check", "syntax", "formats", "input",
     "geometry", "linkage", "matrix", "progress",
 ];
+/// The files beside the layers: the crate's two roots, and what only tests use.
+const OUTSIDE: [&str; 4] = ["lib", "main", "testing", "fuzz"];
 
-fn files(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = fs::read_dir(path) else { return vec![path.to_owned()] };
-    entries.flat_map(|entry| files(&entry.unwrap().path())).collect()
+fn source() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
 }
 
-/// Each file of `folder`, with each other folder that it names outside its tests.
-fn imports(folder: &str) -> Vec<(PathBuf, &'static str)> {
-    let all = files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder));
-    let of_file = |path: PathBuf| {
-        let text = fs::read_to_string(&path).unwrap_or_default();
-        let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned();
-        let others = FRONT_ENDS.into_iter().chain(LAYERS).filter(move |other| *other != folder);
-        let named = others.filter(move |other| code.contains(&format!("crate::{other}::")));
-        named.map(move |other| (path.clone(), other))
-    };
-    all.into_iter().filter(|path| !path.ends_with("tests.rs")).flat_map(of_file).collect()
+fn files(path: PathBuf) -> Vec<PathBuf> {
+    if path.is_file() {
+        return vec![path];
+    }
+    let entries = fs::read_dir(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()));
+    entries.flat_map(|entry| files(entry.unwrap().path())).collect()
+}
+
+/// Each file of `layer`, with each word that follows `crate::` outside its tests and comments.
+fn imports(layer: &str) -> Vec<(PathBuf, String)> {
+    let single = source().join(layer).with_extension("rs");
+    let mut found = Vec::new();
+    for path in files(if single.exists() { single } else { source().join(layer) }) {
+        if path.ends_with("tests.rs") || path.ends_with("form/laws.rs") {
+            continue;
+        }
+        let text = fs::read_to_string(&path).unwrap();
+        let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        for line in code.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            for rest in line.split("crate::").skip(1) {
+                let word = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
+                found.push((path.clone(), word.to_owned()));
+            }
+        }
+    }
+    found
 }
 
 #[test]
+fn every_part_of_the_source_has_its_place() {
+    for entry in fs::read_dir(source()).unwrap() {
+        let path = entry.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        assert!([&FRONT_ENDS[..], &LAYERS, &OUTSIDE].concat().contains(&name), "{name}");
+    }
+}
+
+/// An item that is taken from the crate's root is in no layer, and so fails here too.
+#[test]
 fn a_folder_imports_only_from_those_below_it() {
-    assert!(imports("session").iter().any(|(_, other)| *other == "eval"));
-    for (i, folder) in LAYERS.into_iter().enumerate() {
+    assert!(imports("session").iter().any(|(_, other)| other == "eval"));
+    let order = [&FRONT_ENDS[..], &LAYERS].concat();
+    for (i, folder) in order.iter().enumerate() {
         for (file, other) in imports(folder) {
-            assert!(LAYERS[i..].contains(&other), "{} imports {other}", file.display());
+            let is_allowed = order[i..].contains(&other.as_str()) || other == "testing";
+            assert!(is_allowed, "{} imports crate::{other}", file.display());
         }
     }
 }
@@ -42,6 +71,6 @@ fn a_folder_imports_only_from_those_below_it() {
 fn the_front_ends_reach_the_language_through_the_session() {
     let language = &LAYERS[1..=8];
     for (file, other) in FRONT_ENDS.into_iter().flat_map(imports) {
-        assert!(!language.contains(&other), "{} imports {other}", file.display());
+        assert!(!language.contains(&other.as_str()), "{} imports {other}", file.display());
     }
 }

@@ -49,14 +49,3 @@ pub(super) fn for_function(name: &str) -> Option<&'static str> {
         _ => return None,
     })
 }
-
-/// What to add to the usage of a function that other tools have with another meaning.
-pub(super) fn for_misuse(function: &str) -> &'static str {
-    match function {
-        "solve" => "; for the integer c with c·B = x, write `coordinates[C](B, x)`",
-        "invariants" | "torsion" | "index" | "smith_basis" => {
-            "; the larger linkage comes first, and is `integers[S]` for a plain matrix"
-        }
-        _ => "",
-    }
-}

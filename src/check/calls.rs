@@ -15,7 +15,7 @@ impl Checker<'_> {
         mut arguments: Vec<Repeated<ast::Expr>>,
         span: Span,
     ) -> Option<ExprId> {
-        let function = self.function(name);
+        let function = self.function(name, priority.is_some());
         let is_approx = |last: &mut Repeated<ast::Expr>| matches!(&last.item.kind, ast::ExprKind::Name(word) if word.name.text == "approx");
         let approximate = function.is_none_or(|f| f.extra == Extra::Approx)
             && arguments.pop_if(is_approx).is_some();
@@ -28,7 +28,7 @@ impl Checker<'_> {
             let error = Diagnostic::error(
                 Code::TypeMismatch,
                 message,
-                format!("write `{}`{}", function.usage, advice::for_misuse(function.name)),
+                format!("write `{}`{}", function.usage, function.hint),
             );
             return self.fail(error.label(span, count(given, "argument")));
         }
@@ -64,6 +64,12 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Vec<SetId>> {
         let place = list.as_ref().map_or(span, |list| list.span);
+        if list.is_some() && !matches!(function.extra, Extra::Priority | Extra::Target) {
+            let message = format!("`{}` takes no sets in square brackets", function.name);
+            let error =
+                Diagnostic::error(Code::Syntax, message, format!("write `{}`", function.usage));
+            return self.fail(error.label(place, "not expected"));
+        }
         let names = list.map_or(Some(Vec::new()), |list| self.signed_names(list))?;
         if function.extra != Extra::Target {
             return self.sets_among(names.iter().map(|(name, _)| name), Some(first));
@@ -80,7 +86,7 @@ impl Checker<'_> {
         Some(sets)
     }
 
-    fn function(&mut self, name: &Name) -> Option<&'static Signature> {
+    fn function(&mut self, name: &Name, has_sets: bool) -> Option<&'static Signature> {
         if let Some(function) = self.functions.iter().find(|function| function.name == name.text) {
             return Some(function);
         }
@@ -97,8 +103,8 @@ impl Checker<'_> {
             (_, Some(other)) => format!("did you mean `{other}`?"),
             _ => "`lk explain functions` lists the functions".to_owned(),
         };
-        let error =
-            Diagnostic::error(Code::UnknownName, format!("there is no function `{shown}`"), help);
+        let code = if has_sets { Code::Syntax } else { Code::UnknownName };
+        let error = Diagnostic::error(code, format!("there is no function `{shown}`"), help);
         self.fail(error.label(name.span, "not a function").fix(name.span, meant))
     }
 
@@ -124,7 +130,7 @@ impl Checker<'_> {
             (Parameter::Lattice, _) => ("a linkage or rows", ""),
             (Parameter::Number, _) => ("a number", ""),
         };
-        let also = advice::for_misuse(function.name);
+        let also = function.hint;
         self.fail(self.wrong_type(
             id,
             expected,

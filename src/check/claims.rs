@@ -1,6 +1,6 @@
 //! Comparisons, directions and assumptions.
 
-use super::{Assumption, Checker, ExprId, ExprKind, SetId, StatementKind, Type};
+use super::{Assumption, Calculus, Checker, ExprId, ExprKind, SetId, StatementKind, Type};
 use crate::input::{Code, Diagnostic, Severity, Span};
 use crate::syntax::ast::{self, Indexed, Relation, Repeated};
 
@@ -43,7 +43,7 @@ impl Checker<'_> {
             return self.fail(self.wrong_type(rows, "rows", help));
         };
         self.on_same_sets(linkage, rows)?;
-        let function = self.functions.iter().find(|function| function.name == "lattice")?;
+        let function = self.functions.iter().find(|function| function.is(Calculus::Lattice))?;
         let call = ExprKind::Call {
             function,
             sets: Vec::new(),
@@ -144,11 +144,7 @@ impl Checker<'_> {
             }
             ExprKind::Compare(left, relation, _)
                 if program[*left].ty.is_linkage() && *relation != Relation::Unequal => {}
-            ExprKind::Call { function, .. }
-                if matches!(
-                    function.name,
-                    "is_space" | "is_lattice" | "is_full" | "is_self_dual"
-                ) => {}
+            ExprKind::Call { function, .. } if function.is_inclusion() => {}
             _ => {
                 let help = "assume `==`, `⊆`, `⊇` or `->` between linkages, or `is_space`, \
                             `is_lattice`, `is_full` or `is_self_dual`; check other claims with `assert`";

@@ -8,10 +8,9 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::Checker;
 use super::tables::Role;
 use crate::input::{Code, Diagnostic, Limits, RawMatrix, Span, count};
-use crate::linkage::Form;
+use crate::linkage::{Form, IndexSet};
 use crate::syntax::ast::{Gram, Indexed, Name, SetSize};
 use crate::syntax::name_key;
-use crate::{Error, IndexSet};
 
 /// The columns of the sets of one statement.
 struct Columns {
@@ -132,17 +131,12 @@ impl Checker<'_> {
         };
         match form {
             Ok(form) => Some(Columns { size: Some(form.size()), form: Some(form), ..columns }),
-            Err(Error::BadForm { message, help }) => {
-                self.fail(bad(&message, &help).label(span, "this form"))
-            }
-            Err(other) => {
-                self.fail(bad(&other.to_string(), "check its entries").label(span, "this form"))
-            }
+            Err(error) => self.fail(Diagnostic::from(error).label(span, "this form")),
         }
     }
 
     /// `raw` is square.
-    fn form_of(&mut self, raw: RawMatrix, span: Span) -> Option<crate::Result<Form>> {
+    fn form_of(&mut self, raw: RawMatrix, span: Span) -> Option<crate::linkage::Result<Form>> {
         let (size, limits) = (self.allowed_size(raw.rows.len(), span)?, self.options.limits);
         let form = raw.into_rows(&[IndexSet::new("", size)], |_| false, &limits).and_then(|rows| {
             if (0..size).all(|i| rows.nonzeros(i).all(|(j, _)| i == j)) {

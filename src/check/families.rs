@@ -5,10 +5,11 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Checker, ExprKind, Meaning};
 use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
+use crate::linkage::number_text;
 use crate::matrix::{Int, extra_cells};
 use crate::progress::checkpoint;
 use crate::syntax::ast::{self, Clause, Family, Indexed, Name, Repeated};
-use crate::syntax::{name_key, number_text};
+use crate::syntax::name_key;
 
 impl Checker<'_> {
     /// `check` on each item, and on each repetition of one. A family ends at its first error.
@@ -42,51 +43,54 @@ impl Checker<'_> {
         self.each(items, check).into_iter().collect()
     }
 
-    /// Runs `check` in each turn of `family`, until it fails. The turns are counted toward the
+    /// Runs `check` in each iteration of `family`, until it fails. The iterations are counted toward the
     /// limits before the first of them.
     pub(super) fn repeat(
         &mut self,
         family: &Family,
         mut check: impl FnMut(&mut Self) -> Option<()>,
     ) -> Option<()> {
-        let mut turns = vec![self.turn];
+        let mut iterations = vec![self.iteration];
         for clause in &family.clauses {
             let mut inner = Vec::new();
-            for turn in turns {
-                self.in_turn(turn, family.span, |this| this.clause(clause, &mut inner))?;
+            for iteration in iterations {
+                self.in_iteration(iteration, family.span, |this| this.clause(clause, &mut inner))?;
             }
-            turns = inner;
+            iterations = inner;
         }
-        self.spend_words(turns.len().saturating_mul(family.weight), family.span)?;
-        turns.into_iter().try_for_each(|turn| self.in_turn(turn, family.span, &mut check))
+        self.spend_words(iterations.len().saturating_mul(family.weight), family.span)?;
+        iterations
+            .into_iter()
+            .try_for_each(|iteration| self.in_iteration(iteration, family.span, &mut check))
     }
 
-    /// What `check` reports about the text at `family` is marked with the turn.
-    fn in_turn(
+    /// What `check` reports about the text at `family` is marked with the iteration.
+    fn in_iteration(
         &mut self,
-        turn: usize,
+        iteration: usize,
         family: Span,
         check: impl FnOnce(&mut Self) -> Option<()>,
     ) -> Option<()> {
         checkpoint();
-        let (outer, reported) = (std::mem::replace(&mut self.turn, turn), self.diagnostics.len());
+        let (outer, reported) =
+            (std::mem::replace(&mut self.iteration, iteration), self.diagnostics.len());
         let outcome = check(self);
-        self.turn = outer;
+        self.iteration = outer;
         let found = &mut self.diagnostics[reported..];
         let spans =
             found.iter_mut().flat_map(|found| &mut found.labels).map(|label| &mut label.span);
         spans
-            .filter(|span| span.turn == 0 && family.contains(span.start))
-            .for_each(|span| span.turn = turn);
+            .filter(|span| span.iteration == 0 && family.contains(span.start))
+            .for_each(|span| span.iteration = iteration);
         outcome.filter(|()| !found.iter().any(Diagnostic::is_error))
     }
 
-    /// Adds to `inner` the turns that one clause makes of the current one.
+    /// Adds to `inner` the iterations that one clause makes of the current one.
     fn clause(&mut self, clause: &Clause, inner: &mut Vec<usize>) -> Option<()> {
         let (variable, ends) = match clause {
             Clause::For(variable, ends) => (variable, ends),
             Clause::If(condition) => {
-                inner.extend(self.condition(condition.clone())?.then_some(self.turn));
+                inner.extend(self.condition(condition.clone())?.then_some(self.iteration));
                 return Some(());
             }
         };
@@ -102,9 +106,9 @@ impl Checker<'_> {
         for _ in 0..length {
             let next = &value + &Int::ONE;
             let value = std::mem::replace(&mut value, next);
-            let turn = self.scope.program.turns.start(self.turn, key.clone(), value);
-            self.mention(variable.span, Some(Meaning::Variable(turn)));
-            inner.push(turn);
+            let iteration = self.scope.program.loops.start(self.iteration, key.clone(), value);
+            self.mention(variable.span, Some(Meaning::Variable(iteration)));
+            inner.push(iteration);
         }
         Some(())
     }
@@ -177,16 +181,16 @@ impl Checker<'_> {
         self.all(names, Self::resolve)
     }
 
-    /// `span`, as it stands in the current turn.
+    /// `span`, as it stands in the current iteration.
     pub(super) fn here(&self, span: Span) -> Span {
-        Span { turn: self.turn, ..span }
+        Span { iteration: self.iteration, ..span }
     }
 
     /// The value of a loop variable.
     pub(super) fn variable(&mut self, name: &Name) -> Option<BigRational> {
-        let turn = self.program().turns.giver(self.turn, &name_key(&name.text))?;
-        self.mention(name.span, Some(Meaning::Variable(turn)));
-        let (_, value) = self.program().turns.given(turn);
+        let iteration = self.program().loops.giver(self.iteration, &name_key(&name.text))?;
+        self.mention(name.span, Some(Meaning::Variable(iteration)));
+        let (_, value) = self.program().loops.given(iteration);
         Some(BigRational::from_integer(value.clone().into()))
     }
 }

@@ -8,9 +8,9 @@ use smol_str::SmolStr;
 
 use super::tables::Role;
 use super::{Checker, SetId};
-use crate::IndexSet;
 use crate::formats::{self, Part, Request, SavedSet};
 use crate::input::{Code, Diagnostic, Limits, RawMatrix, Severity, Span, excerpt, join_words};
+use crate::linkage::IndexSet;
 use crate::syntax::ast::{FileRef, Generator, Name};
 use crate::syntax::name_key;
 

@@ -8,9 +8,9 @@ use super::{
     BindingId, Checker, Definition, ExprKind, Inputs, Options, Scope, SetId, Statement, Type,
 };
 use crate::input::{Code, Diagnostic, Span, excerpt};
+use crate::linkage::{IndexSet, Linkage, Rows};
 use crate::syntax::ast::{Generator, Name};
 use crate::syntax::{is_name, is_word, name_key};
-use crate::{IndexSet, Linkage, Rows};
 
 pub(crate) enum Given {
     Linkage(Linkage),

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::names::Listed;
 use super::tables::Role;
 use super::{Checker, ExprId, ExprKind, SetId, Type};
-use crate::Rows;
 use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Span, count, join_words};
+use crate::linkage::Rows;
 use crate::syntax::ast::{Constant, Edges, Entries, Generator, SetList, Table};
 use crate::syntax::name_key;
 
@@ -146,7 +146,7 @@ impl Checker<'_> {
         let help = format!(
             "give each row {expected}, one for each column; a row ends at `;` or a line break"
         );
-        let is_repeated = wrong[0].1.turn != 0;
+        let is_repeated = wrong[0].1.iteration != 0;
         let repeats = "; `for` repeats a whole row, and `transposed` turns rows into columns";
         let help = if is_repeated { help + repeats } else { help };
         let error = Diagnostic::error(Code::RowWidth, message, help);
@@ -197,7 +197,7 @@ impl Checker<'_> {
         };
         self.damaged |= edges.is_none();
         let (listed, edges) = (listed?, edges?);
-        if self.turn != 0 {
+        if self.iteration != 0 {
             self.spend_cells(2 * edges.len(), span)?;
         }
         if let Err(expected) = self.fit_width(&listed.sets, edges.len(), place)? {

@@ -3,7 +3,7 @@
 use super::{BindingId, Checker, Scope, SetId};
 use crate::input::Span;
 
-/// One name in one turn. The first mention of a meaning is its definition.
+/// One name in one iteration. The first mention of a meaning is its definition.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mention {
     pub span: Span,
@@ -14,7 +14,7 @@ pub(crate) struct Mention {
 pub(crate) enum Meaning {
     Set(SetId),
     Value(BindingId),
-    /// A loop variable, by the turn that gives it its value.
+    /// A loop variable, by the iteration that gives it its value.
     Variable(usize),
 }
 

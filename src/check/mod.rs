@@ -11,6 +11,7 @@ mod families;
 mod files;
 mod given;
 mod literals;
+mod loop_bindings;
 mod maps;
 mod mentions;
 mod names;
@@ -23,7 +24,6 @@ mod signature;
 mod statements;
 mod subscripts;
 mod tables;
-mod turns;
 mod uses;
 
 use std::path::{Path, PathBuf};
@@ -34,15 +34,15 @@ use num_rational::BigRational;
 use smol_str::SmolStr;
 
 pub(crate) use given::Given;
+pub(crate) use loop_bindings::{LoopBindings, Reported};
 pub(crate) use mentions::{Meaning, Mention};
 pub(crate) use peeled::Peeled;
 pub(crate) use program::{
     Assumption, Binding, BindingId, Change, Combination, Definition, Expr, ExprId, ExprKind,
-    Member, Program, Statement, StatementKind, Type,
+    Member, Program, Statement, StatementKind, Type, no_linkage,
 };
 pub(crate) use sets::{SetId, SetTable};
-pub(crate) use signature::{Extra, Parameter, Returns, SetRule, Signature};
-pub(crate) use turns::{Reported, Turns};
+pub(crate) use signature::{Calculus, Extra, Parameter, Returns, SetRule, Signature};
 
 use crate::input::{Code, Diagnostic, Limits, Source};
 use crate::syntax::ast::{self, Name};
@@ -165,8 +165,8 @@ struct Checker<'a> {
     replacements: &'a [(String, BigRational)],
     /// The origins of the files that are being checked, outermost first.
     using: Vec<PathBuf>,
-    /// The turn of the innermost family, or 0.
-    turn: usize,
+    /// The iteration of the innermost family, or 0.
+    iteration: usize,
     /// What families have made so far.
     words: usize,
     /// What families and arithmetic have stored so far.
@@ -193,7 +193,7 @@ impl<'a> Checker<'a> {
             lost_stems: Vec::new(),
             replacements: inputs.replacements,
             using: inputs.origin.map(Path::to_owned).into_iter().collect(),
-            turn: 0,
+            iteration: 0,
             words: 0,
             cells: 0,
         }

@@ -6,8 +6,8 @@ use smol_str::SmolStr;
 
 use super::given::is_alike;
 use super::{Binding, BindingId, Checker, Definition, Meaning, Scope, SetId, StatementKind, Type};
-use crate::IndexSet;
 use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, count, excerpt, join_words};
+use crate::linkage::IndexSet;
 use crate::syntax::ast::{self, Name, SetList};
 use crate::syntax::name_key;
 
@@ -150,7 +150,7 @@ impl Checker<'_> {
 
     fn is_number(&self, name: &Name) -> bool {
         let value = self.scope.value(&name.text);
-        self.program().turns.giver(self.turn, &name_key(&name.text)).is_some()
+        self.program().loops.giver(self.iteration, &name_key(&name.text)).is_some()
             || value.is_some_and(|id| self.program()[id].ty == Type::Number)
     }
 

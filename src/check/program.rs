@@ -7,10 +7,10 @@ use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
-use super::{SetId, SetTable, Signature, Turns};
+use super::{LoopBindings, SetId, SetTable, Signature};
 use crate::input::Span;
+use crate::linkage::{Linkage, Rows};
 use crate::syntax::ast::{Constant, Generator, Link, Minor, Operation, Relation, Shape};
-use crate::{Linkage, Rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ExprId(usize);
@@ -23,7 +23,7 @@ pub(crate) struct BindingId(usize);
 pub(crate) struct Program {
     pub sets: SetTable,
     pub statements: Vec<Statement>,
-    pub turns: Turns,
+    pub loops: LoopBindings,
     /// The claims that are assumed, in order, each with the offset from which on it no longer is.
     pub(super) premises: Vec<(ExprId, usize)>,
     pub(super) assumptions: Vec<Assumption>,
@@ -154,6 +154,20 @@ pub(crate) enum ExprKind {
     Not(ExprId),
 }
 
+/// The pattern of the kinds of expression that are never a linkage.
+macro_rules! no_linkage {
+    () => {
+        ExprKind::Number(_)
+            | ExprKind::List(_)
+            | ExprKind::Arithmetic(..)
+            | ExprKind::Total(_)
+            | ExprKind::Compare(..)
+            | ExprKind::Directed(..)
+            | ExprKind::Not(_)
+    };
+}
+pub(crate) use no_linkage;
+
 /// A member of a list.
 #[derive(Clone, Debug)]
 pub(crate) enum Member {
@@ -189,6 +203,29 @@ impl Combination {
 }
 
 impl ExprKind {
+    /// The word that a linkage with no operands but its matrix is written with.
+    pub fn word(&self) -> Option<&'static str> {
+        Some(match self {
+            ExprKind::Constant(constant) => constant.word(),
+            ExprKind::Literal(generator, _) => generator.word(),
+            ExprKind::Coboundary(..) => "coboundary",
+            ExprKind::Map(..) => "map",
+            ExprKind::Identity(..) => "identity",
+            ExprKind::Name(_)
+            | ExprKind::Given(_)
+            | ExprKind::Dual(_)
+            | ExprKind::Perp(_)
+            | ExprKind::Subscripts(..)
+            | ExprKind::Partition(..)
+            | ExprKind::Multiple(..)
+            | ExprKind::Minor(..)
+            | ExprKind::Combine(..)
+            | ExprKind::Compose(..)
+            | ExprKind::Call { .. }
+            | no_linkage!() => return None,
+        })
+    }
+
     pub fn operands(&self) -> Vec<ExprId> {
         use ExprKind::*;
         match self {

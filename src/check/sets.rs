@@ -2,8 +2,8 @@
 
 use std::ops::Index;
 
-use crate::IndexSet;
 use crate::input::{Span, join_words};
+use crate::linkage::IndexSet;
 
 /// Sets are numbered in order of declaration, which is also the order of their [`IndexSet`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -9,6 +9,48 @@ pub(crate) struct Signature {
     pub extra: Extra,
     pub sets: SetRule,
     pub returns: Returns,
+    /// What it is in the calculus of linkages, if the prover or the planner knows it.
+    pub calculus: Option<Calculus>,
+    /// Whether its result can depend on a lattice's generators, and not on the lattice alone.
+    pub reads_generators: bool,
+    /// What to add to the usage after a wrong call, since other tools mean something else by it.
+    pub hint: &'static str,
+}
+
+/// The functions that have laws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Calculus {
+    Lattice,
+    Span,
+    VectorPart,
+    LatticePart,
+    Saturate,
+    Solve,
+    IsSpace,
+    IsLattice,
+    IsFull,
+    IsSelfDual,
+}
+
+impl Signature {
+    pub fn is(&self, calculus: Calculus) -> bool {
+        self.calculus == Some(calculus)
+    }
+
+    /// The name of the function that gives the dual of this one's result from its argument's dual.
+    pub fn dual_name(&self) -> Option<&'static str> {
+        match self.calculus? {
+            Calculus::Span => Some("vector_part"),
+            Calculus::VectorPart => Some("span"),
+            _ => None,
+        }
+    }
+
+    /// Whether a call of it can be assumed, and proved.
+    pub fn is_inclusion(&self) -> bool {
+        use Calculus::{IsFull, IsLattice, IsSelfDual, IsSpace};
+        matches!(self.calculus, Some(IsSpace | IsLattice | IsFull | IsSelfDual))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -147,8 +147,11 @@ impl Checker<'_> {
         for (name, _) in self.replacements.iter().filter(|_| !damaged && !self.options.redefine) {
             self.diagnostics.extend(self.unreplaced(name));
         }
-        let (turns, reported) = (&self.scope.program.turns, &mut Reported::default());
-        self.diagnostics.into_iter().filter_map(|found| turns.explain(found, reported)).collect()
+        let (iterations, reported) = (&self.scope.program.loops, &mut Reported::default());
+        self.diagnostics
+            .into_iter()
+            .filter_map(|found| iterations.explain(found, reported))
+            .collect()
     }
 
     /// Even a linkage with no rows takes room for each of its columns.

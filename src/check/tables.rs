@@ -25,7 +25,7 @@ impl Checker<'_> {
             Entries::File(file) => self.file(&file, role)?,
             Entries::Invalid => return None,
         };
-        if self.turn != 0 {
+        if self.iteration != 0 {
             self.spend_cells(raw.rows.iter().map(|row| row.stored().max(1)).sum(), table.span)?;
         }
         if !table.transposed {

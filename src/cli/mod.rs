@@ -17,11 +17,10 @@ mod supervise;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use serde_json::json;
-
 use args::{Cli, Command, Common, Eval, Format, Input};
+use clap::{CommandFactory, Parser};
 use report::{Report, Status};
+use serde_json::json;
 
 use crate::session::{Alphabet, Options, Program, Session, Text};
 

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use indicatif::ProgressBar;
 use tempfile::SpooledTempFile;
 
-use super::streams::{Flow, colour, to_stderr};
+use super::streams::{Deadline, colour, to_stderr};
 use super::{Format, files};
 use crate::session::{Code, Diagnostic, Document, document, failure};
 
@@ -26,7 +26,7 @@ pub(super) enum Status {
 /// Shared between the thread that works and the one that watches the clock.
 pub(super) struct Report {
     pub output: Option<PathBuf>,
-    pub flow: Flow,
+    pub deadline: Deadline,
     format: Format,
     state: Mutex<State>,
     spinner: Mutex<Option<ProgressBar>>,
@@ -61,11 +61,11 @@ impl Default for Held {
 impl Held {
     fn push(
         &mut self,
-        flow: &Flow,
+        deadline: &Deadline,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         self.spool.seek(SeekFrom::Start(self.length))?;
-        flow.send(&mut self.spool, true, content)?;
+        deadline.send(&mut self.spool, true, content)?;
         self.length = self.spool.stream_position()?;
         Ok(())
     }
@@ -83,8 +83,8 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Report {
     pub fn new(format: Format, output: Option<&Path>) -> Report {
         let output = output.filter(|path| *path != Path::new("-")).map(Path::to_owned);
-        let (flow, state, spinner) = Default::default();
-        Report { output, flow, format, state, spinner }
+        let (deadline, state, spinner) = Default::default();
+        Report { output, deadline, format, state, spinner }
     }
 
     pub fn is_json(&self) -> bool {
@@ -106,7 +106,7 @@ impl Report {
     pub fn json(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
         let mut state = locked(&self.state);
         let gap = if state.held.length == 0 { "\n" } else { ",\n" };
-        let held = state.held.push(&self.flow, |out| {
+        let held = state.held.push(&self.deadline, |out| {
             out.write_all(gap.as_bytes())?;
             content(out)
         });
@@ -118,9 +118,9 @@ impl Report {
         let (mut state, content) =
             (locked(&self.state), |out: &mut dyn Write| writeln!(out, "{text}"));
         let written = match self.output {
-            Some(_) => state.held.push(&self.flow, content),
+            Some(_) => state.held.push(&self.deadline, content),
             None if state.is_unread => Ok(()),
-            None => self.aside(|| self.flow.send(io::stdout().lock(), true, content)),
+            None => self.aside(|| self.deadline.send(io::stdout().lock(), true, content)),
         };
         self.settle(&mut state, written);
     }
@@ -173,7 +173,7 @@ impl Report {
         match written {
             Ok(()) => {}
             Err(error) if error.kind() == ErrorKind::BrokenPipe => state.is_unread = true,
-            Err(_) if self.flow.has_expired() => {}
+            Err(_) if self.deadline.has_expired() => {}
             Err(error) => {
                 to_stderr(&failure("write", "the output", &error).render(colour()));
                 std::process::exit(Status::BadInput as i32)
@@ -206,7 +206,7 @@ impl Report {
     pub fn finish(&self) -> Status {
         let mut state = locked(&self.state);
         // The results were cut short, and `abort` is about to say so.
-        while self.flow.has_expired() {
+        while self.deadline.has_expired() {
             drop(state);
             std::thread::park();
             state = locked(&self.state);
@@ -231,7 +231,7 @@ impl Report {
         }
         if printed && !state.is_unread {
             let written =
-                self.flow.send(io::stdout().lock(), false, |out| self.document(state, out));
+                self.deadline.send(io::stdout().lock(), false, |out| self.document(state, out));
             self.settle(state, written);
         }
         let status = state.status;
@@ -248,7 +248,7 @@ impl Report {
             return Err(Diagnostic::warning(Code::Io, message, help));
         }
         files::write(path, |out| {
-            self.flow.send(out, false, |out| match &state.product {
+            self.deadline.send(out, false, |out| match &state.product {
                 Some((_, text)) => out.write_all(text.as_bytes()),
                 None => self.document(state, out),
             })

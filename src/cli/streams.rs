@@ -7,12 +7,12 @@ const BLOCK: usize = 1 << 16;
 
 /// What the writers and the thread that watches the clock tell each other, with no lock.
 #[derive(Default)]
-pub(super) struct Flow {
+pub(super) struct Deadline {
     writes: AtomicU64,
     expired: AtomicBool,
 }
 
-impl Flow {
+impl Deadline {
     /// The writes that have gone through.
     pub fn writes(&self) -> u64 {
         self.writes.load(Ordering::Relaxed)
@@ -34,7 +34,7 @@ impl Flow {
         is_result: bool,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
-        let mut out = BufWriter::with_capacity(BLOCK, Watched { sink, flow: self, is_result });
+        let mut out = BufWriter::with_capacity(BLOCK, Watched { sink, deadline: self, is_result });
         content(&mut out)?;
         out.flush()
     }
@@ -42,17 +42,17 @@ impl Flow {
 
 struct Watched<'a, W> {
     sink: W,
-    flow: &'a Flow,
+    deadline: &'a Deadline,
     is_result: bool,
 }
 
 impl<W: Write> Write for Watched<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.is_result && self.flow.has_expired() {
+        if self.is_result && self.deadline.has_expired() {
             return Err(io::ErrorKind::TimedOut.into());
         }
         let written = self.sink.write(&bytes[..bytes.len().min(BLOCK)])?;
-        self.flow.writes.fetch_add(1, Ordering::Relaxed);
+        self.deadline.writes.fetch_add(1, Ordering::Relaxed);
         Ok(written)
     }
 

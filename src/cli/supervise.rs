@@ -79,11 +79,11 @@ fn spinner(started: Instant) -> ProgressBar {
 
 /// Ends the process. Any write may block for ever, so each has a thread of its own.
 fn expire(report: &Report, timeout: &Diagnostic) -> ! {
-    report.flow.expire();
+    report.deadline.expire();
     thread::scope(|scope| {
         scope.spawn(|| report.abort(timeout));
         let (expired, mut writes) = (Instant::now(), None);
-        while writes.replace(report.flow.writes()) != writes && expired.elapsed() < GRACE {
+        while writes.replace(report.deadline.writes()) != writes && expired.elapsed() < GRACE {
             thread::sleep(STALLED);
         }
         scope.spawn(|| to_stderr(&(timeout.render(colour()) + "\n")));

@@ -7,11 +7,10 @@ use num_traits::{Signed, ToPrimitive};
 use super::claims::excess;
 use super::{Item, Truth, Value, Witness};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
-use crate::check::{Extra, Returns, SetRule, Signature};
+use crate::check::{Calculus, Extra, Returns, SetRule, Signature};
+use crate::geometry::{Search, default_delta};
 use crate::input::{count, excerpt};
-use crate::linkage::width;
-use crate::syntax::number_text;
-use crate::{Error, IndexSet, Linkage, Result, Search, default_delta};
+use crate::linkage::{Error, IndexSet, Linkage, Result, number_text, width};
 
 pub(crate) struct Builtin {
     pub signature: Signature,
@@ -31,7 +30,7 @@ impl Call {
         self.arguments[i].linkage()
     }
 
-    fn rows(&self, i: usize) -> &crate::Rows {
+    fn rows(&self, i: usize) -> &crate::linkage::Rows {
         self.arguments[i].rows()
     }
 
@@ -61,12 +60,41 @@ const fn builtin(
         end += 1;
     }
     let (name, extra, sets) = (usage.split_at(end).0, Extra::None, SetRule::Same);
-    Builtin { signature: Signature { name, usage, parameters, extra, sets, returns }, summary, run }
+    // Rows are taken to depend on the generators, unless the table says that they do not.
+    let (calculus, reads_generators, hint) = (None, matches!(returns, Returns::Rows), "");
+    let signature = Signature {
+        name,
+        usage,
+        parameters,
+        extra,
+        sets,
+        returns,
+        calculus,
+        reads_generators,
+        hint,
+    };
+    Builtin { signature, summary, run }
 }
 
 impl Builtin {
     const fn with(mut self, extra: Extra) -> Builtin {
         self.signature.extra = extra;
+        self
+    }
+
+    const fn law(mut self, calculus: Calculus) -> Builtin {
+        self.signature.calculus = Some(calculus);
+        self
+    }
+
+    /// Its rows are the same for any generators of its arguments, but with `approx`.
+    const fn canonical(mut self) -> Builtin {
+        self.signature.reads_generators = false;
+        self
+    }
+
+    const fn hint(mut self, hint: &'static str) -> Builtin {
+        self.signature.hint = hint;
         self
     }
 
@@ -76,10 +104,13 @@ impl Builtin {
     }
 }
 
+const LARGER_FIRST: &str =
+    "; the larger linkage comes first, and is `integers[S]` for a plain matrix";
+
 #[rustfmt::skip]
 pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("lattice(B)", &[B], Returns::Linkage, "the integer combinations of the rows",
-        |call| Ok(call.linkage(0).into())),
+        |call| Ok(call.linkage(0).into())).law(Calculus::Lattice),
     builtin("space(B)", &[B], Returns::Linkage, "the rational combinations of the rows",
         |call| Ok(Linkage::space(call.rows(0)).into())),
     builtin("dim(K)", &[K], Returns::Number, "the dimension of the span",
@@ -89,18 +120,19 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("det2(K)", &[K], Returns::Number, "the Gram determinant of the lattice part; 1 at rank 0",
         |call| Ok(call.linkage(0).det2().into())),
     builtin("span(K)", &[K], Returns::Linkage, "the smallest space that contains K",
-        |call| Ok(call.linkage(0).span().into())),
+        |call| Ok(call.linkage(0).span().into())).law(Calculus::Span),
     builtin("vector_part(K)", &[K], Returns::Linkage, "the largest space inside K",
-        |call| Ok(call.linkage(0).vector_part().into())),
+        |call| Ok(call.linkage(0).vector_part().into())).law(Calculus::VectorPart),
     builtin("lattice_part(K)", &[K], Returns::Linkage, "the lattice in K that is orthogonal to the vector part",
-        |call| Ok(call.linkage(0).lattice_part().into())),
-    builtin("is_space(K)", &[K], Returns::Truth, "whether K is a vector space", is_space),
-    builtin("is_lattice(K)", &[K], Returns::Truth, "whether the vector part is zero", is_lattice),
-    builtin("is_full(K)", &[K], Returns::Truth, "whether K is full-dimensional", is_full),
+        |call| Ok(call.linkage(0).lattice_part().into())).law(Calculus::LatticePart),
+    builtin("is_space(K)", &[K], Returns::Truth, "whether K is a vector space", is_space).law(Calculus::IsSpace),
+    builtin("is_lattice(K)", &[K], Returns::Truth, "whether the vector part is zero", is_lattice).law(Calculus::IsLattice),
+    builtin("is_full(K)", &[K], Returns::Truth, "whether K is full-dimensional", is_full).law(Calculus::IsFull),
     builtin("solve(K, M)", &[K, K], Returns::Linkage, "the X of the implicit inversion theorem with K ↔ X == M",
-        |call| Ok(call.linkage(0).solve(&call.linkage(1))?.into())).on(SetRule::Composed),
+        |call| Ok(call.linkage(0).solve(&call.linkage(1))?.into())).on(SetRule::Composed).law(Calculus::Solve)
+        .hint("; for the integer c with c·B = x, write `coordinates[C](B, x)`"),
     builtin("basis(L)", &[L], Returns::Rows, "the Hermite normal form",
-        |call| Ok(call.linkage(0).basis()?.into())),
+        |call| Ok(call.linkage(0).basis()?.into())).canonical(),
     builtin("row(B, i)", &[B, Number], Returns::Rows, "row i, counting from 1", row),
     builtin("entry(x, j)", &[B, Number], Returns::Number, "entry j of one row, counting from 1", entry),
     builtin("norm2(x)", &[B], Returns::Number, "the squared length of one row",
@@ -108,24 +140,24 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("gram_schmidt(B)", &[B], Returns::Rows, "each row's part orthogonal to the rows before it",
         |call| Ok(call.rows(0).gram_schmidt().into())),
     builtin("index(K, M)", &[K, K], Returns::Number, "the index of M in K, which must be finite",
-        |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())),
+        |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())).hint(LARGER_FIRST),
     builtin("invariants(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1",
-        |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))),
+        |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))).hint(LARGER_FIRST),
     builtin("torsion(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1, at any index",
-        |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))),
+        |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))).hint(LARGER_FIRST),
     builtin("saturate(L)", &[L], Returns::Linkage, "the integer vectors in the span",
-        |call| Ok(call.linkage(0).saturate().into())),
+        |call| Ok(call.linkage(0).saturate().into())).law(Calculus::Saturate),
     builtin("smith_basis(K, M)", &[K, K], Returns::Rows, "a basis of K's lattice half whose first rows, times the Smith invariants, are a basis of M's",
-        |call| Ok(of_quotient(call, "smith_basis", Linkage::smith_basis)?.into())),
+        |call| Ok(of_quotient(call, "smith_basis", Linkage::smith_basis)?.into())).canonical().hint(LARGER_FIRST),
     builtin("coordinates[C](B, x)", &[B, B], Returns::Rows, "on C, for each row of x, small integers c with c·B = x",
         |call| Ok(call.rows(0).coordinates(&call.sets, call.rows(1))?.into())).with(Extra::Target),
     builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
         |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(columns).collect()))),
-    builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual),
+    builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual).law(Calculus::IsSelfDual),
     builtin("is_regular(V)", &[K], Returns::Truth, "whether the space has a totally unimodular matrix",
         |call| Ok(call.linkage(0).is_regular()?.into())),
     builtin("standard[P, S](V)", &[K], Returns::Rows, "the standard representative matrix by that priority",
-        |call| Ok(call.linkage(0).standard(&call.sets)?.into())).with(Extra::Priority),
+        |call| Ok(call.linkage(0).standard(&call.sets)?.into())).with(Extra::Priority).canonical(),
     builtin("lll(L)", &[L], Returns::Rows, "an LLL-reduced basis",
         |call| Ok(call.linkage(0).lll(&call.delta(1))?.into())).with(Extra::Delta),
     builtin("bkz(L, β)", &[L, Number], Returns::Rows, "an LLL-reduced basis, shortened further in blocks of β rows", bkz)
@@ -135,24 +167,24 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("dual_lll(B)", &[B], Returns::Rows, "a reduced basis of the dual's lattice part, from reduced rows",
         |call| Ok(call.rows(0).dual_lll(&call.delta(1))?.into())).with(Extra::Delta),
     builtin("transfer(V, B)", &[K, B], Returns::Rows, "for each row, the vector that V links to it, orthogonal to V × S",
-        |call| Ok(call.linkage(0).transfer(call.rows(1))?.into())).on(SetRule::Carried),
+        |call| Ok(call.linkage(0).transfer(call.rows(1))?.into())).on(SetRule::Carried).canonical(),
     builtin("shortest(L)", &[L], Returns::Rows, "a shortest nonzero vector",
-        |call| Ok(call.linkage(0).shortest()?.into())),
+        |call| Ok(call.linkage(0).shortest()?.into())).canonical(),
     builtin("minima2(L)", &[L], Returns::List, "the squared successive minima",
         |call| Ok(numbers(call.linkage(0).minima2()?))),
     builtin("closest(L, x)", &[L, B], Returns::Rows, "a vector of L closest to x",
-        |call| Ok(call.linkage(0).closest(call.rows(1))?.into())),
+        |call| Ok(call.linkage(0).closest(call.rows(1))?.into())).canonical(),
     builtin("babai(L, x)", &[L, B], Returns::Rows, "the nearest-plane vector after LLL",
         |call| Ok(call.linkage(0).babai(call.rows(1))?.into())),
     builtin("shortest_extension(L, x)", &[L, B], Returns::Rows, "a shortest vector of L that restricts to x",
         |call| Ok(call.linkage(0).shortest_extension(call.rows(1), call.search)?.into()))
-        .on(SetRule::Extended).with(Extra::Approx),
+        .on(SetRule::Extended).with(Extra::Approx).canonical(),
     builtin("shortest_preimage(L, V, x)", &[L, K, B], Returns::Rows, "a shortest vector of L that projects onto V as x",
         |call| Ok(call.linkage(0).shortest_preimage(&call.linkage(1), call.rows(2), call.search)?.into()))
-        .with(Extra::Approx),
+        .with(Extra::Approx).canonical(),
     builtin("shortest_linked(V, L, x)", &[K, L, B], Returns::Rows, "a shortest vector of L that V links to x",
         |call| Ok(call.linkage(0).shortest_linked(&call.linkage(1), call.rows(2), call.search)?.into()))
-        .on(SetRule::Linked).with(Extra::Approx),
+        .on(SetRule::Linked).with(Extra::Approx).canonical(),
     builtin("gram(B)", &[B], Returns::List, "the dot products of the rows, as a list of lists",
         |call| Ok(table(call.rows(0).gram()))),
     builtin("is_integral(L)", &[L], Returns::Truth, "whether all dot products are integers",
@@ -164,7 +196,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("kissing(L)", &[L], Returns::Number, "the number of shortest nonzero vectors",
         |call| Ok(BigRational::from(call.linkage(0).kissing()?).into())),
     builtin("vectors(L, n)", &[L, Number], Returns::Rows, "one of each ± pair of nonzero vectors of squared length up to n",
-        |call| Ok(call.linkage(0).vectors(call.number(1))?.into())),
+        |call| Ok(call.linkage(0).vectors(call.number(1))?.into())).canonical(),
     builtin("root_system(L)", &[L], Returns::List, "the components of an integral lattice's vectors of squared length 2",
         |call| Ok(Value::List(call.linkage(0).root_system()?.into_iter().map(Item::Text).collect()))),
     builtin("summands(L)", &[L], Returns::List, "the ranks of the indecomposable orthogonal summands, falling",

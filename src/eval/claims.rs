@@ -3,10 +3,8 @@
 use super::value::{list_text, vector_text};
 use super::{Truth, Value, Witness};
 use crate::input::{count, excerpt};
-use crate::linkage::Obstacle;
+use crate::linkage::{IndexSet, Linkage, Obstacle, Result, Rows, number_text};
 use crate::syntax::ast::Relation;
-use crate::syntax::number_text;
-use crate::{IndexSet, Linkage, Result, Rows};
 
 const LEFT: &str = "the left side";
 const RIGHT: &str = "the right side";

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::claims::difference;
 use super::reread::reread;
 use super::{Evaluator, Order, Values};
-use crate::Linkage;
 use crate::check::{ExprId, Options, Program, Statement, StatementKind};
 use crate::input::{Code, Diagnostic, Limits, Span};
+use crate::linkage::Linkage;
 use crate::progress::within_limit;
 
 pub(crate) struct DualCheck {

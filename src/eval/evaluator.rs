@@ -3,14 +3,14 @@
 use foldhash::HashMap;
 
 use super::builtins::Call;
-use super::value::vector_text;
 use super::{BUILTINS, Value, claims};
 use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
+use crate::geometry::Search;
 use crate::input::{Code, Diagnostic, Limits};
+use crate::linkage::{Error, IndexSet, Linkage};
 use crate::progress::{checkpoint, within_limit};
 use crate::symbolic::Instance;
 use crate::syntax::ast::{Generator, Minor};
-use crate::{Error, IndexSet, Linkage, Search};
 
 /// The order in which a diagram's nodes are composed. No result depends on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -177,22 +177,11 @@ impl<'a> Evaluator<'a> {
         let error = match fault {
             Fault::Placed(failure) => return failure,
             Fault::Unplaced(error) => error,
-            Fault::Library(Error::Limit { message, help }) => {
-                Diagnostic::error(Code::Limit, message, help)
+            // Scripts know a wrong size that shows only in the run by this code.
+            Fault::Library(error @ Error::SizeMismatch { .. }) => {
+                Diagnostic { code: Code::SetMismatch, ..error.into() }
             }
-            Fault::Library(Error::Precondition { message, help, witness }) => {
-                let shown =
-                    witness.as_ref().map(|vector| format!("witness: {}\n", vector_text(vector)));
-                let error = Diagnostic::error(
-                    Code::Precondition,
-                    message,
-                    shown.unwrap_or_default() + &help,
-                );
-                Diagnostic { witness: witness.map(Box::new), ..error }
-            }
-            Fault::Library(other) => {
-                Diagnostic::error(Code::SetMismatch, other.to_string(), "check the operands' sets")
-            }
+            Fault::Library(error) => error.into(),
         };
         Some(error.label(self.program[id].span, "in this expression"))
     }
@@ -234,15 +223,14 @@ impl<'a> Evaluator<'a> {
                 self.value(*operand)?.restrict(&self.sets(program[id].ty.sets()))?
             }
             ExprKind::Call { function, sets, arguments, approximate } => {
-                let shows_generators =
-                    *approximate || matches!(function.name, "lll" | "bkz" | "babai");
+                let shows_generators = *approximate || function.reads_generators;
                 let arguments = arguments
                     .iter()
                     .map(|&id| if shows_generators { self.settled(id) } else { self.value(id) })
                     .collect::<Result<_, _>>()?;
                 let search = if *approximate { Search::Approximate } else { Search::Exact };
                 let builtin =
-                    BUILTINS.iter().find(|builtin| builtin.signature.name == function.name);
+                    BUILTINS.iter().find(|builtin| std::ptr::eq(&builtin.signature, *function));
                 (builtin.expect("signatures come from this table").run)(&Call {
                     arguments,
                     sets: self.sets(sets),
@@ -257,7 +245,24 @@ impl<'a> Evaluator<'a> {
                 claims::directed(&tail, &head, &self.sets(on), &program.sets.kept(on))?.into()
             }
             ExprKind::Not(claim) => (!self.value(*claim)?.truth().holds).into(),
-            _ => self.operation(id)?.into(),
+            ExprKind::Constant(constant) => constant.on(&self.sets(program[id].ty.sets()))?.into(),
+            ExprKind::Coboundary(listed, edges) => self.coboundary(listed, edges)?.into(),
+            ExprKind::Dual(operand) => self.linkage(*operand)?.dual().into(),
+            ExprKind::Perp(operand) => self.linkage(*operand)?.complement().into(),
+            ExprKind::Identity(from, to) => {
+                Linkage::identity(&self.sets(from), &self.sets(to))?.into()
+            }
+            ExprKind::Map(from, images) => {
+                let images = self.value(*images)?;
+                Linkage::map(&self.sets(from), images.sets(), images.rows())?.into()
+            }
+            ExprKind::Minor(operand, Minor::Contract) => {
+                self.linkage(*operand)?.contract(&self.sets(program[id].ty.sets()))?.into()
+            }
+            ExprKind::Combine(combination, operands) => {
+                self.combine(*combination, operands)?.into()
+            }
+            ExprKind::Compose(operands, links) => self.compose(id, operands, links)?.into(),
         })
     }
 

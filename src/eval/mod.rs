@@ -22,7 +22,7 @@ pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;
 pub use evaluator::Order;
 pub(crate) use evaluator::{Evaluator, Values};
-pub(crate) use run::{Event, Outcome, run};
+pub(crate) use run::{Answer, Event, run};
 pub use value::{Item, Truth, Value};
 pub(crate) use value::{Witness, list_text};
 pub(crate) use verdicts::{Settings, Verdict};

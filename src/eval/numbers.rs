@@ -1,7 +1,6 @@
 //! The operators that give a number, rows or a list.
 
 use num_rational::BigRational;
-use num_traits::One;
 
 use super::evaluator::Fault;
 use super::{Evaluator, Item, Value};
@@ -36,9 +35,7 @@ impl Evaluator<'_> {
         for &(term, subtracted) in &terms[1..] {
             total = match (total, self.value(term)?) {
                 (Value::Rows(a), Value::Rows(b)) if subtracted => a.minus(&b)?.into(),
-                (Value::Rows(a), Value::Rows(b)) => {
-                    a.minus(&b.scale(b.sets(), &-BigRational::one())?)?.into()
-                }
+                (Value::Rows(a), Value::Rows(b)) => a.plus(&b)?.into(),
                 (a, b) => {
                     let operation = if subtracted { Operation::Subtract } else { Operation::Add };
                     self.arithmetic(a.number(), operation, b.number())?

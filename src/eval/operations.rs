@@ -2,65 +2,69 @@
 
 use std::collections::HashMap;
 
+use smol_str::SmolStr;
+
 use super::Evaluator;
-use super::evaluator::{Failure, Fault, Order};
-use crate::Linkage;
-use crate::check::{Combination, ExprId, ExprKind};
+use super::evaluator::{Failure, Order};
+use crate::check::{Combination, ExprId, SetId};
+use crate::linkage::{Error, IndexSet, Linkage};
 use crate::plan::{self, Node, Reading};
-use crate::syntax::ast::{Constant, Link, Minor};
+use crate::syntax::ast::{Constant, Link};
 
 impl Evaluator<'_> {
     fn linkages(&mut self, ids: &[ExprId]) -> Result<Vec<Linkage>, Failure> {
         ids.iter().map(|&id| self.linkage(id)).collect()
     }
 
-    pub(super) fn operation(&mut self, id: ExprId) -> Result<Linkage, Fault> {
-        let expr = &self.program[id];
-        let sets = self.sets(expr.ty.sets());
-        Ok(match &expr.kind {
-            ExprKind::Constant(Constant::Zero) => Linkage::zero(&sets)?,
-            ExprKind::Constant(Constant::Full) => Linkage::full(&sets)?,
-            ExprKind::Constant(Constant::Integers) => Linkage::integers(&sets)?,
-            ExprKind::Coboundary(listed, edges) => {
-                let mut vertices = HashMap::new();
-                let mut number = |name| {
-                    let next = vertices.len();
-                    *vertices.entry(name).or_insert(next)
-                };
-                let edges: Vec<_> =
-                    edges.iter().map(|(tail, head)| (number(tail), number(head))).collect();
-                Linkage::coboundary(&self.sets(listed), &edges)?
-            }
-            ExprKind::Dual(operand) => self.linkage(*operand)?.dual(),
-            ExprKind::Perp(operand) => self.linkage(*operand)?.complement(),
-            ExprKind::Identity(from, to) => Linkage::identity(&self.sets(from), &self.sets(to))?,
-            ExprKind::Map(from, images) => {
-                let images = self.value(*images)?;
-                Linkage::map(&self.sets(from), images.sets(), images.rows())?
-            }
-            ExprKind::Minor(operand, Minor::Contract) => self.linkage(*operand)?.contract(&sets)?,
-            ExprKind::Combine(combination, operands) => {
-                balanced(&self.linkages(operands)?, *combination)
-            }
-            ExprKind::Compose(operands, links) if self.order == Order::Written => {
-                let mut value = self.linkage(operands[0])?;
-                for (&operand, link) in operands[1..].iter().zip(links) {
-                    let pair = [value, self.linkage(operand)?];
-                    value = if *link == Link::Matched {
-                        pair[0].matched(&pair[1])
-                    } else {
-                        pair[0].skewed(&pair[1])
-                    };
-                }
-                value
-            }
-            _ => {
-                let reading = Reading::of(self.program, id);
-                let nodes = self.linkages(&reading.operands)?;
-                let diagram = reading.diagram(nodes.into_iter().map(Node::from).collect());
-                plan::evaluate(&diagram).expect("every node has a value")
-            }
-        })
+    pub(super) fn combine(
+        &mut self,
+        combination: Combination,
+        operands: &[ExprId],
+    ) -> Result<Linkage, Failure> {
+        Ok(balanced(&self.linkages(operands)?, combination))
+    }
+
+    pub(super) fn compose(
+        &mut self,
+        id: ExprId,
+        operands: &[ExprId],
+        links: &[Link],
+    ) -> Result<Linkage, Failure> {
+        if self.order == Order::Planned {
+            let reading = Reading::of(self.program, id);
+            let nodes = self.linkages(&reading.operands)?;
+            let diagram = reading.diagram(nodes.into_iter().map(Node::from).collect());
+            return Ok(plan::evaluate(&diagram).expect("every node has a value"));
+        }
+        let mut value = self.linkage(operands[0])?;
+        for (&operand, &link) in operands[1..].iter().zip(links) {
+            value = value.linked(&self.linkage(operand)?, |_| link == Link::Matched);
+        }
+        Ok(value)
+    }
+
+    pub(super) fn coboundary(
+        &self,
+        sets: &[SetId],
+        edges: &[(SmolStr, SmolStr)],
+    ) -> Result<Linkage, Error> {
+        let mut vertices = HashMap::new();
+        let mut number = |name| {
+            let next = vertices.len();
+            *vertices.entry(name).or_insert(next)
+        };
+        let edges: Vec<_> = edges.iter().map(|(tail, head)| (number(tail), number(head))).collect();
+        Linkage::coboundary(&self.sets(sets), &edges)
+    }
+}
+
+impl Constant {
+    pub(super) fn on(self, sets: &[IndexSet]) -> Result<Linkage, Error> {
+        match self {
+            Constant::Zero => Linkage::zero(sets),
+            Constant::Full => Linkage::full(sets),
+            Constant::Integers => Linkage::integers(sets),
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 
 use super::evaluator::Failure;
 use super::{Evaluator, Truth};
-use crate::Linkage;
 use crate::check::ExprId;
+use crate::linkage::Linkage;
 use crate::symbolic::{Instance, Oracle};
 
 impl Evaluator<'_> {

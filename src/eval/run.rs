@@ -4,20 +4,20 @@ use super::evaluator::Failure;
 use super::lifetimes::last_uses;
 use super::verdicts::{Settings, Verdict, verdict};
 use super::{Evaluator, Value};
-use crate::IndexSet;
 use crate::check::{ExprId, Reported, Statement, StatementKind};
 use crate::input::{Diagnostic, Span};
+use crate::linkage::IndexSet;
 use crate::symbolic;
 
 pub(crate) enum Event {
     /// Work on the statement here begins.
     Started(Span),
     /// With the grounds that functions gave for it, if explanations are asked for.
-    Outcome(Span, Outcome, Vec<String>),
+    Answer(Span, Answer, Vec<String>),
     Diagnostic(Diagnostic),
 }
 
-pub(crate) enum Outcome {
+pub(crate) enum Answer {
     Value(Value),
     /// An abstract linkage: its simplified expression, and its sets with whether each has a size.
     Abstract(String, Vec<(IndexSet, bool)>),
@@ -42,25 +42,25 @@ pub(crate) fn run(
             StatementKind::Define(_) | StatementKind::Assume(_) => Ok(None),
             StatementKind::Print(id) => print(evaluator, id).map(|outcome| Some((outcome, None))),
             StatementKind::Assert(id) => verdict(evaluator, id, span, settings)
-                .map(|(verdict, diagnostic)| Some((Outcome::Claim(verdict), diagnostic))),
+                .map(|(verdict, diagnostic)| Some((Answer::Claim(verdict), diagnostic))),
         };
         let mut grounds = std::mem::take(&mut evaluator.grounds);
         grounds.retain(|_| settings.explain);
         let diagnostic = match outcome {
             Ok(Some((outcome, diagnostic))) => {
-                emit(Event::Outcome(span, outcome, grounds));
+                emit(Event::Answer(span, outcome, grounds));
                 diagnostic
             }
             Ok(None) => None,
             Err(failure) => failure,
         };
-        let diagnostic = diagnostic.and_then(|found| program.turns.explain(found, reported));
+        let diagnostic = diagnostic.and_then(|found| program.loops.explain(found, reported));
         diagnostic.into_iter().for_each(|diagnostic| emit(Event::Diagnostic(diagnostic)));
         ends.next().into_iter().flatten().for_each(|name| evaluator.forget(name));
     }
 }
 
-fn print(evaluator: &mut Evaluator, id: ExprId) -> Result<Outcome, Failure> {
+fn print(evaluator: &mut Evaluator, id: ExprId) -> Result<Answer, Failure> {
     let program = evaluator.program;
     if !program[id].is_abstract {
         let value = evaluator.evaluate(id)?;
@@ -68,12 +68,12 @@ fn print(evaluator: &mut Evaluator, id: ExprId) -> Result<Outcome, Failure> {
             // Its printed form is computed here, where it can be stopped and limits apply.
             evaluator.guarded(id, |_| Ok((linkage.space_basis(), linkage.lattice_basis())))?;
         }
-        return Ok(Outcome::Value(value));
+        return Ok(Answer::Value(value));
     }
     let sets = program[id]
         .ty
         .sets()
         .iter()
         .map(|&set| (program.sets[set].clone(), program.sets.size(set).is_some()));
-    Ok(Outcome::Abstract(symbolic::simplified(program, id), sets.collect()))
+    Ok(Answer::Abstract(symbolic::simplified(program, id), sets.collect()))
 }

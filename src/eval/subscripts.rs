@@ -4,8 +4,8 @@ use num_traits::One;
 
 use super::evaluator::Fault;
 use super::{Evaluator, Value};
-use crate::IndexSet;
 use crate::check::Change;
+use crate::linkage::IndexSet;
 
 /// Calls a method that linkages and rows both have.
 macro_rules! either {
@@ -18,15 +18,15 @@ macro_rules! either {
 }
 
 impl Value {
-    pub(crate) fn copy(self, pairs: &[(IndexSet, IndexSet)]) -> crate::Result<Value> {
+    pub(crate) fn copy(self, pairs: &[(IndexSet, IndexSet)]) -> crate::linkage::Result<Value> {
         Ok(if pairs.is_empty() { self } else { either!(self, copy(pairs)) })
     }
 
-    pub(super) fn repartition(self, sets: &[IndexSet]) -> crate::Result<Value> {
+    pub(super) fn repartition(self, sets: &[IndexSet]) -> crate::linkage::Result<Value> {
         Ok(either!(self, repartition(sets)))
     }
 
-    pub(super) fn restrict(self, sets: &[IndexSet]) -> crate::Result<Value> {
+    pub(super) fn restrict(self, sets: &[IndexSet]) -> crate::linkage::Result<Value> {
         Ok(either!(self, restrict(sets)))
     }
 }

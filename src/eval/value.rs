@@ -3,8 +3,7 @@
 use num_rational::BigRational;
 
 use crate::input::excerpt;
-use crate::syntax::{Literal, number_text};
-use crate::{IndexSet, Linkage, Rows};
+use crate::linkage::{IndexSet, Linkage, Rows, number_text};
 
 /// A value of the language.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,7 +105,7 @@ impl Witness {
 
 /// A vector as a literal, cut short if it would flood a terminal.
 pub(super) fn vector_text(vector: &Rows) -> String {
-    excerpt(&Literal::new("rows", vector).to_string(), 600)
+    excerpt(&vector.to_string(), 600)
 }
 
 /// `[1, 2]`, `["A1"]` or `[[S.1, S.2], [S.3]]`. No text has a quote or a backslash.

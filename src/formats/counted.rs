@@ -2,14 +2,14 @@
 //! numbers on a line, Normaliz's output on two, and FLINT on one line with the entries.
 
 use super::entries::{Order, listed};
-use super::reader::{Outcome, Reader, as_natural, exactly, words};
+use super::reader::{Parsed, Reader, as_natural, exactly, words};
 use crate::input::RawMatrix;
 
 const EXTENSIONS: [&str; 13] =
     ["mat", "lat", "rhs", "sign", "gra", "gro", "mar", "hil", "ray", "cir", "zbas", "chk", "4ti2"];
 
 /// Whether the first two numbers are a header and not entries.
-pub(super) fn applies(reader: &mut Reader) -> Outcome<bool> {
+pub(super) fn applies(reader: &mut Reader) -> Parsed<bool> {
     let (mut lines, request) = (reader.lines(), reader.request);
     let first = lines.next().unwrap_or_default();
     if lines.clone().next().is_none() && flint_vector(first).is_some() {
@@ -60,7 +60,7 @@ fn flint_vector(line: &str) -> Option<usize> {
     as_natural(length).filter(|&length| length > 1 && length == words(entries).count())
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     let mut entries = reader.lines().flat_map(words);
     let first = entries.next().unwrap_or(reader.end());
     let only = exactly(reader.lines()).filter(|_| !reader.request.names(&["4ti2"]));

@@ -1,6 +1,6 @@
 //! Which format a file is in.
 
-use super::reader::{Outcome, Reader};
+use super::reader::{Parsed, Reader};
 use super::{brackets, counted, normaliz, octave, sms, triples};
 use crate::input::{Code, Diagnostic, Span, closest, excerpt, is_blank};
 
@@ -29,7 +29,7 @@ const NAMES: [(Format, &str); 9] = [
     (Format::Json, "json"),
 ];
 
-pub(super) fn named(name: &str, span: Span) -> Outcome<Format> {
+pub(super) fn named(name: &str, span: Span) -> Parsed<Format> {
     let has_it = |names: &str| names.split(' ').any(|known| known.eq_ignore_ascii_case(name));
     let found = NAMES.iter().find(|(_, names)| has_it(names));
     found.map(|(format, _)| *format).ok_or_else(|| {
@@ -43,7 +43,7 @@ pub(super) fn named(name: &str, span: Span) -> Outcome<Format> {
     })
 }
 
-pub(super) fn by_content(reader: &mut Reader) -> Outcome<Format> {
+pub(super) fn by_content(reader: &mut Reader) -> Parsed<Format> {
     let (start, request) = (reader.text().trim_start_matches(is_blank), reader.request);
     // Even a damaged banner counts, since the triples below it would pass for a table.
     let opening = start.chars().take(2000).collect::<String>().to_lowercase();

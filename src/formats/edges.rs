@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::reader::{Outcome, Reader, as_natural, is_damaged, is_date};
+use super::reader::{Parsed, Reader, as_natural, is_damaged, is_date};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::Request;
 use super::{binary, graph_formats};
@@ -27,7 +27,7 @@ pub(crate) fn read<'a>(
     source: &'a Source,
     request: &'a Request,
     limits: &'a Limits,
-) -> Outcome<Edges<'a>> {
+) -> Parsed<Edges<'a>> {
     binary::refuse(source)?;
     let mut reader = Reader::new(source, request, limits);
     reader.refuse_line()?;
@@ -48,14 +48,14 @@ pub(crate) fn read<'a>(
     }
     if !request.names(&["edgelist"]) {
         if layout.skipped == 0 {
-            doubt_first(&mut reader, &mut edges);
+            check_first_line(&mut reader, &mut edges);
         }
-        doubt_names(&mut reader, &edges);
+        check_names(&mut reader, &edges);
     }
     Ok(Edges { edges, warnings: reader.warnings })
 }
 
-fn refuse_other_formats(reader: &Reader) -> Outcome<()> {
+fn refuse_other_formats(reader: &Reader) -> Parsed<()> {
     let request = reader.request;
     if let Some((_, span)) =
         request.format.filter(|_| !request.names(&["edgelist", "csv", "tsv", "plain"]))
@@ -159,7 +159,7 @@ impl Layout {
         &self,
         reader: &mut Reader,
         lines: impl Iterator<Item = Record<'a>>,
-    ) -> Outcome<Vec<[&'a str; 2]>> {
+    ) -> Parsed<Vec<[&'a str; 2]>> {
         let is_named = reader.request.names(&["edgelist"]);
         let (mut edges, mut extra, mut usual) = (Vec::new(), None, None);
         for line in lines {
@@ -221,7 +221,7 @@ impl Layout {
 
 /// The first line may be a header with unknown names, or the numbers of vertices and edges. The
 /// sets' sizes decide if they can.
-fn doubt_first(reader: &mut Reader, edges: &mut Vec<[&str; 2]>) {
+fn check_first_line(reader: &mut Reader, edges: &mut Vec<[&str; 2]>) {
     let ([tail, head], rest) = (edges[0], &edges[1..]);
     if rest.is_empty() || reader.request.width == Some(edges.len()) {
         return;
@@ -250,7 +250,7 @@ fn doubt_first(reader: &mut Reader, edges: &mut Vec<[&str; 2]>) {
 }
 
 /// Names are compared as text, and spreadsheets and pandas respell those that look like numbers.
-fn doubt_names(reader: &mut Reader, edges: &[[&str; 2]]) {
+fn check_names(reader: &mut Reader, edges: &[[&str; 2]]) {
     let names = || edges.iter().flatten().copied();
     let help = format!("give each vertex one name; if the names are meant, {NAME_IT}");
     let is_missing = |name: &&str| {

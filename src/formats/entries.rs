@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::reader::{Outcome, Reader, Shape, exactly, words};
+use super::reader::{Parsed, Reader, Shape, exactly, words};
 use crate::input::{Fraction, RawMatrix, RawRow, count};
 
 /// A row and a column, from 0.
@@ -21,7 +21,7 @@ impl Entries {
     }
 
     /// The position that two indices from 1 name.
-    pub fn position(&self, reader: &Reader, row: &str, column: &str) -> Outcome<Position> {
+    pub fn position(&self, reader: &Reader, row: &str, column: &str) -> Parsed<Position> {
         let index = |word: &str, size: usize, what: &str, number: &str| {
             let index = reader.natural(word, number)?;
             if (1..=size).contains(&index) {
@@ -41,7 +41,7 @@ impl Entries {
 
     /// Notes that `line` gives this entry. Tools disagree on whether a repeated entry adds or
     /// replaces, so it is refused.
-    pub fn claim(&mut self, reader: &Reader, line: &str, (i, j): Position) -> Outcome<()> {
+    pub fn claim(&mut self, reader: &Reader, line: &str, (i, j): Position) -> Parsed<()> {
         if self.taken.insert((i, j)) {
             return Ok(());
         }
@@ -50,7 +50,7 @@ impl Entries {
     }
 
     /// Reads `row column value`.
-    pub fn triple(&mut self, reader: &mut Reader, line: &str) -> Outcome<()> {
+    pub fn triple(&mut self, reader: &mut Reader, line: &str) -> Parsed<()> {
         let Some([row, column, value]) = exactly(words(line)) else {
             return Err(reader.fault(line, "this is no entry", "write `row column value`"));
         };
@@ -60,7 +60,7 @@ impl Entries {
         Ok(())
     }
 
-    pub fn finish(self, reader: &mut Reader) -> Outcome<RawMatrix> {
+    pub fn finish(self, reader: &mut Reader) -> Parsed<RawMatrix> {
         drop(self.taken);
         let mut rows = Vec::with_capacity(self.rows.len());
         self.rows.into_iter().try_for_each(|row| reader.finish(row, &mut rows))?;
@@ -74,7 +74,7 @@ pub(super) fn require_count(
     header: &str,
     promised: usize,
     found: usize,
-) -> Outcome<()> {
+) -> Parsed<()> {
     if promised == found {
         return Ok(());
     }
@@ -96,7 +96,7 @@ pub(super) fn listed<'a>(
     shape: Shape,
     order: Order,
     words: impl Iterator<Item = &'a str> + Clone,
-) -> Outcome<RawMatrix> {
+) -> Parsed<RawMatrix> {
     let Shape { height, width, span } = shape;
     let header = reader.source.slice(span);
     require_count(reader, header, height.saturating_mul(width), words.clone().count())?;

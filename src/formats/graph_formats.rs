@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::reader::{Outcome, Reader, all_lines, exactly, is_natural, words};
+use super::reader::{Parsed, Reader, all_lines, exactly, is_natural, words};
 use super::records::Record;
 
 const AS_EDGES: &str = "give a tail and a head on each line, as networkx's `write_edgelist` does";
 
 /// Refuses a file that shows its own format, whatever format is named.
-pub(super) fn refuse(reader: &Reader) -> Outcome<()> {
+pub(super) fn refuse(reader: &Reader) -> Parsed<()> {
     let is_unnamed = reader.request.format.is_none();
     let first = [all_lines(reader.text()).next(), reader.lines().next()];
     for line in first.into_iter().flatten() {

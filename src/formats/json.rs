@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use serde_json::value::RawValue;
 
-use super::reader::{Outcome, Reader};
+use super::reader::{Parsed, Reader};
 use super::request::{Data, Part, SavedSet};
 use crate::input::{RawMatrix, RawRow, is_blank, join_words};
 
@@ -68,7 +68,7 @@ impl<'a> Value<'a> {
     }
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<Data> {
     let value = pick(reader, document(reader)?)?;
     let is_filled = |half: Part| elements(value.part(half)).next().is_some();
     let (part, other) = match reader.request.part {
@@ -92,7 +92,7 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
     Ok(data)
 }
 
-fn document<'a>(reader: &Reader<'a>) -> Outcome<&'a str> {
+fn document<'a>(reader: &Reader<'a>) -> Parsed<&'a str> {
     let text = reader.text().trim_end_matches(is_blank);
     serde_json::from_str(text).map(RawValue::get).map_err(|error| {
         let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
@@ -103,7 +103,7 @@ fn document<'a>(reader: &Reader<'a>) -> Outcome<&'a str> {
 }
 
 /// The one value that is meant.
-fn pick<'a>(reader: &Reader, document: &'a str) -> Outcome<Value<'a>> {
+fn pick<'a>(reader: &Reader, document: &'a str) -> Parsed<Value<'a>> {
     let fault = |problem: &str, help: &str| Err(reader.fault(&document[..0], problem, help));
     let [format, value, results] = fields(document, ["format", "value", "results"]);
     if format.parse::<u64>().is_ok_and(|version| version > 1) {
@@ -139,7 +139,7 @@ fn pick<'a>(reader: &Reader, document: &'a str) -> Outcome<Value<'a>> {
     }
 }
 
-fn matrix(reader: &mut Reader, array: &str) -> Outcome<RawMatrix> {
+fn matrix(reader: &mut Reader, array: &str) -> Parsed<RawMatrix> {
     let malformed = |reader: &Reader, place: &str| {
         let help = "write each entry as a string, such as \"1/2\", which no JSON reader rounds";
         reader.fault(place, "the value's rows are not lists of numbers in strings", help)
@@ -161,7 +161,7 @@ fn matrix(reader: &mut Reader, array: &str) -> Outcome<RawMatrix> {
     Ok(RawMatrix { rows, declared_width: None })
 }
 
-fn read_sets(reader: &mut Reader, sets: &str, data: &mut Data) -> Outcome<()> {
+fn read_sets(reader: &mut Reader, sets: &str, data: &mut Data) -> Parsed<()> {
     let mut names = Vec::new();
     for set in elements(sets) {
         let [columns, written] = fields(set, ["columns", "gram"]);

@@ -1,7 +1,7 @@
 //! LaTeX, for a document that loads amsmath and amssymb. It is written only.
 
 use super::writer::{Gram, Unfit, dense_with, grams};
-use crate::{IndexSet, Rows};
+use crate::linkage::{IndexSet, Rows};
 
 pub(crate) fn display(formula: &str) -> String {
     format!("\\[\n{formula}\n\\]")

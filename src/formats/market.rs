@@ -1,11 +1,10 @@
 //! The Matrix Market exchange format.
 
 use super::entries::{Entries, Position, require_count};
-use super::reader::{Outcome, Reader, all_lines, exactly, is_comment, words};
+use super::reader::{Parsed, Reader, all_lines, exactly, is_comment, words};
 use super::writer::{Unfit, require_integers, triples};
-use crate::Rows;
 use crate::input::{Fraction, RawMatrix, excerpt, join_words};
-use crate::linkage::width;
+use crate::linkage::{Rows, width};
 use crate::matrix::{Int, ratio};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,8 +27,8 @@ struct Banner {
     symmetry: Symmetry,
 }
 
-fn banner(reader: &Reader) -> Outcome<Banner> {
-    fn choice<T: Copy>(reader: &Reader, word: &str, options: &[(&str, T)]) -> Outcome<T> {
+fn banner(reader: &Reader) -> Parsed<Banner> {
+    fn choice<T: Copy>(reader: &Reader, word: &str, options: &[(&str, T)]) -> Parsed<T> {
         let found = options.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
         found.map(|(_, value)| *value).ok_or_else(|| {
             let names = join_words(options.iter().map(|(name, _)| format!("`{name}`")), "or");
@@ -67,7 +66,7 @@ fn banner(reader: &Reader) -> Outcome<Banner> {
     Ok(Banner { coordinate, field, symmetry: choice(reader, symmetry, &symmetries[..allowed])? })
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     let banner = banner(reader)?;
     let mut lines = reader.lines();
     let sizes = lines.next().unwrap_or(reader.end());
@@ -113,7 +112,7 @@ impl Banner {
         reader: &mut Reader,
         entries: &mut Entries,
         line: &str,
-    ) -> Outcome<()> {
+    ) -> Parsed<()> {
         let (row, column, value) = match (self.field, &words(line).take(4).collect::<Vec<_>>()[..])
         {
             (Field::Pattern, &[i, j]) => {
@@ -132,7 +131,7 @@ impl Banner {
         self.place(reader, entries, line, (i, j), value)
     }
 
-    fn value(&self, reader: &mut Reader, word: &str) -> Outcome<Fraction> {
+    fn value(&self, reader: &mut Reader, word: &str) -> Parsed<Fraction> {
         // Fortran writes `1.5D+03`.
         let value = match word.contains(['D', 'd']) {
             true => reader.number_at(&word.replace(['D', 'd'], "e"), reader.source.span_of(word)),
@@ -153,7 +152,7 @@ impl Banner {
         text: &str,
         (i, j): Position,
         (numerator, denominator): Fraction,
-    ) -> Outcome<()> {
+    ) -> Parsed<()> {
         let implied = match self.symmetry {
             _ if numerator.is_zero() => None,
             Symmetry::Skew if i == j => {

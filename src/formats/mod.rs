@@ -30,11 +30,11 @@ pub(crate) use request::{Data, Part, Request, SavedSet};
 pub(crate) use writer::Unfit;
 
 use self::detect::Format;
-use self::reader::{Outcome, Reader};
+use self::reader::{Parsed, Reader};
 use crate::input::{Code, Diagnostic, Limits, Source, count};
 
 /// Reads the matrix in `source`, in the format that is named or that its content shows.
-pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Outcome<Data> {
+pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Parsed<Data> {
     binary::refuse(source)?;
     let mut reader = Reader::new(source, request, limits);
     let format = match request.format {
@@ -64,7 +64,7 @@ pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Outco
     Ok(Data { warnings: reader.warnings, ..data })
 }
 
-fn refuse_ragged(reader: &Reader, data: &Data) -> Outcome<()> {
+fn refuse_ragged(reader: &Reader, data: &Data) -> Parsed<()> {
     let Some((width, place)) = data.matrix.width() else { return Ok(()) };
     let Some(row) = data.matrix.rows.iter().find(|row| row.width() != width) else { return Ok(()) };
     let message = format!("expected {} in a row, found {}", count(width, "entry"), row.width());

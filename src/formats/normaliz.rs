@@ -2,7 +2,7 @@
 
 use super::brackets;
 use super::entries::{Order, listed};
-use super::reader::{Outcome, Reader, as_natural, is_comment};
+use super::reader::{Parsed, Reader, as_natural, is_comment};
 use crate::input::{RawMatrix, excerpt, is_blank, line_length, prefix};
 
 /// The types whose rows are vectors of the ambient space, and generate something.
@@ -45,7 +45,7 @@ fn is_goal(token: &&str) -> bool {
     token.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     let (text, end) = (reader.text(), reader.end());
     let mut tokens = tokens(text).filter(|token| !is_goal(token));
     let mut next = || tokens.next().unwrap_or(end);

@@ -1,7 +1,7 @@
 //! What Octave's `save` writes by default: comments that describe a variable, then its entries.
 
 use super::entries::{Entries, Order, listed, require_count};
-use super::reader::{Outcome, Reader, all_lines, exactly, words};
+use super::reader::{Parsed, Reader, all_lines, exactly, words};
 use crate::input::{RawMatrix, excerpt};
 use crate::matrix::Int;
 
@@ -20,7 +20,7 @@ pub(super) fn opens(text: &str) -> bool {
     has("type") && has("name") && (is_described || text.starts_with("# Created by Octave"))
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     let (text, end) = (reader.text(), reader.end());
     let value = |reader: &Reader, key| {
         let help = "save the matrix again, with `save -text a.txt A`";

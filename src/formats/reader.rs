@@ -5,7 +5,7 @@ use crate::input::{
     Cells, Code, Diagnostic, Fraction, Limits, RawRow, Severity, Source, Span, excerpt, is_blank,
 };
 
-pub(super) type Outcome<T> = Result<T, Diagnostic>;
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 pub(super) struct Reader<'a> {
     pub source: &'a Source,
@@ -67,19 +67,19 @@ impl<'a> Reader<'a> {
     }
 
     /// Only JSON has results to pick from.
-    pub fn refuse_line(&self) -> Outcome<()> {
+    pub fn refuse_line(&self) -> Parsed<()> {
         let Some((_, span)) = self.request.line else { return Ok(()) };
         let message = format!("{} is not the JSON output of lk", self.source.name);
         let help = "remove `line`, which picks among results";
         Err(Diagnostic::error(Code::Io, message, help).label(span, "only for JSON"))
     }
 
-    pub fn number(&mut self, word: &str) -> Outcome<Fraction> {
+    pub fn number(&mut self, word: &str) -> Parsed<Fraction> {
         self.number_at(word, self.source.span_of(word))
     }
 
     /// Reads `text`, which stands for what is written at `span`.
-    pub fn number_at(&mut self, text: &str, span: Span) -> Outcome<Fraction> {
+    pub fn number_at(&mut self, text: &str, span: Span) -> Parsed<Fraction> {
         crate::progress::checkpoint();
         let mut error = match self.cells.read_at(text, span) {
             Ok(value) => {
@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A count or an index in a header or a triple. One too large for a word is past every limit.
-    pub fn natural(&self, word: &str, what: &str) -> Outcome<usize> {
+    pub fn natural(&self, word: &str, what: &str) -> Parsed<usize> {
         if !is_natural(word) {
             let problem = format!("expected {what}, found `{}`", excerpt(word, 30));
             return Err(self.fault(word, &problem, "write a whole number, without a sign"));
@@ -126,14 +126,14 @@ impl<'a> Reader<'a> {
     }
 
     /// The shape that two words of a header claim, if the limits allow it.
-    pub fn shape(&self, height: &str, width: &str) -> Outcome<Shape> {
+    pub fn shape(&self, height: &str, width: &str) -> Parsed<Shape> {
         let (a, b) = (self.source.span_of(height), self.source.span_of(width));
         let height = self.natural(height, "the number of rows")?;
         self.allowed(height, self.natural(width, "the number of columns")?, a.min(b).to(a.max(b)))
     }
 
     /// A shape that the limits allow, however few of its entries are stored.
-    pub fn allowed(&self, height: usize, width: usize, span: Span) -> Outcome<Shape> {
+    pub fn allowed(&self, height: usize, width: usize, span: Span) -> Parsed<Shape> {
         let most = self.most_columns();
         let allowed = match width {
             _ if width <= most => self.cells.limits.allow_rows(height),
@@ -148,12 +148,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Counts `cells` against the limit.
-    pub fn spend(&mut self, cells: usize, span: Span) -> Outcome<()> {
+    pub fn spend(&mut self, cells: usize, span: Span) -> Parsed<()> {
         self.cells.spend(cells, span).map_err(|error| self.located(error))
     }
 
     /// Adds a finished row to `rows`.
-    pub fn finish(&mut self, row: RawRow, rows: &mut Vec<RawRow>) -> Outcome<()> {
+    pub fn finish(&mut self, row: RawRow, rows: &mut Vec<RawRow>) -> Parsed<()> {
         self.cells.finish(row, rows).map_err(|error| self.located(error))
     }
 }

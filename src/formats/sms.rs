@@ -1,11 +1,10 @@
 //! The SMS format of LinBox: `rows columns M`, lines of `row column value`, then `0 0 0`.
 
 use super::entries::Entries;
-use super::reader::{Outcome, Reader, exactly, is_natural, words};
+use super::reader::{Parsed, Reader, exactly, is_natural, words};
 use super::writer::triples;
-use crate::Rows;
 use crate::input::RawMatrix;
-use crate::linkage::width;
+use crate::linkage::{Rows, width};
 
 /// The words for the shape. In place of M, LinBox also takes I, R and P.
 fn header(line: &str) -> Option<[&str; 2]> {
@@ -18,7 +17,7 @@ pub(super) fn is_header(line: &str) -> bool {
     header(line).is_some()
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     let mut lines = reader.lines();
     let mut last = lines.next().unwrap_or(reader.text());
     let Some([height, width]) = header(last) else {

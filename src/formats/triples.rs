@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::entries::{Entries, require_count};
-use super::reader::{Outcome, Reader, as_natural, exactly, words};
+use super::reader::{Parsed, Reader, as_natural, exactly, words};
 use crate::input::RawMatrix;
 
 /// Whether a file with no format is this one and not a table of three columns.
@@ -66,7 +66,7 @@ pub(super) fn applies(reader: &mut Reader) -> bool {
     applies
 }
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<RawMatrix> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     let mut lines = reader.lines();
     let first = lines.next().unwrap_or(reader.end());
     let Some([height, width, count]) = exactly(words(first)) else {

@@ -2,10 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::linkage::width;
+use crate::linkage::{IndexSet, Rows, width};
 use crate::matrix::Int;
 use crate::progress::{cell_limit, checkpoint};
-use crate::{IndexSet, Rows};
 
 /// What a format cannot hold.
 #[derive(Debug)]

@@ -11,9 +11,10 @@ use super::samples::{
     all_within, best, dot, fraction, graph, is_reduced, noise, on_new_set, orthogonalized,
     scaled_rows, scrambled, small_rows, subsets,
 };
+use crate::geometry::{Search, default_delta};
+use crate::linkage::{Error, IndexSet, Linkage, Result, Rows};
 use crate::matrix::{Int, IntMatrix};
 use crate::testing::{int_matrix, linkage, seeded};
-use crate::{Error, IndexSet, Linkage, Result, Rows, Search, default_delta};
 
 fn witness<T: std::fmt::Debug>(result: Result<T>) -> Linkage {
     match result {

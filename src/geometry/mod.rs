@@ -4,13 +4,17 @@
 //! The files here put the questions in terms of linkages and check their hypotheses. The folders
 //! answer them on integer rows.
 
+mod enumerate;
+mod float;
 mod gram_schmidt;
-mod identify;
+mod invariants;
+mod isometry;
+mod lattice;
 #[cfg(test)]
 mod laws;
-mod lll;
 mod nearest;
 mod questions;
+mod reduce;
 mod reduced;
 mod require;
 #[cfg(test)]
@@ -19,6 +23,6 @@ mod search;
 mod structure;
 mod transfer;
 
-pub use identify::Isometry;
-pub use questions::Search;
-pub use reduced::default_delta;
+pub use isometry::Isometry;
+pub use reduce::default_delta;
+pub use search::Search;

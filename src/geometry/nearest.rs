@@ -2,9 +2,10 @@
 
 use num_rational::BigRational;
 
-use super::{Search, search};
-use crate::linkage::{Embedding, Error, Linkage, Result, Rows, require_same};
-use crate::matrix::{IntMatrix, Matrix, ratio};
+use super::lattice::Embedded;
+use super::search::{self, Search};
+use crate::linkage::{Error, Linkage, Result, Rows, require_same};
+use crate::matrix::IntMatrix;
 
 impl Linkage {
     /// A shortest nonzero vector: of all those, the lexicographically greatest. It depends on the
@@ -22,14 +23,12 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn shortest(&self) -> Result<Rows> {
-        let embedding = Embedding::of(self.sets());
-        let generators = embedding.apply(self.require_lattice("shortest")?);
-        let Some(vector) = search::shortest(generators.numerators()) else {
+        let lattice = Embedded::of(self, "shortest")?;
+        let Some(vector) = search::shortest(&lattice) else {
             let help = "shortest needs a lattice of rank at least 1";
             return Err(Error::precondition("the zero lattice has no nonzero vector", help, None));
         };
-        let vector = IntMatrix::new(generators.width(), vec![vector]);
-        Ok(self.rows_of(embedding.undo(Matrix::new(vector, generators.denominator().clone()))))
+        Ok(self.rows_of(lattice.vectors(IntMatrix::new(vector.len(), vec![vector]))))
     }
 
     /// The squared successive minima: the i-th is the least r² such that i independent vectors
@@ -46,11 +45,8 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn minima2(&self) -> Result<Vec<BigRational>> {
-        let embedding = Embedding::of(self.sets());
-        let generators = embedding.apply(self.require_lattice("minima2")?);
-        let scale = generators.denominator() * generators.denominator();
-        let minima = search::minima(generators.numerators());
-        Ok(minima.iter().map(|n| ratio(n, &scale) / embedding.scale()).collect())
+        let lattice = Embedded::of(self, "minima2")?;
+        Ok(search::minima(&lattice).iter().map(|norm| lattice.length(norm)).collect())
     }
 
     /// For each row of `x`, a closest lattice vector: of all those, the lexicographically
@@ -93,17 +89,9 @@ impl Linkage {
 
     fn near(&self, x: &Rows, function: &str, search: Search) -> Result<Rows> {
         require_same(self.sets(), x.sets())?;
-        let generators = self.require_lattice(function)?;
+        let lattice = Embedded::of(self, function)?;
         // v is close to x when v − x is short in the coset L − x.
         let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
-        Ok(self.rows_of(self.shorten(generators, &opposite, search).sub(&opposite)))
-    }
-
-    /// For each row of `points`, a vector of its coset by the lattice of `generators` that is
-    /// short under the form of this linkage's sets.
-    pub(super) fn shorten(&self, generators: &Matrix, points: &Matrix, search: Search) -> Matrix {
-        let embedding = Embedding::of(self.sets());
-        let (generators, points) = (embedding.apply(generators), embedding.apply(points));
-        embedding.undo(search::shorten(&generators, &points, search))
+        Ok(self.rows_of(search::shorten(&lattice, &opposite, search).sub(&opposite)))
     }
 }

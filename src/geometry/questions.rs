@@ -1,21 +1,12 @@
 //! The paper's three questions. Each asks for a shortest lattice vector that meets some linear
 //! equations, and so for a shortest vector in a coset of the lattice that they leave free.
 
+use super::lattice::Embedded;
+use super::search::{Search, shorten};
 use super::transfer::{first_nonzero_row, operand};
 use crate::linkage::{Error, Linkage, Result, Rows, column_picks, lowered, require_same};
 use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
 use crate::progress::checkpoint;
-
-/// How hard to look for a short vector.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Search {
-    /// A shortest one, in exponential time: of all those, the lexicographically greatest.
-    Exact,
-    /// Babai's nearest plane after LLL, in polynomial time. With m free dimensions, the length is
-    /// at most 2^(m/2) times the least.
-    Approximate,
-}
 
 impl Linkage {
     /// Question 1: for each row x_P, a shortest vector of this lattice L_PQ that restricts to it.
@@ -34,7 +25,7 @@ impl Linkage {
     /// ```
     pub fn shortest_extension(&self, x: &Rows, search: Search) -> Result<Rows> {
         self.sets_besides(x.sets())?;
-        let generators = self.require_lattice("shortest_extension")?;
+        let generators = &self.require_lattice("shortest_extension")?;
         let picks = column_picks(self.sets(), x.sets());
         let images = generators.with_numerators(|rows| rows.pick_columns(&picks));
         let found =
@@ -66,8 +57,8 @@ impl Linkage {
     pub fn shortest_preimage(&self, onto: &Linkage, x: &Rows, search: Search) -> Result<Rows> {
         require_same(self.sets(), onto.sets())?;
         require_same(self.sets(), x.sets())?;
-        let generators = self.require_lattice("shortest_preimage")?;
-        let space = onto.require_space("shortest_preimage")?.rref();
+        let generators = &self.require_lattice("shortest_preimage")?;
+        let space = onto.require_space("shortest_preimage")?.numerators().rref();
         let normals = Matrix::from(space.complement().transpose());
         if let Some(i) = first_nonzero_row(&x.matrix().mul(&normals)) {
             let help = "the witness is x; a projection onto V lies in V";
@@ -105,8 +96,8 @@ impl Linkage {
     /// ```
     pub fn shortest_linked(&self, lattice: &Linkage, x: &Rows, search: Search) -> Result<Rows> {
         require_same(&self.sets_besides(lattice.sets())?, x.sets())?;
-        let normals = self.require_space("shortest_linked")?.complement();
-        let generators = lattice.require_lattice("shortest_linked")?;
+        let normals = self.require_space("shortest_linked")?.numerators().complement();
+        let generators = &lattice.require_lattice("shortest_linked")?;
         // (x_S, x_P) is in V when its two halves have opposite values under V's equations.
         let on = |sets| normals.pick_columns(&column_picks(self.sets(), sets)).transpose();
         let images = generators.mul(&on(lattice.sets()).into());
@@ -147,5 +138,6 @@ fn shortest_solutions(
     let solutions = wanted.numerators_over(&common).into_rows().into_iter().enumerate().map(solve);
     let solutions = IntMatrix::new(width, solutions.collect::<std::result::Result<_, _>>()?);
     let scaled = |rows| Matrix::new(rows, generators.denominator().clone());
-    Ok(lattice.shorten(&scaled(graph.zero_on_first(split)), &scaled(solutions), search))
+    let free = Embedded::new(lattice.sets(), &scaled(graph.zero_on_first(split)));
+    Ok(shorten(&free, &scaled(solutions), search))
 }

@@ -3,15 +3,12 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use super::gram_schmidt::enclosure::Flaw;
 use super::gram_schmidt::{orthogonalize, with_products};
-use super::lll::{self, Flaw};
+use super::lattice::Embedded;
+use super::reduce;
 use crate::linkage::{Embedding, Error, Linkage, Result, Rows, lowered};
 use crate::matrix::{Int, IntMatrix, Matrix, dot, ratio};
-
-/// The usual δ of the Lovász condition: 99/100.
-pub fn default_delta() -> BigRational {
-    BigRational::new(99.into(), 100.into())
-}
 
 impl Linkage {
     /// An LLL-reduced basis: every |μᵢⱼ| ≤ ½, and the Lovász condition holds with `delta`, both
@@ -35,7 +32,7 @@ impl Linkage {
     /// ```
     pub fn lll(&self, delta: &BigRational) -> Result<Rows> {
         let delta = checked(delta)?;
-        self.reduced_by("lll", |rows| lll::reduce(rows, &delta))
+        self.reduced_by("lll", |rows| reduce::lll(rows, &delta))
     }
 
     /// A basis after block Korkine–Zolotarev reduction with blocks of `beta` rows. Its first rows
@@ -62,7 +59,7 @@ impl Linkage {
             return Err(Error::precondition(message, "20 is a usual size: `bkz(L, 20)`", None));
         }
         let delta = checked(delta)?;
-        self.reduced_by("bkz", |rows| lll::bkz(rows, beta, &delta))
+        self.reduced_by("bkz", |rows| reduce::bkz(rows, beta, &delta))
     }
 
     /// The basis that `reduce`, which works under the usual dot product, makes of the generators.
@@ -71,9 +68,8 @@ impl Linkage {
         function: &str,
         reduce: impl FnOnce(&IntMatrix) -> IntMatrix,
     ) -> Result<Rows> {
-        let embedding = Embedding::of(self.sets());
-        let generators = embedding.apply(self.require_lattice(function)?);
-        Ok(self.rows_of(embedding.undo(generators.with_numerators(reduce))))
+        let embedded = Embedded::of(self, function)?;
+        Ok(self.rows_of(embedded.vectors(reduce(&embedded.rows))))
     }
 }
 
@@ -129,7 +125,7 @@ impl Rows {
     /// Unless ¼ < `delta` < 1.
     pub fn is_lll(&self, delta: &BigRational) -> Result<bool> {
         let rows = Embedding::of(self.sets()).integers(self.matrix().numerators());
-        Ok(lll::first_flaw(&rows, &checked(delta)?).is_none())
+        Ok(reduce::first_flaw(&rows, &checked(delta)?).is_none())
     }
 
     /// From an LLL-reduced basis of L, one of the lattice part of L^d: the dual basis, reversed
@@ -152,7 +148,7 @@ impl Rows {
         let (embedding, delta) = (Embedding::of(self.sets()), checked(delta)?);
         let rows = &embedding.integers(self.matrix().numerators());
         let products =
-            lll::dual_products(rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;
+            reduce::dual_products(rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;
         let (above, below) = embedding.scale().clone().into_raw();
         let products = products.times(&(self.matrix().denominator() * &Int::from(above)));
         let (dual, denominator) = embedding.undo(with_products(rows, &products)).into_parts();

@@ -1,24 +1,24 @@
 //! The hypotheses that several functions share.
 
 use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, difference, list};
-use crate::matrix::{IntMatrix, Matrix, pivot};
+use crate::matrix::{Matrix, SparseMatrix};
 
 impl Linkage {
     /// The generators as given, provided that they generate a number lattice.
-    pub(super) fn require_lattice(&self, function: &str) -> Result<&Matrix> {
+    pub(super) fn require_lattice(&self, function: &str) -> Result<Matrix> {
         let generators = self.generators();
-        let Some(line) = generators.space.rows().iter().find(|row| pivot(row).is_some()) else {
-            return Ok(&generators.lattice);
+        let Some(line) = generators.space.rows().position(|row| !row.is_zero()) else {
+            return Ok(generators.lattice.to_dense());
         };
         Err(Error::precondition(
             format!("{function} needs a number lattice, but this linkage contains a whole line"),
             "every rational multiple of the witness is in K; `lattice_part(K)` is a number lattice",
-            Some(self.rows_of(IntMatrix::new(self.width(), vec![line.clone()]).into())),
+            Some(Rows::from_sparse(self.sets().to_vec(), generators.space.select([line]))),
         ))
     }
 
     /// Spanning rows, provided that this is a vector space.
-    pub(super) fn require_space(&self, function: &str) -> Result<&IntMatrix> {
+    pub(super) fn require_space(&self, function: &str) -> Result<&SparseMatrix> {
         if self.is_space() {
             return Ok(&self.generators().space);
         }

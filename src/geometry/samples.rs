@@ -8,9 +8,9 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use crate::linkage::{IndexSet, Rows};
 use crate::matrix::{Int, IntMatrix, Matrix};
 use crate::testing::int_matrix;
-use crate::{IndexSet, Rows};
 
 pub type Vector = Vec<BigRational>;
 

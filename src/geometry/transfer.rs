@@ -29,7 +29,7 @@ impl Linkage {
     /// ```
     pub fn transfer(&self, basis: &Rows) -> Result<Rows> {
         let (from, to) = (basis.sets(), self.sets_besides(basis.sets())?);
-        let space = self.require_space("transfer")?;
+        let space = self.require_space("transfer")?.numerators();
         if to.is_empty() {
             let help = "V needs sets besides those of the rows, to carry them to";
             return Err(Error::precondition("transfer would leave no set", help, None));

@@ -2,9 +2,9 @@
 
 use super::number::{Fraction, NumberError, fraction};
 use super::{Diagnostic, Limits, Source, Span};
+use crate::linkage::{IndexSet, Rows};
 use crate::matrix::{Int, extra_cells};
 use crate::progress::within_limit;
-use crate::{IndexSet, Rows};
 
 /// A row that stores only its nonzero entries.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! Errors, warnings and advice, as plain values.
 
 use super::Span;
-use crate::Rows;
+use crate::linkage::{Error, Rows};
 
 macro_rules! codes {
     ($($variant:ident $name:literal,)*) => {
@@ -112,6 +112,33 @@ impl Diagnostic {
     }
 }
 
+impl From<Error> for Diagnostic {
+    fn from(error: Error) -> Diagnostic {
+        let message = error.to_string();
+        let (code, help) = match &error {
+            Error::RepeatedSet { .. } => (Code::RepeatedSet, "copy one of the two to a new set"),
+            Error::SetMismatch { .. } => (Code::SetMismatch, "check the operands' sets"),
+            Error::SizeMismatch { .. } => (Code::SizeMismatch, "check the sizes of the sets"),
+            Error::OverusedSet { .. } => (Code::OverusedSet, "copy the extra uses to new sets"),
+            Error::NullSubexpression { .. } => {
+                (Code::NullSubexpression, "give that part a set that no other operand has")
+            }
+            Error::FormMismatch { .. } => (Code::FormMismatch, "`identity` moves between forms"),
+            Error::BadForm { help, .. } => (Code::BadForm, &**help),
+            Error::Precondition { help, .. } => (Code::Precondition, &**help),
+            Error::Stopped => (Code::Limit, "the earlier definitions stand"),
+            Error::Limit { help, .. } => (Code::Limit, &**help),
+        };
+        let mut plain = Diagnostic::error(code, message, help);
+        if let Error::Precondition { witness: Some(vector), .. } = error {
+            let shown = excerpt(&vector.to_string(), 600);
+            plain.help = format!("witness: {shown}\n{}", plain.help);
+            plain.witness = Some(Box::new(vector));
+        }
+        plain
+    }
+}
+
 /// `1 row`, `2 rows`, `2 entries`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     match (number, noun.strip_suffix('y')) {
@@ -149,13 +176,13 @@ pub(crate) fn excerpt(text: &str, length: usize) -> String {
     shown
 }
 
-/// The candidate that `word` is most likely a slip for.
+/// The candidate that `word` most likely misspells.
 pub(crate) fn closest<'a>(
     word: &str,
     candidates: impl Iterator<Item = &'a str>,
 ) -> Option<&'a str> {
     const LONGEST: usize = 64;
-    // A file with more names than this was generated, and has no typing slips.
+    // A file with more names than this was generated, and has no misspellings.
     if candidates.size_hint().0 > 5000 {
         return None;
     }

@@ -3,8 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
-use super::is_blank;
-use super::{Code, Diagnostic, Limits, Span, excerpt};
+use super::{Code, Diagnostic, Limits, Span, excerpt, is_blank};
 use crate::matrix::Int;
 
 /// A numerator and a positive denominator, not always in lowest terms.

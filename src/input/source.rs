@@ -9,12 +9,12 @@ pub(crate) struct Span {
     pub start: usize,
     pub end: usize,
     /// Which repetition of a family the text stands for here, or 0 outside any.
-    pub turn: usize,
+    pub iteration: usize,
 }
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Span {
-        Span { start, end, turn: 0 }
+        Span { start, end, iteration: 0 }
     }
 
     /// From the start of this span to the end of `last`.

@@ -16,12 +16,12 @@ impl Linkage {
     /// K + L on the sets of either, each operand taken as zero on the sets that it lacks.
     pub fn sum(&self, other: &Linkage) -> Linkage {
         let sets = union(self.sets(), other.sets());
-        let generators = self.given_on(&sets).stack(&other.given_on(&sets));
+        let generators = self.generators_on(&sets).stack(&other.generators_on(&sets));
         // Stacked rows would double with each K + K.
         if generators.height() > 4 * generators.width() {
-            return Linkage::found(sets, generators.thinned());
+            return Linkage::new(sets, generators.thinned());
         }
-        Linkage::from_sparse(sets, generators)
+        Linkage::new(sets, generators)
     }
 
     /// K ⊕ L: the sum of linkages that have no set in common.
@@ -38,8 +38,9 @@ impl Linkage {
     /// K ∩ L on the sets of either, each operand taken as free on the sets that it lacks.
     pub fn intersection(&self, other: &Linkage) -> Linkage {
         // A lattice row with one entry is a congruence, which is cheap unless it is repeated.
-        let congruences =
-            |k: &Linkage| k.given().lattice.rows().filter(|row| row.entries.len() == 1).count();
+        let congruences = |k: &Linkage| {
+            k.generators().lattice.rows().filter(|row| row.entries.len() == 1).count()
+        };
         if congruences(self) > congruences(other) {
             return other.intersection(self);
         }
@@ -51,8 +52,7 @@ impl Linkage {
         let places = column_picks(&common, self.sets());
         let repeat =
             |rows: &SparseMatrix| rows.beside(&rows.move_columns(width(&common), |j| places[j]));
-        let repeated =
-            Linkage::from_sparse([self.sets(), &copies].concat(), self.given().map(repeat));
+        let repeated = Linkage::new([self.sets(), &copies].concat(), self.generators().map(repeat));
         repeated.matched(&other.copy(&pairs).expect("the copies are new sets of the same sizes"))
     }
 
@@ -62,8 +62,8 @@ impl Linkage {
     /// Unless `sets` are distinct sets of this linkage.
     pub fn restrict(&self, sets: &[IndexSet]) -> Result<Linkage> {
         let kept = sorted_among(sets, self.sets())?;
-        let generators = self.given_on(&kept);
-        Ok(Linkage::from_sparse(kept, generators))
+        let generators = self.generators_on(&kept);
+        Ok(Linkage::new(kept, generators))
     }
 
     /// K × S: the parts on `sets` of the vectors that are zero elsewhere.
@@ -73,8 +73,8 @@ impl Linkage {
     pub fn contract(&self, sets: &[IndexSet]) -> Result<Linkage> {
         let kept = sorted_among(sets, self.sets())?;
         let dropped = difference(self.sets(), &kept);
-        let generators = self.given_on(&[&dropped[..], &kept].concat());
-        Ok(Linkage::found(kept, generators.eliminate(width(&dropped))))
+        let generators = self.generators_on(&[&dropped[..], &kept].concat());
+        Ok(Linkage::new(kept, generators.eliminate(width(&dropped))))
     }
 
     /// K_SP ↔ L_PQ: the (f_S, g_Q) with (f_S, h_P) in K and (h_P, g_Q) in L for some h_P.
@@ -106,7 +106,7 @@ impl Linkage {
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Linkage {
         let Aligned { kept, shared_width, first, second } = Aligned::new(self, other, is_matched);
-        Linkage::found(kept, first.eliminate_with(&second, shared_width))
+        Linkage::new(kept, first.eliminate_with(&second, shared_width))
     }
 
     /// [`Linkage::linked`] by lifting each generator of `head` through K, with no kernel computed.
@@ -117,7 +117,7 @@ impl Linkage {
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Option<Linkage> {
         let Aligned { kept, shared_width, first, second } = Aligned::new(self, head, is_matched);
-        Some(Linkage::found(kept, first.transport(&second, shared_width)?))
+        Some(Linkage::new(kept, first.transport(&second, shared_width)?))
     }
 }
 
@@ -175,9 +175,13 @@ impl<'a> Aligned<'a> {
             }
         }
         let [ours, theirs] = moves;
-        let first = Placed { generators: first.given(), places: ours, width, negated: 0 };
-        let second =
-            Placed { generators: second.given(), places: theirs, width, negated: matched_width };
+        let first = Placed { generators: first.generators(), places: ours, width, negated: 0 };
+        let second = Placed {
+            generators: second.generators(),
+            places: theirs,
+            width,
+            negated: matched_width,
+        };
         Aligned { kept, shared_width, first, second }
     }
 }

@@ -12,21 +12,6 @@ pub(crate) enum Obstacle {
     Contraction(Rows),
 }
 
-impl PartialEq for Linkage {
-    fn eq(&self, other: &Linkage) -> bool {
-        if self.sets() != other.sets() || self.given() == other.given() {
-            return self.sets() == other.sets();
-        }
-        if self.is_normal_at_hand() && other.is_normal_at_hand() {
-            return self.normal() == other.normal();
-        }
-        let contains = |k: &Linkage, l: &Linkage| k.echelon().lacks(l.given()).is_none();
-        contains(self, other) && contains(other, self)
-    }
-}
-
-impl Eq for Linkage {}
-
 impl Linkage {
     /// Whether K ⊇ `other`.
     ///
@@ -43,10 +28,10 @@ impl Linkage {
     /// Unless both are on the same sets.
     pub fn lacks(&self, other: &Linkage) -> Result<Option<Rows>> {
         require_same(self.sets(), other.sets())?;
-        if other.given().rows().all(Row::is_zero) {
+        if other.generators().rows().all(Row::is_zero) {
             return Ok(None);
         }
-        let witness = self.echelon().lacks(other.given());
+        let witness = self.echelon().lacks(other.generators());
         Ok(witness.map(|vector| Rows::from_sparse(self.sets().to_vec(), vector)))
     }
 

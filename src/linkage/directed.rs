@@ -39,19 +39,23 @@ impl Linkage {
     /// A quick sufficient test that K × `sets` is zero: the generators are independent elsewhere.
     pub(crate) fn surely_contracts_to_zero(&self, sets: &[IndexSet]) -> bool {
         let (elsewhere, width) = self.places_where(|set| !sets.contains(set));
-        has_rank_on(self.given().rows(), &elsewhere, width, self.given().height())
+        has_rank_on(self.generators().rows(), &elsewhere, width, self.generators().height())
     }
 
     /// A quick sufficient test that K ∘ `sets` is everything.
     pub(crate) fn surely_restricts_to_full(&self, sets: &[IndexSet]) -> bool {
         let (places, width) = self.places_where(|set| sets.contains(set));
-        has_rank_on(self.given().space.rows(), &places, width, width)
+        has_rank_on(self.generators().space.rows(), &places, width, width)
     }
 
     /// The number of nonzero entries that the generators have on the sets of `other`.
     pub(crate) fn entries_shared_with(&self, other: &Linkage) -> usize {
         let (places, _) = self.places_where(|set| other.sets().binary_search(set).is_ok());
-        self.given().rows().flat_map(|row| row.columns()).filter(|&j| places[j].is_some()).count()
+        self.generators()
+            .rows()
+            .flat_map(|row| row.columns())
+            .filter(|&j| places[j].is_some())
+            .count()
     }
 
     /// For each column, its place among those of the `wanted` sets; and the number of those.

@@ -79,6 +79,9 @@ pub enum Error {
         /// A vector that shows the failure, where one exists.
         witness: Option<Rows>,
     },
+    /// A [`Supervisor`](super::Supervisor) has stopped the work.
+    #[error("the work was stopped")]
+    Stopped,
     /// The question is too large to answer exactly.
     #[error("{message}")]
     #[non_exhaustive]

@@ -65,11 +65,11 @@ proptest! {
     fn sparse_and_dense_paths_agree((k, l, _) in triangle(), bound in 0usize..40) {
         let results = || {
             // New values, which have no canonical form at hand.
-            let [k, l] = [&k, &l].map(|k| k.with_sparse(k.given().clone()));
+            let [k, l] = [&k, &l].map(|k| k.with_generators(k.generators().clone()));
             let (matched, skewed) = (k.matched(&l), k.skewed(&l));
             let answers = (matched == skewed, k.is_directed_to(&l), k.dim(), k.det2());
             let values = [matched, skewed, k.intersection(&l), k.saturate(), k.lattice_part()];
-            (answers, values.map(|value| value.normal().clone()))
+            (answers, values.map(|value| value.canonical().clone()))
         };
         let expected = results();
         DENSE_BELOW.set(Some(bound));

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Linkage;
-use crate::matrix::SparseGenerators;
+use crate::matrix::Generators;
 
 impl Linkage {
     /// K^d: the vectors whose dot product with every vector of K is an integer.
@@ -19,25 +19,25 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual(&self) -> Linkage {
-        self.with_sparse(self.lowered().given().dual())
+        self.with_generators(self.lowered().generators().dual())
     }
 
     /// K^⊥: the orthogonal complement of the span.
     pub fn complement(&self) -> Linkage {
-        Linkage::found(self.sets().to_vec(), self.lowered().given().spanning_rows().complement())
+        Linkage::new(self.sets().to_vec(), self.lowered().generators().spanning_rows().complement())
     }
 
     /// The smallest vector space that contains K.
     pub fn span(&self) -> Linkage {
-        if self.given().lattice.height() == 0 {
+        if self.generators().lattice.height() == 0 {
             return self.clone();
         }
-        self.with_sparse(SparseGenerators::of_space(&self.given().spanning_rows()))
+        self.with_generators(Generators::of_space(&self.generators().spanning_rows()))
     }
 
     /// The largest vector space inside K.
     pub fn vector_part(&self) -> Linkage {
-        self.with_sparse(SparseGenerators::of_space(&self.given().space))
+        self.with_generators(Generators::of_space(&self.generators().space))
     }
 
     /// The number lattice L, orthogonal to the vector part V, with K = L + V.
@@ -45,23 +45,23 @@ impl Linkage {
         if self.has_form() {
             return self.lattice_part_under_form();
         }
-        let SparseGenerators { space, lattice } = self.given();
-        self.with_sparse(SparseGenerators::of_lattice(lattice.orthogonal_to(space)))
+        let Generators { space, lattice } = self.generators();
+        self.with_generators(Generators::of_lattice(lattice.orthogonal_to(space)))
     }
 
     /// The dimension of the span.
     pub fn dim(&self) -> usize {
-        self.given().spanning_rows().rank()
+        self.generators().spanning_rows().rank()
     }
 
     /// The rank of the lattice part.
     pub fn lattice_rank(&self) -> usize {
-        self.dim() - self.given().space.rank()
+        self.dim() - self.generators().space.rank()
     }
 
     /// The Gram determinant of the lattice part: its squared covolume, and 1 at rank 0.
     pub fn det2(&self) -> BigRational {
-        let given = self.given();
+        let given = self.generators();
         if given.lattice.is_zero() {
             return BigRational::one();
         }
@@ -71,16 +71,16 @@ impl Linkage {
 
     /// Whether K is a vector space.
     pub fn is_space(&self) -> bool {
-        self.given().lattice.is_zero() || self.lattice_rank() == 0
+        self.generators().lattice.is_zero() || self.lattice_rank() == 0
     }
 
     /// Whether K is a number lattice: its vector part is zero.
     pub fn is_lattice(&self) -> bool {
-        self.given().space.is_zero()
+        self.generators().space.is_zero()
     }
 
     /// Whether K is full-dimensional.
     pub fn is_full(&self) -> bool {
-        self.given().height() >= self.width() && self.dim() == self.width()
+        self.generators().height() >= self.width() && self.dim() == self.width()
     }
 }

@@ -29,7 +29,7 @@ impl Linkage {
         if sets.is_empty() {
             return self.clone();
         }
-        self.with_sparse(self.given().map(scaling(self.sets(), sets, factor)))
+        self.with_generators(self.generators().map(scaling(self.sets(), sets, factor)))
     }
 
     /// Moves the columns of each pair's first set to its second, all at once.
@@ -48,8 +48,9 @@ impl Linkage {
     pub fn repartition(&self, sets: &[IndexSet]) -> Result<Linkage> {
         require_partition(self.sets(), sets)?;
         let ordered = sorted(sets)?;
-        let generators = self.given().move_columns(self.width(), &column_picks(&ordered, sets));
-        Ok(Linkage::from_sparse(ordered, generators))
+        let generators =
+            self.generators().move_columns(self.width(), &column_picks(&ordered, sets));
+        Ok(Linkage::new(ordered, generators))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Ordered lists of vectors.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
@@ -207,6 +208,15 @@ impl Rows {
         (index < self.len()).then(|| self.with_sparse(self.sparse.select([index])))
     }
 
+    /// Adds vector by vector.
+    ///
+    /// # Errors
+    /// Unless both have the same sets and the same number of vectors.
+    pub fn plus(&self, other: &Rows) -> Result<Rows> {
+        let opposite = other.sparse.scale_columns(|_| true, &Int::Small(-1), &Int::ONE);
+        self.minus(&other.with_sparse(opposite))
+    }
+
     /// Subtracts vector by vector.
     ///
     /// # Errors
@@ -228,6 +238,12 @@ impl PartialEq for Rows {
 }
 
 impl Eq for Rows {}
+
+impl Hash for Rows {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.sets, &self.sparse).hash(state);
+    }
+}
 
 impl fmt::Debug for Rows {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

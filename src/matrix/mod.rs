@@ -2,32 +2,32 @@
 //!
 //! `docs/kernels.md` describes the algorithms and why each result is certain.
 
-mod blocks;
-mod budget;
-mod determinant;
-mod echelon;
+mod cutoffs;
+mod dense;
+mod dense_or_sparse;
 mod generators;
-mod hermite;
+mod gram_schmidt;
 mod int;
-mod integer;
 mod modular;
 #[cfg(test)]
 mod oracle;
 pub(crate) mod parallel;
-mod rational;
 mod simd;
 mod size;
 mod smith;
 mod sparse;
+mod subgroup;
 
-pub(crate) use generators::Generators;
+#[cfg(test)]
+pub(crate) use cutoffs::DENSE_BELOW;
+pub(crate) use dense::generators::DenseGenerators;
+pub(crate) use dense::integer::{IntMatrix, dot, most_bits, pivot, sub_multiple};
+pub(crate) use dense::rational::{Matrix, ratio};
+pub(crate) use generators::{Computed, Generators};
+pub(crate) use gram_schmidt::{Basis, Resolved, nearest};
 pub(crate) use int::Int;
-pub(crate) use integer::{IntMatrix, dot, pivot, sub_multiple};
-pub(crate) use rational::{Matrix, ratio};
 pub(crate) use simd::vectorized;
 pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
-#[cfg(test)]
-pub(crate) use sparse::DENSE_BELOW;
-pub(crate) use sparse::{
-    Builder, Echelon, Outcome, Placed, Row, SparseGenerators, SparseMatrix, has_rank_on,
-};
+pub(crate) use smith::divisibility_chain;
+pub(crate) use sparse::{Builder, Echelon, Placed, Row, SparseMatrix, has_rank_on};
+pub(crate) use subgroup::Subgroup;

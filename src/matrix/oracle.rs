@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::modular::primes;
-use super::{Generators, Int, IntMatrix, Matrix};
+use super::{DenseGenerators, Int, IntMatrix, Matrix};
 
 fn to_big(matrix: &IntMatrix) -> Vec<Vec<BigInt>> {
     matrix.rows().iter().map(|row| row.iter().cloned().map(BigInt::from).collect()).collect()
@@ -68,7 +68,7 @@ pub fn abs_det(square: &IntMatrix) -> Int {
 }
 
 /// The two halves of the canonical form, the first with unit pivots.
-pub fn canonical(generators: &Generators) -> (Matrix, Matrix) {
+pub fn canonical(generators: &DenseGenerators) -> (Matrix, Matrix) {
     let (space, mut lattice) = (rref(&generators.space), generators.lattice.to_rationals());
     for (source, j) in space.to_rationals().iter().zip(space.numerators().pivots()) {
         lattice.iter_mut().for_each(|row| clear(row, source, j));

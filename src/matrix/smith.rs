@@ -1,9 +1,13 @@
-//! Smith invariants of dense matrices, by alternating Hermite forms of the rows and of the columns.
+//! The Smith normal form, by alternating Hermite forms of the rows and of the columns, with the
+//! basis as an option. Sparse elimination hands over the blocks that it cannot diagonalize.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 
 use super::{Int, IntMatrix};
 use crate::progress::checkpoint;
+
+/// A cyclic summand of a cokernel: its order, and its generator, which is empty without a basis.
+pub(crate) type Summand = (Int, Vec<Int>);
 
 impl IntMatrix {
     /// The index of the row lattice in ℤⁿ, unless it is infinite.
@@ -17,28 +21,48 @@ impl IntMatrix {
         (form.height() == self.width()).then(|| product(&Vec::from_iter(diagonal)))
     }
 
-    /// The rank, and the orders of cyclic groups whose sum is the torsion of the cokernel.
+    /// One cyclic summand of the cokernel's torsion for each unit of the rank. With a `basis` for
+    /// the columns, the matrix is square and invertible, and the generators are another such basis.
     ///
     /// A Hermite form has no entry above a minor, so nothing grows from round to round. Each round
     /// either isolates the first pivot or replaces it by a proper divisor.
-    pub(super) fn cyclic_orders(&self) -> (usize, Vec<Int>) {
+    pub fn cyclic_summands(&self, mut basis: Option<IntMatrix>) -> Vec<Summand> {
         // The fewer columns, the fewer are free, and those hold the long entries.
         let mut form =
             if self.height() < self.width() { self.transpose().hnf() } else { self.hnf() };
-        let (rank, mut orders) = (form.height(), Vec::new());
+        let mut summands = Vec::new();
         while form.height() > 0 {
             let (settled, rows, columns) = form.settled_pivots();
-            let pivots = settled.into_iter().map(|(i, j)| form.rows()[i][j].clone());
-            orders.extend(pivots.filter(|order| !order.is_one()));
-            form = form.submatrix(&rows, &columns).transpose().hnf();
+            for (i, j) in settled {
+                let (row, order) = (&form.rows()[i], form.rows()[i][j].clone());
+                let generator = basis.as_ref().and_then(|basis| {
+                    let weights = row.iter().map(|x| x.div_exact(&order)).collect();
+                    IntMatrix::new(row.len(), vec![weights]).mul(basis).into_rows().pop()
+                });
+                summands.push((order, generator.unwrap_or_default()));
+            }
+            let rest = form.submatrix(&rows, &columns);
+            form = rest.transpose().hnf();
+            if let Some(basis) = &mut basis {
+                // Column operations turn H into T, and so the basis into T⁻¹ · H times itself.
+                let turned = form.transpose();
+                let left = basis.submatrix(&columns, &Vec::from_iter(0..basis.width()));
+                *basis = turned.left_quotient(&rest).mul(&left);
+                form = turned.hnf();
+            }
         }
-        (rank, orders)
+        summands
+    }
+
+    /// `self`⁻¹ · `matrix`, which is known to exist and to be integral.
+    pub fn left_quotient(&self, matrix: &IntMatrix) -> IntMatrix {
+        self.solve(matrix).expect("the divisor is invertible").into_parts().0
     }
 
     /// The places of the pivots of a Hermite form that split off a cyclic summand, and the other
     /// rows and columns. Such a pivot is alone in its column and divides its row, so column
     /// operations clear that row and change nothing else.
-    pub fn settled_pivots(&self) -> (Vec<(usize, usize)>, Vec<usize>, Vec<usize>) {
+    fn settled_pivots(&self) -> (Vec<(usize, usize)>, Vec<usize>, Vec<usize>) {
         let rows = self.rows();
         let is_settled = |&(i, j): &(usize, usize)| {
             let pivot = &rows[i][j];
@@ -54,35 +78,37 @@ impl IntMatrix {
     }
 }
 
-/// The d₁ | d₂ | … above 1 of a sum of cyclic groups with these `orders`.
-pub(super) fn invariant_factors(orders: Vec<Int>) -> Vec<Int> {
-    // The distinct factors so far, with their multiplicities.
-    let mut chain = BTreeMap::<Int, usize>::new();
-    for mut order in orders {
-        checkpoint();
-        // ℤ/a ⊕ ℤ/b ≅ ℤ/lcm ⊕ ℤ/gcd. The gcd divides the other copies of a, and passes them by.
-        let mut changes = Vec::new();
-        for factor in chain.keys().rev() {
-            let gcd = factor.gcd(&order);
-            if gcd != order {
-                changes.push((factor.clone(), factor * &order.div_exact(&gcd)));
-                order = gcd;
+/// The same group with each order dividing the next, by ℤ/a ⊕ ℤ/b ≅ ℤ/gcd ⊕ ℤ/lcm.
+pub(crate) fn divisibility_chain(mut summands: Vec<Summand>) -> Vec<Summand> {
+    summands.sort_by(|a, b| a.0.cmp(&b.0));
+    // Runs of equal orders. Once the first of a run has met a, a divides the others.
+    type Run = (Int, VecDeque<Vec<Int>>);
+    let append = |runs: &mut Vec<Run>, (order, vectors): Run| match runs.last_mut() {
+        Some((last, run)) if *last == order => run.extend(vectors),
+        _ => runs.extend((!vectors.is_empty()).then_some((order, vectors))),
+    };
+    let (mut runs, mut chain) = (Vec::new(), Vec::with_capacity(summands.len()));
+    summands.into_iter().for_each(|(order, vector)| append(&mut runs, (order, [vector].into())));
+    while let Some((a, first)) = runs.first_mut() {
+        let (mut a, mut u) = (a.clone(), first.pop_front().expect("no run is empty"));
+        for (b, mut run) in std::mem::take(&mut runs) {
+            checkpoint();
+            if !b.div_mod_floor(&a).1.is_zero() {
+                let (gcd, t) = b.gcd_cofactor(&a);
+                let s = (&gcd - &(&t * &b)).div_exact(&a);
+                let (p, q) = (a.div_exact(&gcd), b.div_exact(&gcd));
+                let mut v = run.pop_front().expect("no run is empty");
+                for (x, y) in u.iter_mut().zip(&mut v) {
+                    (*x, *y) = (&(&p * x) + &(&q * y), &(&s * y) - &(&t * x));
+                }
+                append(&mut runs, (&p * &b, [v].into()));
+                a = gcd;
             }
-            if order.is_one() {
-                break;
-            }
+            append(&mut runs, (b, run));
         }
-        for (old, new) in changes {
-            *chain.entry(new).or_default() += 1;
-            if let Some(count @ 2..) = chain.remove(&old) {
-                chain.insert(old, count - 1);
-            }
-        }
-        if !order.is_one() {
-            *chain.entry(order).or_default() += 1;
-        }
+        chain.push((a, u));
     }
-    chain.into_iter().flat_map(|(factor, count)| std::iter::repeat_n(factor, count)).collect()
+    chain
 }
 
 /// By halves, so that long products are few.

@@ -4,8 +4,7 @@ use foldhash::{HashMap, HashSet};
 use petgraph::unionfind::UnionFind;
 
 use super::{Diagram, Node, evaluate};
-use crate::linkage::list;
-use crate::{Error, IndexSet, Linkage, Result};
+use crate::linkage::{Error, IndexSet, Linkage, Result, list};
 
 impl Linkage {
     /// The value of a diagram: each set that two of the operands share is eliminated, by a skewed
@@ -87,7 +86,7 @@ fn shared_sets(operands: &[Linkage]) -> Result<HashSet<IndexSet>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Rows;
+    use crate::linkage::Rows;
 
     #[test]
     fn any_order_gives_the_written_value_and_irregular_diagrams_are_refused() -> Result<()> {

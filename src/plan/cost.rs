@@ -28,7 +28,7 @@ impl Shape {
     /// An abstract node is taken for a relation of half the full rank, with small entries.
     pub fn of(node: &Node) -> Shape {
         let width = width(&node.sets);
-        let (space, span, bits) = match node.value.as_ref().map(|value| value.given()) {
+        let (space, span, bits) = match node.value.as_ref().map(|value| value.generators()) {
             None => (width / 2, width / 2, width as f64),
             Some(given) => {
                 let bits: f64 = given.rows().take(width).map(length_bits).sum();

@@ -3,9 +3,8 @@
 use foldhash::{HashMap, HashSet};
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::linkage::Link;
+use crate::linkage::{IndexSet, Link, Linkage};
 use crate::matrix::parallel;
-use crate::{IndexSet, Linkage};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {

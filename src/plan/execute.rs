@@ -9,10 +9,9 @@ use super::clusters::Merge;
 use super::network::Network;
 use super::order::schedule;
 use super::{Diagram, Method};
-use crate::linkage::Link;
+use crate::linkage::{IndexSet, Link, Linkage};
 use crate::matrix::parallel::WORTH_THREADS;
 use crate::progress::{in_pool, report};
-use crate::{IndexSet, Linkage};
 
 /// The tree of steps is cut into at most this many tasks, which bounds the depth of recursion.
 const MOST_TASKS: f64 = 64.0;

@@ -5,9 +5,8 @@ use num_traits::Signed;
 use petgraph::graph::NodeIndex;
 
 use super::{Diagram, Node};
-use crate::IndexSet;
 use crate::check::{Assumption, BindingId, ExprId, ExprKind, Peeled, Program, SetId};
-use crate::linkage::Link;
+use crate::linkage::{IndexSet, Link};
 
 /// The nodes of a composition, in written order, and the sets on which they are skewed.
 #[derive(Debug, Default)]

@@ -10,8 +10,6 @@ mod exact;
 mod execute;
 #[cfg(feature = "language")]
 mod flatten;
-#[cfg(test)]
-mod gains;
 mod greedy;
 mod network;
 mod order;

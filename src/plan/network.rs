@@ -10,9 +10,8 @@ use petgraph::{Incoming, Outgoing};
 
 use super::cost::{self, Shape};
 use super::{Diagram, Edge};
-use crate::linkage::Link;
+use crate::linkage::{IndexSet, Link, Linkage};
 use crate::matrix::parallel;
-use crate::{IndexSet, Linkage};
 
 /// If finding every direction costs less than this, which nobody notices, all are found.
 const NEGLIGIBLE: f64 = 4e6;

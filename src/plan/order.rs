@@ -4,7 +4,7 @@ use super::clusters::{Clusters, Merge, total_cost};
 use super::greedy::{self, GOALS, Goal};
 use super::network::{Network, Verdict};
 use super::{Diagram, cost, exact};
-use crate::IndexSet;
+use crate::linkage::IndexSet;
 
 /// An order that costs less than this for each edge is not worth a second run of the heuristic.
 const WORTH_RETRYING: f64 = 50_000.0;

@@ -4,8 +4,7 @@ use foldhash::HashSet;
 use petgraph::graph::NodeIndex;
 
 use super::{Diagram, Node, evaluate};
-use crate::linkage::Link;
-use crate::linkage::width;
+use crate::linkage::{Link, width};
 
 impl Diagram {
     /// The diagram with one node for each block, where node i is in `blocks[i]` and no block is
@@ -53,7 +52,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::Linkage;
+    use crate::linkage::Linkage;
     use crate::testing::{seeded, triangle};
 
     fn matched(values: [Linkage; 3]) -> Diagram {

@@ -9,9 +9,8 @@ use super::greedy::{self, GOALS};
 use super::network::{Network, Verdict};
 use super::samples::{Dice, Wiring, chain, matched, mesh, sets_of, tree};
 use super::{Diagram, Method, Node, Plan, evaluate, exact, execute, order};
-use crate::linkage::{shared, width};
+use crate::linkage::{IndexSet, Linkage, Rows, shared, width};
 use crate::testing::seeded;
-use crate::{IndexSet, Linkage, Rows};
 
 /// Any multigraph, with linkages of any kind on it, and the sets that are skewed.
 fn any_diagram(most_nodes: usize) -> impl Strategy<Value = (Vec<Linkage>, HashSet<IndexSet>)> {

@@ -3,13 +3,13 @@
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use super::errors::{refusal, wrong_type};
+use super::errors::{refusal, require_own_names, wrong_type};
 use super::matrices::read;
-use super::sets::{Sets, require_own_names};
-use super::values::{Object, OnSets, cells, compute, publish};
-use crate::linkage::width;
+use super::objects::{Object, OnSets, publish};
+use super::sets::Sets;
+use super::values::{cells, compute};
+use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, width};
 use crate::session::{Code, Value};
-use crate::{Error, IndexSet, Linkage, Result, Rows};
 
 /// The rows of a matrix, or one vector. The columns follow `sets` as listed.
 ///
@@ -122,7 +122,7 @@ pub(super) fn coboundary<'py>(sets: Sets, graph: &Bound<'py, PyAny>) -> Object<'
 /// Linkages as arguments, each on its own or many in an iterable.
 pub(super) fn operands(arguments: &Bound<'_, PyTuple>) -> PyResult<Vec<Linkage>> {
     let help = "`lattice(B)` and `space(B)` turn rows B into one";
-    let one = |operand: &Bound<'_, PyAny>| match operand.cast::<super::linkage::Linkage>() {
+    let one = |operand: &Bound<'_, PyAny>| match operand.cast::<super::objects::Linkage>() {
         Ok(linkage) => Ok(linkage.get().0.clone()),
         Err(_) => Err(wrong_type("a Linkage", operand, help)),
     };

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 
-use super::values::publish;
+use super::objects::publish;
 use crate::session::{Code, Diagnostic, Severity, Value};
 
 /// The `linkages.Error`, or the warning, for a diagnostic with this witness.
@@ -54,4 +54,21 @@ pub(super) fn wrong_type(expected: &str, found: &Bound<'_, PyAny>, help: &str) -
 pub(super) fn error(py: Python<'_>, code: &str, message: &str, help: &str) -> Py<PyAny> {
     let code = Code::ALL.iter().find(|known| known.name() == code).unwrap_or(&Code::TypeMismatch);
     refusal(*code, message, help).into_value(py).into_any()
+}
+
+/// Two sets of one name in one operation are nearly always a notebook's cell that ran twice. They
+/// would not be linked, and nothing in the result would show it.
+pub(super) fn require_own_names<'a>(
+    sets: impl IntoIterator<Item = &'a crate::linkage::IndexSet>,
+) -> Result<(), Diagnostic> {
+    let mut sets: Vec<_> = sets.into_iter().map(|set| (set.name(), set)).collect();
+    sets.sort_unstable();
+    match sets.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
+        None => Ok(()),
+        Some(pair) => Err(Diagnostic::error(
+            Code::SetMismatch,
+            format!("two different sets are called {}", pair[0].0),
+            "each call of IndexSet makes a new set: build all the operands on the same one",
+        )),
+    }
 }

@@ -3,11 +3,12 @@
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use super::errors::{refusal, wrong_type};
+use super::errors::{refusal, require_own_names, wrong_type};
 use super::matrices::read;
 use super::numbers::rational;
-use super::sets::{Sets, require_own_names};
-use super::values::{Object, OnSets, cells, compute};
+use super::objects::{Object, OnSets};
+use super::sets::Sets;
+use super::values::{cells, compute};
 use crate::session::embedding::{Function, Parameter};
 use crate::session::{Code, Value};
 

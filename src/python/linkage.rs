@@ -6,19 +6,14 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use super::constructors::{composed, operands};
+use super::errors::require_own_names;
 use super::matrices::read;
-use super::sets::{Sets, require_own_names};
-use super::values::{Object, OnSets, cells, compute, publish};
+use super::objects::{Linkage, Object, publish};
+use super::sets::Sets;
+use super::values::{cells, compute};
 use super::work::perform;
-use crate::Rows;
+use crate::linkage::Rows;
 use crate::session::Value;
-
-/// A lattice plus a vector space, over the rationals, on some index sets.
-///
-/// `lattice`, `space`, `map` and the like make one. `K + L` is the sum, `K & L` the intersection and
-/// `K <= L` containment. `x in K` says that every row of x is in K.
-#[pyclass(module = "linkages", frozen, extends = OnSets)]
-pub(super) struct Linkage(pub crate::Linkage);
 
 impl Linkage {
     fn cells(&self) -> usize {
@@ -28,7 +23,7 @@ impl Linkage {
     fn apply<'py, T: Into<Value> + 'static>(
         &self,
         py: Python<'py>,
-        operation: fn(&crate::Linkage) -> T,
+        operation: fn(&crate::linkage::Linkage) -> T,
     ) -> Object<'py> {
         let k = self.0.clone();
         compute(py, self.cells(), move || Ok(operation(&k)))
@@ -37,14 +32,19 @@ impl Linkage {
     fn with<T: Send + 'static>(
         &self,
         other: &Bound<'_, Linkage>,
-        operation: impl Fn(&crate::Linkage, &crate::Linkage) -> crate::Result<T> + Send + 'static,
+        operation: impl Fn(
+            &crate::linkage::Linkage,
+            &crate::linkage::Linkage,
+        ) -> crate::linkage::Result<T>
+        + Send
+        + 'static,
     ) -> PyResult<T> {
         let (k, l) = (self.0.clone(), other.get().0.clone());
         require_own_names(k.sets().iter().chain(l.sets()))?;
         perform(other.py(), self.cells().max(other.get().cells()), move || Ok(operation(&k, &l)?))
     }
 
-    fn and(&self, others: &Bound<'_, PyTuple>) -> PyResult<Vec<crate::Linkage>> {
+    fn and(&self, others: &Bound<'_, PyTuple>) -> PyResult<Vec<crate::linkage::Linkage>> {
         Ok([vec![self.0.clone()], operands(others)?].concat())
     }
 }
@@ -53,22 +53,22 @@ impl Linkage {
 impl Linkage {
     /// K^d: the vectors whose dot product with all of K is an integer.
     fn dual<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.apply(py, crate::Linkage::dual)
+        self.apply(py, crate::linkage::Linkage::dual)
     }
 
     /// K^⊥: the vectors that are orthogonal to all of K.
     fn complement<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.apply(py, crate::Linkage::complement)
+        self.apply(py, crate::linkage::Linkage::complement)
     }
 
     /// The first half of the canonical form: the vector part in reduced row echelon form.
     fn space_basis<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.apply(py, crate::Linkage::space_basis)
+        self.apply(py, crate::linkage::Linkage::space_basis)
     }
 
     /// The second half of the canonical form: a Hermite form that is zero in the first's pivots.
     fn lattice_basis<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.apply(py, crate::Linkage::lattice_basis)
+        self.apply(py, crate::linkage::Linkage::lattice_basis)
     }
 
     /// K × S: the parts on `sets` of the vectors that are zero elsewhere.
@@ -81,13 +81,13 @@ impl Linkage {
     /// K ↔ L ↔ …, as the function `matched` gives it.
     #[pyo3(signature = (*others))]
     fn matched<'py>(&self, others: &Bound<'py, PyTuple>) -> Object<'py> {
-        composed(others.py(), self.and(others)?, crate::Linkage::matched_all)
+        composed(others.py(), self.and(others)?, crate::linkage::Linkage::matched_all)
     }
 
     /// K ⇌ L ⇌ …, as the function `skewed` gives it.
     #[pyo3(signature = (*others))]
     fn skewed<'py>(&self, others: &Bound<'py, PyTuple>) -> Object<'py> {
-        composed(others.py(), self.and(others)?, crate::Linkage::skewed_all)
+        composed(others.py(), self.and(others)?, crate::linkage::Linkage::skewed_all)
     }
 
     /// K -> L, on the sets `on`, or else on all that they share. Then K ↔ (K ↔ L) == L.
@@ -101,14 +101,14 @@ impl Linkage {
 
     /// A vector of `other` that K does not have, or None if `other <= K`.
     fn lacks<'py>(&self, other: &Bound<'py, Linkage>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let witness = self.with(other, crate::Linkage::lacks)?;
+        let witness = self.with(other, crate::linkage::Linkage::lacks)?;
         witness.map(|vector| publish(other.py(), vector.into())).transpose()
     }
 
     /// The generators of the two halves as they stand, for a pickle. The canonical form may be far
     /// larger, and a reduction that starts from it gives another basis.
     fn _generators<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let (sets, given) = (self.0.sets(), self.0.given());
+        let (sets, given) = (self.0.sets(), self.0.generators());
         let halves = [&given.space, &given.lattice].into_iter();
         halves
             .map(|half| publish(py, Rows::from_sparse(sets.to_vec(), half.clone()).into()))
@@ -116,12 +116,7 @@ impl Linkage {
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, Linkage>) -> Object<'py> {
-        let sum = self.with(other, |k, l| {
-            // A sum only stacks its operands' rows, which would double with each `K += K`.
-            let sum = k.sum(l);
-            Ok(if sum.given().height() > 4 * sum.width() { sum.settled() } else { sum })
-        })?;
-        publish(other.py(), sum.into())
+        publish(other.py(), self.with(other, |k, l| Ok(k.sum(l)))?.into())
     }
 
     fn __and__<'py>(&self, other: &Bound<'py, Linkage>) -> Object<'py> {
@@ -130,11 +125,9 @@ impl Linkage {
 
     fn __contains__(&self, vectors: &Bound<'_, PyAny>) -> PyResult<bool> {
         let (k, rows) = (self.0.clone(), read(self.0.sets(), vectors)?);
-        perform(
-            vectors.py(),
-            self.cells(),
-            move || Ok(k.contains(&crate::Linkage::lattice(&rows))?),
-        )
+        perform(vectors.py(), self.cells(), move || {
+            Ok(k.contains(&crate::linkage::Linkage::lattice(&rows))?)
+        })
     }
 
     fn __richcmp__<'py>(&self, other: &Bound<'py, Linkage>, relation: CompareOp) -> Object<'py> {

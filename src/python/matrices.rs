@@ -4,15 +4,13 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyInt, PyList, PyTuple};
 
-use super::errors::refusal;
+use super::errors::{refusal, require_own_names};
 use super::numbers::ratio;
-use super::sets::require_own_names;
-use super::values::OnSets;
+use super::objects::OnSets;
 use super::work::{allow, perform};
-use crate::linkage::{list, require_same, width};
+use crate::linkage::{IndexSet, Rows, list, require_same, width};
 use crate::matrix::Int;
 use crate::session::{Code, Diagnostic, Value};
-use crate::{IndexSet, Rows};
 
 /// The nonzero entries of a row: column, numerator and denominator.
 type Row = Vec<(usize, Int, Int)>;

@@ -9,6 +9,7 @@ mod functions;
 mod linkage;
 mod matrices;
 mod numbers;
+mod objects;
 mod rows;
 mod session;
 mod sets;
@@ -49,15 +50,9 @@ mod native {
     #[pymodule_export]
     use super::functions::Builtin;
     #[pymodule_export]
-    use super::linkage::Linkage;
-    #[pymodule_export]
-    use super::rows::Rows;
+    use super::objects::{IndexSet, Linkage, OnSets, Rows};
     #[pymodule_export]
     use super::session::Engine;
-    #[pymodule_export]
-    use super::sets::IndexSet;
-    #[pymodule_export]
-    use super::values::OnSets;
     #[pymodule_export]
     use super::work::{after_fork, max_cells};
     #[pymodule_export]

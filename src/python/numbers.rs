@@ -1,12 +1,12 @@
 //! Numbers in and out. A long one passes as bytes.
 
-use num_traits::{One, ToPrimitive};
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyInt;
 
 use crate::matrix::Int;
-use crate::{BigInt, BigRational};
 
 /// The numerator and the positive denominator, in lowest terms. An error says that the number is
 /// in this row and column, if they are given.
@@ -29,18 +29,4 @@ fn integer(number: &Bound<'_, PyAny>) -> PyResult<Int> {
 pub(super) fn rational(number: &Bound<'_, PyAny>) -> PyResult<BigRational> {
     let (numerator, denominator) = ratio(number, None)?;
     Ok(BigRational::new_raw(numerator.into(), denominator.into()))
-}
-
-/// An `int` if the number is whole, and else a `Fraction`.
-pub(super) fn publish<'py>(py: Python<'py>, number: &BigRational) -> PyResult<Bound<'py, PyAny>> {
-    static FRACTION: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    let whole = |n: &BigInt| match n.to_i64() {
-        Some(small) => Ok(PyInt::new(py, small)),
-        None => n.into_pyobject(py),
-    };
-    let numerator = whole(number.numer())?;
-    if number.denom().is_one() {
-        return Ok(numerator.into_any());
-    }
-    FRACTION.import(py, "linkages._numbers", "fraction")?.call1((numerator, whole(number.denom())?))
 }

@@ -1,32 +1,27 @@
 //! The class `Rows`. The language's functions become its methods in `linkages._functions`.
 
-use num_traits::One;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PySlice};
 
-use super::numbers;
-use super::sets::require_own_names;
-use super::values::{Object, OnSets, cells, compute};
+use super::errors::require_own_names;
+use super::objects::{Object, Rows, publish_number};
+use super::values::{cells, compute};
 use super::work::allow;
-use crate::BigRational;
 use crate::linkage::width;
 
-/// An ordered list of rational vectors on some index sets: a basis, or one vector.
-///
-/// `B[i]` is a tuple of numbers, `B[i, j]` a number and `B[i:j]` rows. These count from 0, while the
-/// language's `row` and `entry` count from 1. `+` and `-` go vector by vector.
-#[pyclass(module = "linkages", frozen, sequence, extends = OnSets)]
-pub(super) struct Rows;
-
-fn rows<'a>(object: &'a Bound<'_, Rows>) -> &'a crate::Rows {
+fn rows<'a>(object: &'a Bound<'_, Rows>) -> &'a crate::linkage::Rows {
     object.as_super().get().0.rows()
 }
 
-fn vector<'py>(py: Python<'py>, rows: &crate::Rows, i: usize) -> PyResult<Bound<'py, PyList>> {
+fn vector<'py>(
+    py: Python<'py>,
+    rows: &crate::linkage::Rows,
+    i: usize,
+) -> PyResult<Bound<'py, PyList>> {
     py.check_signals()?;
     let vector = PyList::new(py, [0])?.mul(width(rows.sets()))?.cast_into::<PyList>()?;
-    rows.nonzeros(i).try_for_each(|(j, x)| vector.set_item(j, numbers::publish(py, &x)?))?;
+    rows.nonzeros(i).try_for_each(|(j, x)| vector.set_item(j, publish_number(py, &x)?))?;
     Ok(vector)
 }
 
@@ -40,9 +35,13 @@ fn place(index: isize, length: usize) -> PyResult<usize> {
 fn combined<'py>(left: &Bound<'py, Rows>, right: &Bound<'py, Rows>, adds: bool) -> Object<'py> {
     let (a, b) = (rows(left).clone(), rows(right).clone());
     require_own_names(a.sets().iter().chain(b.sets()))?;
-    compute(left.py(), cells(&left.as_super().get().0), move || {
-        if adds { a.minus(&b.scale(b.sets(), &-BigRational::one())?) } else { a.minus(&b) }
-    })
+    compute(
+        left.py(),
+        cells(&left.as_super().get().0),
+        move || {
+            if adds { a.plus(&b) } else { a.minus(&b) }
+        },
+    )
 }
 
 #[pymethods]
@@ -66,7 +65,7 @@ impl Rows {
         for i in 0..rows.len() {
             py.check_signals()?;
             rows.nonzeros(i)
-                .try_for_each(|(j, x)| entries.append((i, j, numbers::publish(py, &x)?)))?;
+                .try_for_each(|(j, x)| entries.append((i, j, publish_number(py, &x)?)))?;
         }
         Ok(entries)
     }
@@ -84,12 +83,12 @@ impl Rows {
                     let i = range.start + k as isize * range.step;
                     all.nonzeros(i as usize).map(move |(j, x)| (k, j, x))
                 });
-                crate::Rows::from_entries(all.sets(), range.slicelength, entries)
+                crate::linkage::Rows::from_entries(all.sets(), range.slicelength, entries)
             });
         }
         if let Ok((i, j)) = index.extract() {
             let entry = all.entry(place(i, height)?, place(j, width)?);
-            return numbers::publish(py, &entry.expect("the place is inside the matrix"));
+            return publish_number(py, &entry.expect("the place is inside the matrix"));
         }
         Ok(vector(py, all, place(index.extract()?, height)?)?.to_tuple().into_any())
     }

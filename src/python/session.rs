@@ -9,13 +9,13 @@ use pyo3::types::PyDict;
 
 use super::errors::exception;
 use super::numbers::rational;
-use super::sets::IndexSet;
-use super::values::{OnSets, choice, publish};
+use super::objects::{IndexSet, OnSets, publish};
+use super::values::choice;
 use super::work::{Done, cell_limit, elsewhere};
 use crate::progress::checkpoint;
 use crate::session::{
     self, Alphabet, Control, Diagnostic, Drawing, Files, Options, Program, Session, Text, Value,
-    Verdict, read_all,
+    read_all,
 };
 
 /// The session that a `linkages.Session` drives. Each method that takes a text gives its result, if
@@ -163,7 +163,7 @@ impl Engine {
                 outcome.place().line,
                 outcome.value().map(|value| publish(py, value.clone())).transpose()?,
                 outcome.expression(),
-                outcome.verdict().map(Verdict::word),
+                outcome.verdict_word(),
                 witness.map(|vector| publish(py, vector)).transpose()?,
                 outcome.counterexample(),
                 outcome.proof(),

@@ -1,24 +1,15 @@
 //! The class `IndexSet`, and lists of sets as arguments.
 
+use num_rational::BigRational;
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyList, PySet, PyString, PyTuple};
 
-use super::errors::{refusal, wrong_type};
+use super::errors::{refusal, require_own_names, wrong_type};
 use super::matrices::read_or;
-use super::numbers::{self, rational};
-use super::work::{Done, allow, perform};
-use crate::BigRational;
-use crate::session::{Code, Diagnostic};
-
-/// A named set of columns: `IndexSet("S", 3)`, or `IndexSet("Q", ["x", "y"])`.
-///
-/// `gram` gives it the dot product x·G·yᵀ. It is a matrix, a list for a diagonal one, or a number
-/// for that multiple of the usual dot product.
-///
-/// Each call makes a new set. A value keeps its columns in the order in which its sets were made.
-#[pyclass(module = "linkages", frozen, eq, ord, hash)]
-#[derive(PartialEq, PartialOrd, Hash)]
-pub(super) struct IndexSet(pub crate::IndexSet);
+use super::numbers::rational;
+use super::objects::{IndexSet, publish_number};
+use super::work::{allow, perform};
+use crate::session::Code;
 
 #[pymethods]
 impl IndexSet {
@@ -26,8 +17,8 @@ impl IndexSet {
     #[pyo3(signature = (name, size, *, gram = None))]
     fn new(name: &str, size: &Bound<'_, PyAny>, gram: Option<&Bound<'_, PyAny>>) -> PyResult<Self> {
         let set = match size.extract::<i64>() {
-            Ok(size) => crate::IndexSet::new(name, size.try_into().unwrap_or(0)),
-            Err(_) => crate::IndexSet::with_columns(name, column_names(size)?),
+            Ok(size) => crate::linkage::IndexSet::new(name, size.try_into().unwrap_or(0)),
+            Err(_) => crate::linkage::IndexSet::with_columns(name, column_names(size)?),
         };
         if set.size() == 0 {
             let message = format!("the size of {set} is not positive");
@@ -86,7 +77,7 @@ impl IndexSet {
     /// The first of `count` places in the order that no new set will take.
     #[staticmethod]
     fn _reserve(count: usize) -> usize {
-        crate::IndexSet::reserve(count)
+        crate::linkage::IndexSet::reserve(count)
     }
 
     /// This set in another place in the order.
@@ -106,7 +97,7 @@ impl IndexSet {
 }
 
 fn list_of<'py>(py: Python<'py>, row: &[BigRational]) -> PyResult<Bound<'py, PyList>> {
-    PyList::new(py, row.iter().map(|x| numbers::publish(py, x)).collect::<PyResult<Vec<_>>>()?)
+    PyList::new(py, row.iter().map(|x| publish_number(py, x)).collect::<PyResult<Vec<_>>>()?)
 }
 
 fn column_names(names: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
@@ -121,7 +112,10 @@ fn column_names(names: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
     Ok(names)
 }
 
-fn with_gram(set: crate::IndexSet, gram: &Bound<'_, PyAny>) -> PyResult<crate::IndexSet> {
+fn with_gram(
+    set: crate::linkage::IndexSet,
+    gram: &Bound<'_, PyAny>,
+) -> PyResult<crate::linkage::IndexSet> {
     let (py, size) = (gram.py(), set.size());
     if py.import("linkages._numbers")?.call_method1("is_number", (gram,))?.is_truthy()? {
         let weight = rational(gram)?;
@@ -148,7 +142,7 @@ fn with_gram(set: crate::IndexSet, gram: &Bound<'_, PyAny>) -> PyResult<crate::I
 
 /// One set, or several in order, as an argument.
 #[derive(Default)]
-pub(super) struct Sets(pub Vec<crate::IndexSet>);
+pub(super) struct Sets(pub Vec<crate::linkage::IndexSet>);
 
 impl<'py> FromPyObject<'_, 'py> for Sets {
     type Error = PyErr;
@@ -170,22 +164,5 @@ impl<'py> FromPyObject<'_, 'py> for Sets {
         };
         require_own_names(&sets)?;
         Ok(Sets(sets))
-    }
-}
-
-/// Two sets of one name in one operation are nearly always a notebook's cell that ran twice. They
-/// would not be linked, and nothing in the result would show it.
-pub(super) fn require_own_names<'a>(
-    sets: impl IntoIterator<Item = &'a crate::IndexSet>,
-) -> Done<()> {
-    let mut sets: Vec<_> = sets.into_iter().map(|set| (set.name(), set)).collect();
-    sets.sort_unstable();
-    match sets.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
-        None => Ok(()),
-        Some(pair) => Err(Diagnostic::error(
-            Code::SetMismatch,
-            format!("two different sets are called {}", pair[0].0),
-            "each call of IndexSet makes a new set: build all the operands on the same one",
-        )),
     }
 }

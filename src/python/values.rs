@@ -3,47 +3,18 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use clap::ValueEnum;
+use num_rational::BigRational;
 use num_traits::One;
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList, PyTuple};
+use pyo3::types::{PyDict, PyTuple};
 
-use super::errors::{exception, refusal};
-use super::linkage::Linkage;
-use super::numbers::{self, rational};
-use super::rows::Rows;
-use super::sets::{IndexSet, Sets, require_own_names};
+use super::errors::{exception, refusal, require_own_names};
+use super::numbers::rational;
+use super::objects::{IndexSet, Object, OnSets, publish};
+use super::sets::Sets;
 use super::work::{Done, perform};
-use crate::BigRational;
 use crate::linkage::width;
-use crate::progress::checkpoint;
-use crate::session::{Code, Item, Target, Value, embedding};
-
-pub(super) type Object<'py> = PyResult<Bound<'py, PyAny>>;
-
-pub(super) fn publish(py: Python<'_>, value: Value) -> Object<'_> {
-    let base = |value| PyClassInitializer::from(OnSets(value));
-    match value {
-        Value::Linkage(ref linkage) => {
-            let own = Linkage(linkage.clone());
-            Ok(Bound::new(py, base(value).add_subclass(own))?.into_any())
-        }
-        Value::Rows(_) => Ok(Bound::new(py, base(value).add_subclass(Rows))?.into_any()),
-        Value::Number(number) => numbers::publish(py, &number),
-        Value::Truth(truth) => truth.holds().into_bound_py_any(py),
-        Value::List(items) => list(py, &items),
-    }
-}
-
-fn list<'py>(py: Python<'py>, items: &[Item]) -> Object<'py> {
-    py.check_signals()?;
-    let item = |item: &Item| match item {
-        Item::Number(number) => numbers::publish(py, number),
-        Item::Text(text) | Item::Column(text) => text.into_bound_py_any(py),
-        Item::List(items) => list(py, items),
-    };
-    Ok(PyList::new(py, items.iter().map(item).collect::<PyResult<Vec<_>>>()?)?.into_any())
-}
+use crate::session::{Code, Target, Value, embedding};
 
 /// About how many cells work on this value has to do with.
 pub(super) fn cells(value: &Value) -> usize {
@@ -55,7 +26,7 @@ pub(super) fn cells(value: &Value) -> usize {
 pub(super) fn compute<T: Into<Value>>(
     py: Python<'_>,
     cells: usize,
-    work: impl Fn() -> crate::Result<T> + Send + 'static,
+    work: impl Fn() -> crate::linkage::Result<T> + Send + 'static,
 ) -> Object<'_> {
     publish(py, perform(py, cells, move || Ok(work()?.into()))?)
 }
@@ -80,10 +51,6 @@ macro_rules! either {
     };
 }
 
-/// The base of `Linkage` and `Rows`: an immutable value whose columns are split into index sets.
-#[pyclass(module = "linkages._native", frozen, subclass)]
-pub(super) struct OnSets(pub Value);
-
 impl OnSets {
     pub fn ask<T: Send + 'static>(
         &self,
@@ -98,8 +65,10 @@ impl OnSets {
     fn changed<'py>(
         &self,
         py: Python<'py>,
-        sets: Vec<crate::IndexSet>,
-        change: impl Fn(&Value, &[crate::IndexSet]) -> crate::Result<Value> + Send + 'static,
+        sets: Vec<crate::linkage::IndexSet>,
+        change: impl Fn(&Value, &[crate::linkage::IndexSet]) -> crate::linkage::Result<Value>
+        + Send
+        + 'static,
     ) -> Object<'py> {
         require_own_names(self.0.sets().iter().chain(&sets))?;
         publish(py, self.ask(py, move |value| Ok(change(value, &sets)?))?)
@@ -195,18 +164,9 @@ impl OnSets {
     pub fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
         self.ask(py, |value| {
             let mut state = DefaultHasher::new();
-            value.sets().hash(&mut state);
-            let mut add = |rows: &crate::Rows| {
-                rows.len().hash(&mut state);
-                for i in 0..rows.len() {
-                    checkpoint();
-                    // A ratio's own hash expands it as a continued fraction.
-                    rows.nonzeros(i).for_each(|(j, x)| (i, j, x.into_raw()).hash(&mut state));
-                }
-            };
             match value {
-                Value::Linkage(k) => [k.space_basis(), k.lattice_basis()].iter().for_each(add),
-                rows => add(rows.rows()),
+                Value::Linkage(linkage) => linkage.hash(&mut state),
+                rows => rows.rows().hash(&mut state),
             }
             Ok(state.finish())
         })

@@ -4,10 +4,9 @@ use std::io::{self, Read, Write};
 
 use serde_json::{Value as Json, json};
 
-use crate::eval::{Item, Outcome, Value, Verdict};
+use crate::eval::{Answer, Item, Value, Verdict};
 use crate::input::{Diagnostic, Label, Severity, Sources};
-use crate::syntax::{Entries, number_text};
-use crate::{IndexSet, Rows};
+use crate::linkage::{Entries, IndexSet, Rows, number_text};
 
 /// The version of this format.
 const FORMAT: u64 = 1;
@@ -117,23 +116,23 @@ fn value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
 /// `extra` has further keys, which are left out if they have no value.
 pub(crate) fn outcome(
     out: &mut dyn Write,
-    outcome: &Outcome,
+    outcome: &Answer,
     line: usize,
     proof: &[String],
     extra: &[(&str, Option<&str>)],
 ) -> io::Result<()> {
     write!(out, "{{\"line\":{line},\"kind\":")?;
     match outcome {
-        Outcome::Value(shown) => {
+        Answer::Value(shown) => {
             out.write_all(b"\"print\",\"value\":")?;
             value(out, shown)?;
         }
-        Outcome::Abstract(expression, its_sets) => {
+        Answer::Abstract(expression, its_sets) => {
             out.write_all(b"\"print\",\"value\":{\"type\":\"abstract\"")?;
             sets(out, its_sets.iter().map(|(set, has_size)| (set, *has_size)))?;
             write!(out, ",\"expression\":{}}}", Json::from(expression.as_str()))?;
         }
-        Outcome::Claim(its_verdict) => verdict(out, its_verdict)?,
+        Answer::Claim(its_verdict) => verdict(out, its_verdict)?,
     }
     if !proof.is_empty() {
         write!(out, ",\"proof\":{}", json!(proof))?;

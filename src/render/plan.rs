@@ -3,10 +3,9 @@
 use serde_json::{Value as Json, json};
 use unicode_width::UnicodeWidthStr;
 
-use crate::IndexSet;
 use crate::eval::Composition;
 use crate::input::{count, join_words};
-use crate::linkage::Link;
+use crate::linkage::{IndexSet, Link};
 use crate::plan::{Direction, Edge, Method, Plan, Step};
 
 /// An edge whose direction, if it has just one, is from `from` to `to`.

@@ -2,11 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use crate::eval::{Outcome, Value, Verdict, list_text};
+use crate::eval::{Answer, Value, Verdict, list_text};
 use crate::input::{Sources, Span, count, excerpt};
-use crate::linkage::{list, width};
-use crate::syntax::{Entries, Literal, Printed, number_text};
-use crate::{Linkage, Rows};
+use crate::linkage::{Entries, Linkage, Rows, list, number_text, width};
 
 /// A value with more entries than this is too large to read.
 const MOST_READABLE: usize = 10_000;
@@ -17,8 +15,8 @@ const SHOWN: (usize, usize) = (6, 72);
 impl Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Value::Linkage(linkage) => Printed(linkage).fmt(f),
-            Value::Rows(rows) => Literal::new("rows", rows).fmt(f),
+            Value::Linkage(linkage) => linkage.fmt(f),
+            Value::Rows(rows) => rows.fmt(f),
             Value::Number(number) => f.write_str(&number_text(number)),
             Value::Truth(truth) => truth.holds.fmt(f),
             Value::List(items) => f.write_str(&list_text(items, false)),
@@ -62,16 +60,16 @@ fn corner(word: &str, rows: &Rows) -> String {
 /// What comes of a statement. `headline` gives the line that has a verdict's word.
 pub(crate) fn outcome(
     f: &mut fmt::Formatter<'_>,
-    outcome: &Outcome,
+    outcome: &Answer,
     headline: impl FnOnce(&str) -> String,
 ) -> fmt::Result {
     let verdict = match outcome {
-        Outcome::Value(shown) => return shown.fmt(f),
-        Outcome::Abstract(expression, sets) => {
+        Answer::Value(shown) => return shown.fmt(f),
+        Answer::Abstract(expression, sets) => {
             let sets: Vec<_> = sets.iter().map(|(set, _)| set.clone()).collect();
             return write!(f, "{expression}  # on {}", list(&sets));
         }
-        Outcome::Claim(verdict) => verdict,
+        Answer::Claim(verdict) => verdict,
     };
     f.write_str(&headline(verdict.word()))?;
     match verdict {
@@ -85,13 +83,13 @@ pub(crate) fn outcome(
     }
 }
 
-/// `line 7 holds: K == L`, for the statement at `span`. In a family, `turn` is such as `i = 3`.
-pub(crate) fn statement_line(word: &str, span: Span, turn: &str, sources: &Sources) -> String {
+/// `line 7 holds: K == L`, for the statement at `span`. In a family, `iteration` is such as `i = 3`.
+pub(crate) fn statement_line(word: &str, span: Span, iteration: &str, sources: &Sources) -> String {
     let source = sources.containing(span);
     let text = source.slice(span).trim_end_matches(';');
     let text =
         ["assert", "print"].iter().find_map(|keyword| text.strip_prefix(keyword)).unwrap_or(text);
     let code: Vec<_> = text.lines().take(100).filter_map(|line| line.split('#').next()).collect();
-    let turn = if turn.is_empty() { String::new() } else { format!(" for {turn}") };
-    format!("line {} {word}{turn}: {}", sources.line(span), excerpt(&code.join(" "), 100))
+    let iteration = if iteration.is_empty() { String::new() } else { format!(" for {iteration}") };
+    format!("line {} {word}{iteration}: {}", sources.line(span), excerpt(&code.join(" "), 100))
 }

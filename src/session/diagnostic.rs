@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use miette::{LabeledSpan, SourceCode};
 
 use super::{Code, Severity};
-use crate::Rows;
 use crate::input::{self, Sources, Span};
+use crate::linkage::Rows;
 use crate::render::diagnostic::{Part, parts, render};
 use crate::render::json;
 

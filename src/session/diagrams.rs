@@ -7,9 +7,10 @@ use super::{Code, Diagnostic, Medium, Order, Place, Program, Severity};
 use crate::check::{ExprId, Statement, StatementKind};
 use crate::eval::{Composition, Evaluator, compositions};
 use crate::input::{self, Span, join_words};
+use crate::linkage::IndexSet;
+use crate::plan;
 use crate::render::picture::{self, Layout};
 use crate::render::plan as render;
-use crate::{IndexSet, plan};
 
 /// The order in which a composition is evaluated. It displays as `lk plan` prints it.
 #[derive(Clone, Debug)]

@@ -1,16 +1,18 @@
 //! What a host language needs to work on values without a text: the built-in functions, the
 //! library's errors as diagnostics, and the ways to show a value.
 
+use num_rational::BigRational;
+
 use super::{Code, Diagnostic, Limits, Session, Target, Value};
 use crate::check::{Extra, SetRule};
 use crate::eval::{self, BUILTINS, Builtin, Call};
 use crate::formats::latex;
-use crate::input::{self, excerpt};
-use crate::linkage::width;
+use crate::geometry::Search;
+use crate::input::excerpt;
+use crate::linkage::{Error, IndexSet, Rows, number_text, width};
 use crate::progress::{TooLarge, require_cells};
 use crate::render::{export, text};
-use crate::syntax::{is_name, is_word, number_text};
-use crate::{BigRational, Error, IndexSet, Rows, Search};
+use crate::syntax::{is_name, is_word};
 
 pub(crate) use crate::check::Parameter;
 
@@ -73,7 +75,7 @@ impl Function {
         arguments: &[Value],
         sets: &[IndexSet],
         approximate: bool,
-    ) -> crate::Result<Value> {
+    ) -> crate::linkage::Result<Value> {
         let search = if approximate { Search::Approximate } else { Search::Exact };
         (self.0.run)(&Call { arguments: arguments.to_vec(), sets: sets.to_vec(), search })
     }
@@ -81,27 +83,7 @@ impl Function {
 
 impl From<Error> for Diagnostic {
     fn from(error: Error) -> Diagnostic {
-        let message = error.to_string();
-        let (code, help) = match &error {
-            Error::RepeatedSet { .. } => (Code::RepeatedSet, "copy one of the two to a new set"),
-            Error::SetMismatch { .. } => (Code::SetMismatch, "check the operands' sets"),
-            Error::SizeMismatch { .. } => (Code::SizeMismatch, "check the sizes of the sets"),
-            Error::OverusedSet { .. } => (Code::OverusedSet, "copy the extra uses to new sets"),
-            Error::NullSubexpression { .. } => {
-                (Code::NullSubexpression, "give that part a set that no other operand has")
-            }
-            Error::FormMismatch { .. } => (Code::FormMismatch, "`identity` moves between forms"),
-            Error::BadForm { help, .. } => (Code::BadForm, &**help),
-            Error::Precondition { help, .. } => (Code::Precondition, &**help),
-            Error::Limit { help, .. } => (Code::Limit, &**help),
-        };
-        let mut plain = input::Diagnostic::error(code, message, help);
-        if let Error::Precondition { witness: Some(vector), .. } = error {
-            let shown = excerpt(&Value::Rows(vector.clone()).to_string(), 600);
-            plain.help = format!("witness: {shown}\n{}", plain.help);
-            plain.witness = Some(Box::new(vector));
-        }
-        Diagnostic::unplaced(plain)
+        Diagnostic::unplaced(error.into())
     }
 }
 
@@ -113,8 +95,8 @@ pub(crate) fn past_cells(limit: usize, needed: TooLarge) -> Diagnostic {
 impl Session {
     /// A witness from this session, on the sets that the caller knows.
     pub(crate) fn outside(&self, witness: &Rows) -> Value {
-        match self.state.twins.outcome(eval::Outcome::Value(witness.clone().into())) {
-            eval::Outcome::Value(moved) => moved,
+        match self.state.twins.outcome(eval::Answer::Value(witness.clone().into())) {
+            eval::Answer::Value(moved) => moved,
             _ => unreachable!("a value stays a value"),
         }
     }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::{Code, Diagnostic, Session, Value};
-use crate::IndexSet;
 use crate::check::Given;
 use crate::eval::{self, Evaluator};
+use crate::linkage::IndexSet;
 
 /// A session orders its sets as they are declared, and Rust as they are created. So a set that
 /// comes in too late for its place is stood in for by a new one, and values are moved between
@@ -17,9 +17,9 @@ pub(super) struct Twins {
 }
 
 impl Twins {
-    pub fn outcome(&self, outcome: eval::Outcome) -> eval::Outcome {
+    pub fn outcome(&self, outcome: eval::Answer) -> eval::Answer {
         match outcome {
-            eval::Outcome::Value(value) => eval::Outcome::Value(moved(value, &self.outer)),
+            eval::Answer::Value(value) => eval::Answer::Value(moved(value, &self.outer)),
             other => other,
         }
     }

@@ -5,20 +5,19 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use super::{Code, Diagnostic, Place, Target, Value};
-use crate::Rows;
-use crate::eval::{self, Outcome::Claim};
+use crate::eval::{self, Answer::Claim};
 use crate::input::{self, Sources, Span};
-use crate::linkage::width;
+use crate::linkage::{Rows, width};
 use crate::render::{export, json, text};
 
 /// The result of a `print` or an `assert`. It displays as `lk` prints it.
 pub struct Outcome {
-    pub(super) result: eval::Outcome,
+    pub(super) result: eval::Answer,
     pub(super) agreement: Option<Agreement>,
     pub(super) grounds: Vec<String>,
     pub(super) span: Span,
     /// `i = 3`, in a family.
-    pub(super) turn: String,
+    pub(super) iteration: String,
     pub(super) sources: Arc<Sources>,
 }
 
@@ -96,13 +95,13 @@ impl Outcome {
 
     /// What a `print` printed, unless it is abstract.
     pub fn value(&self) -> Option<&Value> {
-        let eval::Outcome::Value(value) = &self.result else { return None };
+        let eval::Answer::Value(value) = &self.result else { return None };
         Some(value)
     }
 
     /// The simplified expression of an abstract linkage that was printed.
     pub fn expression(&self) -> Option<&str> {
-        let eval::Outcome::Abstract(expression, _) = &self.result else { return None };
+        let eval::Answer::Abstract(expression, _) = &self.result else { return None };
         Some(expression)
     }
 
@@ -116,6 +115,13 @@ impl Outcome {
             eval::Verdict::Refuted { .. } => Verdict::Refuted,
             eval::Verdict::Unrefuted { .. } => Verdict::Unrefuted,
         })
+    }
+
+    /// The same, as `lk` prints it.
+    #[cfg(feature = "python")]
+    pub(crate) fn verdict_word(&self) -> Option<&'static str> {
+        let Claim(verdict) = &self.result else { return None };
+        Some(verdict.word())
     }
 
     /// A vector that shows a claim to be false.
@@ -154,8 +160,8 @@ impl Outcome {
     /// If the format cannot hold the value.
     pub fn export(&self, target: Target) -> Result<Option<String>, Diagnostic> {
         let exported = match &self.result {
-            eval::Outcome::Value(value) => export::export(value, target).map(Some),
-            eval::Outcome::Abstract(..) => Err(export::abstract_value(target)),
+            eval::Answer::Value(value) => export::export(value, target).map(Some),
+            eval::Answer::Abstract(..) => Err(export::abstract_value(target)),
             Claim(_) => Ok(None),
         };
         exported.map_err(|error| self.about(error))
@@ -182,9 +188,12 @@ impl Outcome {
 
     /// Like [`Outcome::to_json`], but a row at a time, and with the text of an export.
     pub(crate) fn write_json(&self, out: &mut dyn Write, exported: Option<&str>) -> io::Result<()> {
-        let turn = Some(&*self.turn).filter(|turn| !turn.is_empty());
-        let extra =
-            [("for", turn), ("dual", self.agreement.map(Agreement::word)), ("exported", exported)];
+        let iteration = Some(&*self.iteration).filter(|iteration| !iteration.is_empty());
+        let extra = [
+            ("for", iteration),
+            ("dual", self.agreement.map(Agreement::word)),
+            ("exported", exported),
+        ];
         json::outcome(out, &self.result, self.sources.line(self.span), self.proof(), &extra)
     }
 
@@ -205,20 +214,7 @@ impl Outcome {
 
     /// `line 7 holds: K == L`, with `word` for `holds`.
     pub(crate) fn headline(&self, word: &str) -> String {
-        text::statement_line(word, self.span, &self.turn, &self.sources)
-    }
-}
-
-#[cfg(feature = "python")]
-impl Verdict {
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Verdict::Holds => "holds",
-            Verdict::Fails => "fails",
-            Verdict::Proved => "proved",
-            Verdict::Refuted => "refuted",
-            Verdict::Unrefuted => "unrefuted",
-        }
+        text::statement_line(word, self.span, &self.iteration, &self.sources)
     }
 }
 

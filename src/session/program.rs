@@ -129,23 +129,23 @@ impl<'a> Program<'a> {
             let mut forward = |event| match event {
                 eval::Event::Started(span) => control.start(span),
                 eval::Event::Diagnostic(found) => report(Event::Diagnostic(control.publish(found))),
-                eval::Event::Outcome(span, result, grounds) => {
+                eval::Event::Answer(span, result, grounds) => {
                     let checked = match (&mut check, &result) {
-                        (Some(check), eval::Outcome::Value(Value::Linkage(value))) => {
+                        (Some(check), eval::Answer::Value(Value::Linkage(value))) => {
                             Some(check.check(span, value))
                         }
                         _ => None,
                     };
                     let (result, agreement) =
                         (twins.outcome(result), checked.as_ref().map(agreement));
-                    let (sources, turn) =
-                        (Arc::clone(control.sources()), scope.program.turns.words(span.turn));
+                    let (sources, iteration) =
+                        (Arc::clone(control.sources()), scope.program.loops.words(span.iteration));
                     report(Event::Outcome(Outcome {
                         result,
                         agreement,
                         grounds,
                         span,
-                        turn,
+                        iteration,
                         sources,
                     }));
                     if let Some(Err(error)) = checked {

@@ -3,7 +3,7 @@
 use super::oracle::{Instance, Oracle, Question};
 use super::prove::kernel::{Grain, Proof};
 use super::prove::{Effort, Unproved, needs_columns, prove};
-use super::refute::{Outcome, Trials, search, suggest};
+use super::refute::{SearchResult, Trials, search, suggest};
 
 pub(crate) enum Finding {
     /// For all linkages of all sizes that meet the declarations and assumptions.
@@ -29,7 +29,8 @@ pub(crate) fn decide(question: Question, trials: Trials, oracle: &mut dyn Oracle
     if needs_columns(question) {
         // Columns are slow to reason about, and most false claims fail at once.
         let count = Some(trials.count.unwrap_or(usize::MAX).min(5));
-        if let Outcome::Fails(instance) = search(question, &[], Trials { count, ..trials }, oracle)
+        if let SearchResult::Fails(instance) =
+            search(question, &[], Trials { count, ..trials }, oracle)
         {
             return Finding::Refuted { instance, repair: suggest(question, oracle) };
         }
@@ -41,10 +42,10 @@ pub(crate) fn decide(question: Question, trials: Trials, oracle: &mut dyn Oracle
         }
     }
     match search(question, &failures, trials, oracle) {
-        Outcome::Fails(instance) => {
+        SearchResult::Fails(instance) => {
             Finding::Refuted { instance, repair: suggest(question, oracle) }
         }
-        Outcome::Held(trials) => Finding::Unrefuted { trials },
-        Outcome::Undefined(instance) => Finding::Undefined(instance),
+        SearchResult::Held(trials) => Finding::Unrefuted { trials },
+        SearchResult::Undefined(instance) => Finding::Undefined(instance),
     }
 }

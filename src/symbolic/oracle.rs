@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_rational::BigRational;
 
 use crate::check::{BindingId, ExprId, Program, SetId};
-use crate::{IndexSet, Linkage};
+use crate::linkage::{IndexSet, Linkage};
 
 /// Whether an abstract claim holds wherever the premises do.
 #[derive(Clone, Copy)]

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{WIDEST_MARGIN, aligned};
 use super::matrix::{Piece, pieces};
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
 use super::{Alphabet, Operator};
 use crate::input::is_blank;
+use crate::linkage::WIDEST_MARGIN;
 
 /// A matrix written on one line stays so up to this length.
 const LONGEST_INLINE: usize = 60;
@@ -332,4 +332,24 @@ impl<'a> Formatter<'a> {
         }
         text
     }
+}
+
+/// Each row as a line, with the cells of a column aligned on the right.
+fn aligned(table: &[Vec<impl AsRef<str>>]) -> Vec<String> {
+    let length = |cell: &str| cell.chars().count();
+    let mut widths = vec![0; table.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in table {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = length(cell.as_ref()).max(*width);
+        }
+    }
+    let line = |row: &Vec<_>| {
+        let mut line = String::new();
+        for (i, (cell, width)) in row.iter().map(AsRef::as_ref).zip(&widths).enumerate() {
+            line.extend(std::iter::repeat_n(' ', width - length(cell) + usize::from(i > 0)));
+            line.push_str(cell);
+        }
+        line
+    };
+    table.iter().map(line).collect()
 }

@@ -1,18 +1,16 @@
 //! Text to syntax tree, by `grammar/lk.pest`, and back.
 
 pub(crate) mod ast;
+mod errors;
 mod format;
 mod grammar;
-mod layout;
 mod lower;
 mod matrix;
 mod parse;
-mod slips;
 mod spelling;
 pub(crate) mod tokens;
 
 pub(crate) use format::{format, format_with};
-pub(crate) use layout::{Entries, Literal, Printed, number_text};
 pub(crate) use parse::{is_unfinished, parse, parse_entry};
 pub use spelling::Alphabet;
 pub(crate) use spelling::{

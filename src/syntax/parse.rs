@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::ast::{Name, Statement, StatementKind};
+use super::errors;
 use super::grammar::Rule;
 use super::lower::Lowering;
-use super::slips;
 use super::spelling::OPERATOR_WORDS;
 use super::tokens::{Kind, Token, scan};
 use crate::input::{Cells, Code, Diagnostic, Limits, Source};
@@ -147,7 +147,7 @@ fn names_defined(text: &str, source: &Source) -> StatementKind {
     let words: Vec<_> =
         head.filter(|token| matches!(token.kind, Kind::Word | Kind::Keyword)).map(name).collect();
     let is_assignment = scan(text).nth(1).is_some_and(|token| matches!(token.text, "=" | ":"));
-    let (sets, values) = match words.first().and_then(|first| slips::keyword_like(&first.text)) {
+    let (sets, values) = match words.first().and_then(|first| errors::keyword_like(&first.text)) {
         _ if is_assignment => (words.clone(), words),
         Some("set") => (words[1..].to_vec(), Vec::new()),
         Some("let" | "linkage") => (Vec::new(), words[1..].to_vec()),

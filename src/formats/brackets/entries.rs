@@ -2,11 +2,10 @@
 
 use pest::Parser;
 
-use super::shapes::Shapes;
 use super::tools::Tool;
 use super::{Grammar, Rule};
-use crate::formats::reader::{Outcome, is_natural};
-use crate::input::{Fraction, RawRow, prefix};
+use crate::formats::reader::{Parsed, Reader, is_natural};
+use crate::input::{Diagnostic, Fraction, RawMatrix, RawRow, prefix};
 
 /// A number, and what stands between it and the one before.
 #[derive(Clone, Copy, Default)]
@@ -92,9 +91,26 @@ pub(super) enum RowEnd {
     AnyBreak,
 }
 
-impl<'a> Shapes<'_, 'a> {
+/// The matrix so far, and what is known of its text.
+pub(super) struct Reading<'r, 'a> {
+    pub reader: &'r mut Reader<'a>,
+    pub tool: Tool,
+    pub matrix: RawMatrix,
+    /// The value is given a name with `=`, as in a program and not in fplll's files.
+    pub is_assigned: bool,
+}
+
+impl<'r, 'a> Reading<'r, 'a> {
+    pub fn new(reader: &'r mut Reader<'a>, tool: Tool) -> Self {
+        Reading { reader, tool, matrix: RawMatrix::default(), is_assigned: false }
+    }
+
+    pub fn refusal(&self, place: &str, problem: &str) -> Diagnostic {
+        self.reader.fault(place, problem, &self.tool.advice())
+    }
+
     /// Adds the rows of `list`. There are none if it is empty.
-    pub(super) fn rows_of(&mut self, list: &'a str, end: RowEnd) -> Outcome<()> {
+    pub(super) fn rows_of(&mut self, list: &'a str, end: RowEnd) -> Parsed<()> {
         let empty = RawRow::zeros(0, self.reader.source.span_of(list));
         let (mut row, mut separators, mut goes_on) = (empty.clone(), [false; 3], false);
         for (i, entry) in entries(list).enumerate() {
@@ -131,13 +147,13 @@ impl<'a> Shapes<'_, 'a> {
 
     /// Warns of a row with both blanks and commas, if one of those could be part of a number.
     fn note_separator(&mut self, entry: &Entry, seen: &mut [bool; 3]) {
-        let [has_blank, has_comma, is_doubtful] = seen;
-        let had_all = *has_blank && *has_comma && *is_doubtful;
+        let [has_blank, has_comma, is_ambiguous] = seen;
+        let had_all = *has_blank && *has_comma && *is_ambiguous;
         *(if entry.commas == 0 { &mut *has_blank } else { &mut *has_comma }) = true;
         let is_difference = entry.commas == 0 && entry.word.starts_with(['-', '+']);
-        *is_doubtful |= (entry.is_tight && entry.word.len() == 3 && is_natural(entry.word))
+        *is_ambiguous |= (entry.is_tight && entry.word.len() == 3 && is_natural(entry.word))
             || (is_difference && self.tool != Tool::Matlab);
-        if *has_blank && *has_comma && *is_doubtful && !had_all {
+        if *has_blank && *has_comma && *is_ambiguous && !had_all {
             let problem = "this row is split at commas and at blanks, but a comma could mark \
                            thousands, or a sign a difference";
             let help = "put commas between all entries or none, and none inside a number";
@@ -145,7 +161,7 @@ impl<'a> Shapes<'_, 'a> {
         }
     }
 
-    fn number(&mut self, entry: &Entry) -> Outcome<Fraction> {
+    fn number(&mut self, entry: &Entry) -> Parsed<Fraction> {
         let span = self.reader.source.span_of(entry.word);
         let is_python = matches!(self.tool, Tool::Python | Tool::Sage);
         if is_python && entry.word.contains("//") {
@@ -169,7 +185,7 @@ impl<'a> Shapes<'_, 'a> {
 
     /// Which line breaks end a row of a list that stands alone. In Matlab and Julia all do;
     /// elsewhere they only wrap a long vector.
-    pub(super) fn row_end(&mut self, list: &'a str) -> Outcome<RowEnd> {
+    pub(super) fn row_end(&mut self, list: &'a str) -> Parsed<RowEnd> {
         let (mut has_commas, mut has_semicolons, mut is_bare) = (false, false, false);
         let (mut lines, mut first_width, mut widest, mut width, mut total) = (0, 0, 0, 0, 0);
         for entry in entries(list) {

@@ -9,9 +9,9 @@ use pest::Parser;
 use pest::error::InputLocation;
 pub(crate) use write::{write_fplll, write_gp, write_sage};
 
-use self::shapes::Shapes;
+use self::entries::Reading;
 use self::tools::Tool;
-use super::reader::{Outcome, Reader};
+use super::reader::{Parsed, Reader};
 use crate::input::{Diagnostic, RawMatrix, excerpt, is_blank, prefix};
 
 #[derive(pest_derive::Parser)]
@@ -26,14 +26,14 @@ pub(super) fn opens(text: &str) -> bool {
 }
 
 /// Reads the one matrix in `text`, a slice of the file.
-pub(super) fn read<'a>(reader: &mut Reader<'a>, text: &'a str) -> Outcome<RawMatrix> {
+pub(super) fn read<'a>(reader: &mut Reader<'a>, text: &'a str) -> Parsed<RawMatrix> {
     // The parser keeps a record of each list, so they are counted first.
     let opens_list = |pair: &&[u8]| !pair[0].is_ascii_alphanumeric() && b"[({".contains(&pair[1]);
     let lists = text.as_bytes().windows(2).filter(opens_list).count();
     reader.allowed(lists.saturating_sub(2), 0, reader.source.span_of(&text[..0]))?;
     let tool = Tool::of(reader.request, text);
     match Grammar::parse(Rule::file, text) {
-        Ok(parts) => Shapes::new(reader, tool).read(parts),
+        Ok(parts) => Reading::new(reader, tool).read(parts),
         Err(error) => {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
             Err(refusal(reader, tool, text, at))

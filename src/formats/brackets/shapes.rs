@@ -2,19 +2,11 @@
 
 use pest::iterators::{Pair, Pairs};
 
-use super::entries::{RowEnd, entries};
+use super::entries::{Reading, RowEnd, entries};
 use super::tools::Tool;
 use super::{Rule, TRANSPOSE};
-use crate::formats::reader::{Outcome, Reader, Shape};
-use crate::input::{Diagnostic, RawMatrix, RawRow, count, is_blank};
-
-pub(super) struct Shapes<'r, 'a> {
-    pub reader: &'r mut Reader<'a>,
-    pub tool: Tool,
-    pub matrix: RawMatrix,
-    /// The value is given a name with `=`, as in a program and not in fplll's files.
-    is_assigned: bool,
-}
+use crate::formats::reader::{Parsed, Shape};
+use crate::input::{RawMatrix, RawRow, count, is_blank};
 
 /// The parts of `pair` that match `rule`.
 fn parts<'a>(pair: &Pair<'a, Rule>, rule: Rule) -> impl Iterator<Item = Pair<'a, Rule>> + use<'a> {
@@ -52,16 +44,8 @@ fn gaps<'a>(shape: &Pair<'a, Rule>) -> impl Iterator<Item = (&'a str, Gap)> + us
     })
 }
 
-impl<'r, 'a> Shapes<'r, 'a> {
-    pub fn new(reader: &'r mut Reader<'a>, tool: Tool) -> Self {
-        Shapes { reader, tool, matrix: RawMatrix::default(), is_assigned: false }
-    }
-
-    pub fn refusal(&self, place: &str, problem: &str) -> Diagnostic {
-        self.reader.fault(place, problem, &self.tool.advice())
-    }
-
-    pub fn read(mut self, file: Pairs<'a, Rule>) -> Outcome<RawMatrix> {
+impl<'a> Reading<'_, 'a> {
+    pub fn read(mut self, file: Pairs<'a, Rule>) -> Parsed<RawMatrix> {
         let has_label = file.clone().any(|part| part.as_rule() == Rule::label);
         for part in file {
             let text = part.as_str();
@@ -94,7 +78,7 @@ impl<'r, 'a> Shapes<'r, 'a> {
     }
 
     /// A shape in which each list is a row.
-    fn lists(&mut self, shape: &Pair<'a, Rule>) -> Outcome<()> {
+    fn lists(&mut self, shape: &Pair<'a, Rule>) -> Parsed<()> {
         self.require_one_matrix(shape)?;
         for list in parts(shape, Rule::list) {
             let height = self.matrix.rows.len();
@@ -108,7 +92,7 @@ impl<'r, 'a> Shapes<'r, 'a> {
         Ok(())
     }
 
-    fn require_one_matrix(&mut self, shape: &Pair<'a, Rule>) -> Outcome<()> {
+    fn require_one_matrix(&mut self, shape: &Pair<'a, Rule>) -> Parsed<()> {
         let first = gaps(shape).next().map(|(_, gap)| gap);
         let beside = gaps(shape).find(|(_, gap)| *gap == Gap::Blanks).map(|(list, _)| list);
         let has_commas =
@@ -144,7 +128,7 @@ impl<'r, 'a> Shapes<'r, 'a> {
     }
 
     /// `matrix(…)`, `vector(…)` and their kin.
-    fn call(&mut self, call: &Pair<'a, Rule>) -> Outcome<()> {
+    fn call(&mut self, call: &Pair<'a, Rule>) -> Parsed<()> {
         let name = text_of(call, Rule::matrix_name).unwrap_or_default();
         let mut body = call.clone().into_inner().filter(|part| {
             matches!(part.as_rule(), Rule::rows | Rule::stack | Rule::arguments | Rule::list)
@@ -186,7 +170,7 @@ impl<'r, 'a> Shapes<'r, 'a> {
 
     /// The shape that a call states. A lone size counts the rows of the `flat` list in Sage, and
     /// its columns in Magma.
-    fn shape(&self, call: &Pair<'a, Rule>, flat: Option<&str>) -> Outcome<Option<Shape>> {
+    fn shape(&self, call: &Pair<'a, Rule>, flat: Option<&str>) -> Parsed<Option<Shape>> {
         let stated = parts(call, Rule::shape).next().unwrap_or_else(|| call.clone());
         let sizes: Vec<_> = parts(&stated, Rule::size).map(|size| size.as_str()).collect();
         let size = match sizes[..] {

@@ -1,8 +1,7 @@
 //! Bracketed matrices for gp, Sage and fplll.
 
 use crate::formats::writer::{Gram, Unfit, dense, grams, require_integers};
-use crate::linkage::width;
-use crate::{IndexSet, Rows};
+use crate::linkage::{IndexSet, Rows, width};
 
 /// A matrix, or `[space, lattice]`. A comment after it gives the sets' forms.
 pub(crate) fn write_gp(space: Option<&Rows>, lattice: &Rows) -> Result<String, Unfit> {

@@ -1,7 +1,7 @@
 //! Titles, headers and comments, and whether a row hides among them.
 
-use super::looks::{could_be_value, is_prose, is_shape};
-use crate::formats::reader::{Outcome, Reader, is_damaged, is_hashes};
+use super::cell_kinds::{could_be_value, is_prose, is_shape};
+use crate::formats::reader::{Parsed, Reader, is_damaged, is_hashes};
 use crate::formats::records::Record;
 use crate::input::excerpt;
 
@@ -41,7 +41,7 @@ pub(super) fn is_heading(record: Record) -> bool {
 }
 
 /// Refuses to skip a heading that may be a damaged row, or warns if that is less likely.
-pub(super) fn check_heading(reader: &mut Reader, heading: Record, rows: Columns) -> Outcome<()> {
+pub(super) fn check_heading(reader: &mut Reader, heading: Record, rows: Columns) -> Parsed<()> {
     let (mut words, mut values, mut numbers, mut first_value) = (0, 0, 0, None);
     // The cells after the last word.
     let mut at_end = 0;
@@ -97,7 +97,7 @@ pub(super) fn check_second_header<'a>(
 
 /// Refuses a row that passes for a comment because a spreadsheet wrote `####` or an error in its
 /// first cell.
-pub(super) fn check_comment(reader: &mut Reader, comment: Record, rows: Columns) -> Outcome<()> {
+pub(super) fn check_comment(reader: &mut Reader, comment: Record, rows: Columns) -> Parsed<()> {
     let mut cells = comment.cells().map(|cell| cell.text).skip(rows.margin);
     let Some(first) = cells.next().filter(|first| first.starts_with('#')) else { return Ok(()) };
     if cells.clone().count() + 1 != rows.width || cells.any(|it| is_prose(it) && !is_damaged(it)) {

@@ -1,7 +1,7 @@
 //! Numbers in a table that may be labels: of rows, of columns, or the indices of a sparse matrix.
 
 use super::headings::Columns;
-use crate::formats::reader::{Outcome, Reader, as_natural, is_natural};
+use crate::formats::reader::{Parsed, Reader, as_natural, is_natural};
 use crate::formats::records::{Cell, Record};
 
 const REMOVE: &str = "save the table without its row labels (`index=False` in pandas, \
@@ -41,7 +41,7 @@ impl<'a, R: Iterator<Item = Record<'a>> + Clone> Table<'a, R> {
     }
 
     /// Refuses a first column that the file itself marks as labels.
-    pub fn refuse_labels(&self, reader: &Reader) -> Outcome<()> {
+    pub fn refuse_labels(&self, reader: &Reader) -> Parsed<()> {
         let Columns { margin, width } = self.columns;
         let corner = self.column(0).next().map_or(self.first.text, |cell| cell.text);
         let is_unnamed = |header: Record| {
@@ -103,7 +103,7 @@ impl<'a, R: Iterator<Item = Record<'a>> + Clone> Table<'a, R> {
     }
 
     /// Warns of numbers that are read as entries, but look like labels.
-    pub fn doubt_labels(&self, reader: &mut Reader) {
+    pub fn warn_of_labels(&self, reader: &mut Reader) {
         let (width, height) = (self.columns.width, self.rows.clone().count());
         if reader.request.names(&["plain"]) {
             return;

@@ -1,24 +1,24 @@
 //! CSV, TSV and plain columns, as people and spreadsheets save them.
 
+mod cell_kinds;
 mod headings;
 mod labels;
-mod looks;
 mod separators;
 
 use std::cell::LazyCell;
 
+use self::cell_kinds::is_prose;
 use self::headings::{Columns, check_comment, check_heading, check_second_header, is_heading};
 use self::labels::Table;
-use self::looks::is_prose;
 use self::separators::Marks;
-use super::reader::{Outcome, Reader, words};
+use super::reader::{Parsed, Reader, words};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::Data;
 use super::writer::{Unfit, dense};
 use crate::input::{Code, RawMatrix, RawRow, excerpt};
-use crate::{IndexSet, Rows};
+use crate::linkage::{IndexSet, Rows};
 
-pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
+pub(super) fn read(reader: &mut Reader) -> Parsed<Data> {
     refuse_oversize(reader)?;
     let text = reader.text();
     let (delimiter, text) = match declared_delimiter(text) {
@@ -26,7 +26,7 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
         None if reader.request.says(&["tsv"]) && text.contains('\t') => (Some('\t'), text),
         None => (separators::delimiter(text), text),
     };
-    separators::refuse_doubtful(reader, delimiter)?;
+    separators::refuse_ambiguous(reader, delimiter)?;
     let all = records(text, Dialect { delimiter, has_groups: false });
     let is_above = |record: &Record| record.is_comment() || is_heading(*record);
     let above = all.clone().take(all.clone().take_while(is_above).count());
@@ -50,7 +50,7 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
         ));
     }
     let mut data = Data::from(entries(reader, rows, columns.margin)?);
-    table.doubt_labels(reader);
+    table.warn_of_labels(reader);
     if let Some(header) = header.filter(|header| header.cells().count() == columns.end()) {
         name_columns(reader, header, columns, &mut data)?;
     }
@@ -58,7 +58,7 @@ pub(super) fn read(reader: &mut Reader) -> Outcome<Data> {
 }
 
 /// One quick pass, so that a file far past the limit is not studied first.
-fn refuse_oversize(reader: &Reader) -> Outcome<()> {
+fn refuse_oversize(reader: &Reader) -> Parsed<()> {
     for (i, line) in reader.lines().enumerate() {
         let counts = [b',', b';', b'\t']
             .into_iter()
@@ -76,7 +76,7 @@ fn entries<'a>(
     reader: &mut Reader,
     records: impl Iterator<Item = Record<'a>> + Clone,
     margin: usize,
-) -> Outcome<RawMatrix> {
+) -> Parsed<RawMatrix> {
     let marks = LazyCell::new(|| Marks::of(records.clone()));
     // With the format named, a point is always a decimal point.
     let is_named = reader.request.format.is_some();
@@ -97,8 +97,9 @@ fn entries<'a>(
                 return Err(reader.fault(text, "a cell is empty", "write 0 in it"));
             }
             let value = if text.bytes().any(|byte| matches!(byte, b'.' | b',')) && !is_prose(text) {
-                let doubt = marks.doubt(text, record.dialect.delimiter == Some(';'));
-                if let Some(mark) = doubt.filter(|mark| *mark == ',' || !is_named) {
+                let ambiguous_mark =
+                    marks.ambiguous_mark(text, record.dialect.delimiter == Some(';'));
+                if let Some(mark) = ambiguous_mark.filter(|mark| *mark == ',' || !is_named) {
                     let shown = excerpt(text, 30);
                     let problem =
                         format!("in `{shown}`, `{mark}` could mark decimals or thousands");
@@ -128,7 +129,7 @@ fn entries<'a>(
 fn no_rows<'a>(
     reader: &mut Reader,
     mut headings: impl Iterator<Item = Record<'a>>,
-) -> Outcome<Data> {
+) -> Parsed<Data> {
     let is_ours = |header: &Record| {
         header.cells().all(|cell| cell.text.contains('.') && !cell.text.contains([' ', '(', '[']))
     };
@@ -141,7 +142,7 @@ fn no_rows<'a>(
     name_columns(reader, header, columns, &mut data).map(|()| data)
 }
 
-fn name_columns(reader: &Reader, header: Record, columns: Columns, data: &mut Data) -> Outcome<()> {
+fn name_columns(reader: &Reader, header: Record, columns: Columns, data: &mut Data) -> Parsed<()> {
     let span = reader.source.span_of(header.text);
     reader.allowed(0, columns.width, span)?;
     let names = header.cells().skip(columns.margin).map(|cell| cell.text.into());

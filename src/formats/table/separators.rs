@@ -1,7 +1,7 @@
 //! Which characters separate a table's cells, and which mark its decimals.
 
-use super::looks::{has_no_letters, is_prose};
-use crate::formats::reader::{Outcome, Reader, is_comment, is_natural};
+use super::cell_kinds::{has_no_letters, is_prose};
+use crate::formats::reader::{Parsed, Reader, is_comment, is_natural};
 use crate::formats::records::{Record, without_remark};
 use crate::input::is_blank;
 
@@ -87,18 +87,18 @@ impl Marks {
     }
 
     /// The mark in `text` that may well separate thousands.
-    pub fn doubt(&self, text: &str, semicolons: bool) -> Option<char> {
+    pub fn ambiguous_mark(&self, text: &str, semicolons: bool) -> Option<char> {
         let point = could_group(text, '.') && (self.comma || (semicolons && !self.point));
         let comma = text.contains(',') && (self.point || (!semicolons && !self.comma));
         [('.', point), (',', comma)]
             .into_iter()
-            .find(|(_, doubtful)| *doubtful)
+            .find(|(_, ambiguous)| *ambiguous)
             .map(|(mark, _)| mark)
     }
 }
 
 /// Refuses the lines whose separators could as well be parts of numbers, or the reverse.
-pub(super) fn refuse_doubtful(reader: &Reader, delimiter: Option<char>) -> Outcome<()> {
+pub(super) fn refuse_ambiguous(reader: &Reader, delimiter: Option<char>) -> Parsed<()> {
     let mut lines = reader.lines();
     if let (Some(';'), Some(only), None) = (delimiter, lines.next(), lines.next())
         && only.contains(',')

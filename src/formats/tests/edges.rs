@@ -41,7 +41,7 @@ fn networkx_and_spreadsheets_give_the_same_edges() {
 }
 
 #[test]
-fn whatever_is_left_out_or_doubtful_gets_a_warning_that_the_format_silences() {
+fn whatever_is_left_out_or_ambiguous_gets_a_warning_that_the_format_silences() {
     let files = [
         ("a b {'weight': 2, 'c': 'x y'}\nb c {}", "a>b b>c ! a, line 1: only tails and heads"),
         ("a,b,{'weight': 2, 'c': 1}", "a>b ! a, line 1: only tails and heads"),

@@ -1,11 +1,11 @@
-mod doubts;
+mod ambiguities;
 mod edges;
 mod tools;
 mod writers;
 
 use super::{Request, read};
-use crate::IndexSet;
 use crate::input::{Limits, Sources, Span};
+use crate::linkage::IndexSet;
 use crate::progress::Control;
 
 /// The rows as `1 2; 3 4` and the warnings' messages, or the error's message.
@@ -114,7 +114,7 @@ fn an_ambiguous_header_goes_by_the_extension_or_the_named_format() {
 }
 
 #[test]
-fn doubtful_or_damaged_files_are_refused_with_the_cause() {
+fn ambiguous_or_damaged_files_are_refused_with_the_cause() {
     let market = |rest: &str| format!("%%MatrixMarket matrix coordinate {rest}");
     let files = [
         ("2 2\n1 0\n0 1\n".into(), "line 1: the first line could be a 4ti2 header"),

@@ -1,10 +1,11 @@
+use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::{outcome, request};
 use crate::formats::{Unfit, brackets, market, read, read_edges, sms, table};
 use crate::input::{Limits, Sources};
+use crate::linkage::{IndexSet, Rows};
 use crate::testing::seeded;
-use crate::{BigRational, IndexSet, Rows};
 
 /// Pieces of every format, so that a random text gets past a reader's first line.
 const PIECES: &str = "0 1 2 3 -1 1/2 1//2 0,5 1.234 x é pi #### #N/A # % // /* */ \" , , ; | [ [ ] ] \

@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::tiers::Tiers;
-use crate::geometry::gram_schmidt::Resolved;
-use crate::geometry::lll::walk::for_each;
-use crate::matrix::{Int, dot};
+use crate::geometry::enumerate::fold;
+use crate::matrix::{Int, Resolved, dot};
 
 /// The shortest vectors of some set, by the lexicographically first and last of them.
 #[derive(Clone)]
@@ -115,19 +114,24 @@ impl<'a> Cosets<'a> {
             }
             steps.next_branch(level)
         });
-        for_each(level.is_some(), branches, |mut steps| {
-            let mut limit = current();
-            while let Some(below) = steps.next() {
-                let Some(found) = self.optimum(&below, &limit) else { continue };
-                let mut best = lock(&best);
-                let merged = best.take().into_iter().fold(found, Optimum::merge);
-                if merged.norm < limit {
-                    limit = merged.norm.clone();
-                    steps.tighten(|_| &limit);
+        fold(
+            level.is_some(),
+            branches,
+            || (),
+            |(), mut steps| {
+                let mut limit = current();
+                while let Some(below) = steps.next() {
+                    let Some(found) = self.optimum(&below, &limit) else { continue };
+                    let mut best = lock(&best);
+                    let merged = best.take().into_iter().fold(found, Optimum::merge);
+                    if merged.norm < limit {
+                        limit = merged.norm.clone();
+                        steps.tighten(|_| &limit);
+                    }
+                    *best = Some(merged);
                 }
-                *best = Some(merged);
-            }
-        });
+            },
+        );
         lock(&best).take()
     }
 }

@@ -6,8 +6,8 @@
 
 use super::coset::Cosets;
 use super::tiers::Tiers;
-use crate::geometry::gram_schmidt::{Basis, Resolved, with_products};
-use crate::matrix::{Int, IntMatrix, Matrix, dot};
+use crate::geometry::gram_schmidt::with_products;
+use crate::matrix::{Basis, Int, IntMatrix, Matrix, Resolved, dot};
 use crate::progress::report;
 
 /// The squared successive minima, in order.

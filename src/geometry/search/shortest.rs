@@ -6,36 +6,35 @@
 use std::sync::Mutex;
 
 use super::coset::{Optimum, lock};
-use crate::geometry::lll;
-use crate::geometry::lll::float::scaled;
-use crate::geometry::lll::walk::{Walk, branching_level, for_each};
-use crate::matrix::{Int, IntMatrix, sub_multiple};
+use crate::geometry::enumerate::{Enumeration, branching_level, fold};
+use crate::geometry::lattice::Lattice;
+use crate::matrix::{Int, sub_multiple};
 use crate::progress::report;
 
-/// Merges the nonzero vectors of an LLL-reduced `basis`, up to sign, into `best`.
-pub(super) fn improve(basis: &IntMatrix, best: Optimum) -> Optimum {
-    let unit = best.norm.bits() as i64;
-    let (shape, radius) = (lll::shape(basis, unit), scaled(&best.norm, -unit));
-    let (mut walk, level) = (Walk::half(&shape, radius), branching_level(&shape.norms, radius));
+/// Merges the nonzero vectors of `lattice`, up to sign, into `best`, which is no longer than its rows.
+pub(super) fn improve(lattice: &Lattice, best: Optimum) -> Optimum {
+    let (gso, radius) = (lattice.gso(), lattice.float(&best.norm));
+    let (mut whole, level) = (Enumeration::half(gso, radius), branching_level(&gso.norms, radius));
     let best = Mutex::new(best);
     let branches = (0..).map_while(|done| {
         report("shortest vector", done, 0);
-        walk.tighten_all(scaled(&lock(&best).norm, -unit));
-        walk.next_branch(level)
+        whole.tighten_all(lattice.float(&lock(&best).norm));
+        whole.next_branch(level)
     });
-    for_each(level.is_some(), branches, |mut walk| {
-        while let Some((x, _)) = walk.next() {
-            if x.iter().all(|&x| x == 0) {
+    let search = |(): &mut (), mut branch: Enumeration| {
+        while branch.next().is_some() {
+            if branch.coefficients().all(|x| x == 0) {
                 continue;
             }
-            let mut vector = vec![Int::ZERO; basis.width()];
-            x.iter()
-                .zip(basis.rows())
-                .for_each(|(&x, row)| sub_multiple(&mut vector, &x.into(), row));
+            let mut vector = vec![Int::ZERO; lattice.rows().width()];
+            for (x, row) in branch.coefficients().zip(lattice.rows().rows()) {
+                sub_multiple(&mut vector, &x.into(), row);
+            }
             let (found, mut best) = (Optimum::of(vector), lock(&best));
             *best = best.clone().merge(found);
-            walk.tighten_all(scaled(&best.norm, -unit));
+            branch.tighten_all(lattice.float(&best.norm));
         }
-    });
+    };
+    fold(level.is_some(), branches, || (), search);
     lock(&best).clone()
 }

@@ -3,8 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::tiers::Tiers;
-use crate::geometry::gram_schmidt::{Basis, Resolved};
-use crate::matrix::{Int, IntMatrix, dot};
+use crate::matrix::{Basis, Int, IntMatrix, Resolved, dot};
 
 /// For each v of `vectors`, a member x other than 0 and v with |2x − v| ≤ |v|, if there is one.
 pub(in crate::geometry) fn splits(

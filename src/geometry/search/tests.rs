@@ -3,21 +3,22 @@ use num_traits::Zero;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::geometry::lll::walk::{Shape, Walk};
+use crate::geometry::default_delta;
+use crate::geometry::enumerate::{Enumeration, Gso};
 use crate::geometry::samples::{
     Vector, all_within, best, dot, fraction, knapsack, minus, noise, on_new_set, orthogonalized,
     power_of_two, scrambled, small_rows,
 };
+use crate::linkage::{Linkage, Rows};
 use crate::matrix::{Int, IntMatrix, Matrix};
 use crate::progress::Control;
 use crate::testing::{int_matrix, seeded};
-use crate::{Linkage, Rows, default_delta};
 
 fn reduced(lattice: &Linkage) -> Vec<Vector> {
     lattice.lll(&default_delta()).unwrap().to_vecs()
 }
 
-fn only(rows: crate::Result<Rows>) -> Vector {
+fn only(rows: crate::linkage::Result<Rows>) -> Vector {
     rows.unwrap().to_vecs().remove(0)
 }
 
@@ -206,20 +207,21 @@ fn threads_share_a_search_and_change_no_answer() {
 }
 
 #[test]
-fn the_branches_of_a_walk_have_each_of_its_vectors_once() {
-    let shape = Shape::new(
-        7,
-        |k| 1.0 - 0.1 * k as f64,
-        |i, k| (noise(7 * i + k) % 101) as f64 / 100.0 - 0.5,
-    );
-    let list =
-        |mut walk: Walk| Vec::from_iter(std::iter::from_fn(|| Some(walk.next()?.0.to_vec())));
-    let mut all = list(Walk::new(&shape, |_| 0.0, 2.5));
+fn the_branches_of_an_enumeration_have_each_of_its_vectors_once() {
+    let gso =
+        Gso::new(7, |k| 1.0 - 0.1 * k as f64, |i, k| (noise(7 * i + k) % 101) as f64 / 100.0 - 0.5);
+    let list = |mut enumeration: Enumeration| {
+        Vec::from_iter(std::iter::from_fn(|| {
+            enumeration.next().map(|_| Vec::from_iter(enumeration.coefficients()))
+        }))
+    };
+    let mut all = list(Enumeration::new(&gso, |_| 0.0, 2.5));
     all.sort();
     assert!(all.len() > 200);
     for level in [None, Some(0), Some(3), Some(6)] {
-        let mut walk = Walk::half(&shape, 2.5);
-        let half: Vec<_> = std::iter::from_fn(|| walk.next_branch(level)).flat_map(list).collect();
+        let mut enumeration = Enumeration::half(&gso, 2.5);
+        let half: Vec<_> =
+            std::iter::from_fn(|| enumeration.next_branch(level)).flat_map(list).collect();
         let opposites = half[1..].iter().map(|x| x.iter().map(|x| -x).collect());
         let mut both: Vec<_> = half.iter().cloned().chain(opposites).collect();
         both.sort();

@@ -4,10 +4,9 @@
 //! A tier ends where the ‖b*‖ drop so far that rounding would hide them, and at a *narrow* level:
 //! one where all the partial solutions fall into few classes, so that it pays to remember them.
 
-use crate::geometry::gram_schmidt::{Basis, Resolved};
-use crate::geometry::lll::float::quotient;
-use crate::geometry::lll::walk::{Shape, Walk, branching_level};
-use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
+use crate::geometry::enumerate::{Enumeration, Gso, branching_level};
+use crate::geometry::float::quotient;
+use crate::matrix::{Basis, Int, IntMatrix, Matrix, Resolved, sub_multiple};
 
 /// Within a tier, the largest squared length of interest is at most 2 to this power times ‖b*‖².
 const SPREAD: i64 = 24;
@@ -24,9 +23,9 @@ pub(super) struct Tiers {
 
 struct Tier {
     start: usize,
-    /// The shape's unit of squared length is 2 to this power.
+    /// The gso's unit of squared length is 2 to this power.
     unit: i64,
-    shape: Shape,
+    gso: Gso,
     /// ‖b*‖² in that unit, for this tier and those below.
     norms: Vec<f64>,
 }
@@ -50,7 +49,7 @@ impl Tiers {
             let mu = |i, k| {
                 quotient(&basis.row(start + i).along[start + k], basis.minor(start + k + 1), 0)
             };
-            Tier { start, unit, shape: Shape::new(end - start, |k| norms[start + k], mu), norms }
+            Tier { start, unit, gso: Gso::new(end - start, |k| norms[start + k], mu), norms }
         };
         Tiers { tiers: (1..=basis.len()).map(tier).collect(), basis, narrow }
     }
@@ -70,8 +69,8 @@ impl Tiers {
             let level = tier.start + k;
             quotient(&coset.along[level], &(self.basis.minor(level + 1) * scale), 0)
         };
-        let walk = Walk::new(&tier.shape, offset, f64::INFINITY);
-        let mut steps = Steps { basis: &self.basis, tier, coset, scale, walk };
+        let enumeration = Enumeration::new(&tier.gso, offset, f64::INFINITY);
+        let mut steps = Steps { basis: &self.basis, tier, coset, scale, enumeration };
         steps.tighten(|_| limit);
         steps
     }
@@ -83,7 +82,7 @@ pub(super) struct Steps<'a> {
     tier: &'a Tier,
     coset: &'a Resolved,
     scale: &'a Int,
-    walk: Walk<'a>,
+    enumeration: Enumeration<'a>,
 }
 
 impl<'a> Steps<'a> {
@@ -93,9 +92,9 @@ impl<'a> Steps<'a> {
         Some(level.saturating_sub(self.tier.start))
     }
 
-    /// See [`Walk::next_branch`].
+    /// See [`Enumeration::next_branch`].
     pub fn next_branch(&mut self, level: Option<usize>) -> Option<Steps<'a>> {
-        Some(Steps { walk: self.walk.next_branch(level)?, ..*self })
+        Some(Steps { enumeration: self.enumeration.next_branch(level)?, ..*self })
     }
 
     /// What a squared length of `limit` leaves for this tier, in its unit.
@@ -117,7 +116,7 @@ impl<'a> Steps<'a> {
                 _ => self.bound(limit),
             };
             known = Some((limit, bound));
-            self.walk.tighten(level - start, bound);
+            self.enumeration.tighten(level - start, bound);
         }
     }
 }
@@ -127,8 +126,8 @@ impl Iterator for Steps<'_> {
 
     /// The next point, as a reduced coset of the rows below this tier.
     fn next(&mut self) -> Option<Resolved> {
-        let (coefficients, _) = self.walk.next()?;
-        let factors = coefficients.iter().map(|&x| self.scale * &Int::from(-x));
+        self.enumeration.next()?;
+        let factors = self.enumeration.coefficients().map(|x| self.scale * &Int::from(-x));
         let terms = (self.tier.start..).map(|k| self.basis.row(k)).zip(factors);
         if self.tier.start == 0 {
             let mut vector = self.coset.vector.clone();

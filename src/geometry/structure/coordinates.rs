@@ -1,6 +1,7 @@
 //! Vectors in terms of given rows.
 
 use crate::geometry::Search;
+use crate::geometry::lattice::Embedded;
 use crate::geometry::search::shorten;
 use crate::linkage::{Error, IndexSet, Result, Rows, require_same, width};
 use crate::matrix::{Echelon, Int, SparseMatrix};
@@ -75,5 +76,7 @@ fn short(rows: &SparseMatrix, vectors: &SparseMatrix) -> Solved {
     if relations.height() > MOST_RELATIONS && is_small {
         return Ok(solved);
     }
-    Ok(shorten(&tags(&relations).to_dense(), &solved.to_dense(), Search::Approximate).into())
+    let relations =
+        Embedded::new(&[IndexSet::new("", rows.height())], &tags(&relations).to_dense());
+    Ok(shorten(&relations, &solved.to_dense(), Search::Approximate).into())
 }

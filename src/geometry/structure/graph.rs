@@ -57,7 +57,7 @@ impl Linkage {
     pub fn is_regular(&self) -> Result<bool> {
         self.require_space("is_regular")?;
         // If one representative matrix is totally unimodular, then every standard one is.
-        is_totally_unimodular(&self.canonical().space).ok_or_else(|| Error::Limit {
+        is_totally_unimodular(&self.canonical().space.numerators()).ok_or_else(|| Error::Limit {
             message: "this space is too large for is_regular to decide".into(),
             help: "it has a large part that is neither graphic nor cographic; \
                    try its minors `V ∘ S` and `V × S`, which are all regular if V is"
@@ -84,9 +84,7 @@ impl Linkage {
     /// ```
     pub fn standard(&self, priority: &[IndexSet]) -> Result<Rows> {
         let order = [priority, &self.sets_besides(priority)?].concat();
-        if !self.is_space() {
-            self.require_space("standard")?;
-        }
-        Rows::listed_sparse(&order, &self.given_on(&order).space.rref().unit_pivots())
+        self.require_space("standard")?;
+        Rows::listed_sparse(&order, &self.generators_on(&order).space.rref().unit_pivots())
     }
 }

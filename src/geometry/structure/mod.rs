@@ -11,6 +11,7 @@ mod witnesses;
 
 use petgraph::unionfind::UnionFind;
 
+use super::lattice::members;
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
 
 impl Linkage {
@@ -47,7 +48,8 @@ impl Linkage {
     /// ```
     pub fn separators(&self) -> Vec<Vec<String>> {
         // The canonical forms of the summands together are a canonical form, hence the only one.
-        let links = self.normal().rows().flat_map(|row| row.columns().zip(row.columns().skip(1)));
+        let links =
+            self.canonical().rows().flat_map(|row| row.columns().zip(row.columns().skip(1)));
         let names: Vec<_> = self.sets().iter().flat_map(IndexSet::column_names).collect();
         let name = |part: Vec<usize>| part.into_iter().map(|j| names[j].clone()).collect();
         components(self.width(), links).into_iter().map(name).collect()
@@ -63,11 +65,5 @@ pub(super) fn components(
     for (a, b) in links {
         classes.union(a, b);
     }
-    let mut parts = vec![Vec::new(); size];
-    for member in 0..size {
-        parts[classes.find_mut(member)].push(member);
-    }
-    parts.retain(|part| !part.is_empty());
-    parts.sort_unstable();
-    parts
+    members(classes)
 }

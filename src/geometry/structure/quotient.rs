@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::smith::adapted_basis;
 use crate::linkage::{Error, Linkage, Result, Rows, require_same};
-use crate::matrix::{Matrix, SparseGenerators, SparseMatrix};
+use crate::matrix::{Generators, Matrix, SparseMatrix};
 
 impl Linkage {
     /// The index [K : M] of `sub` in this linkage: the order of the group K/M.
@@ -78,7 +78,7 @@ impl Linkage {
         // Canonical forms make the choice depend on K and M alone.
         let (outer, inner) = (self.settled(), sub.settled());
         let relations = outer.relations(&inner, UNLIKE)?;
-        let (basis, denominator) = outer.given().lattice.to_dense().into_parts();
+        let (basis, denominator) = outer.generators().lattice.to_dense().into_parts();
         let adapted = adapted_basis(relations.numerators(), basis);
         Ok(Rows::from_matrix(self.sets().to_vec(), Matrix::new(adapted, denominator)))
     }
@@ -94,18 +94,15 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn saturate(&self) -> Linkage {
-        let integers = SparseGenerators::of_lattice(SparseMatrix::identity(self.width()));
-        self.span().intersection(&self.with_sparse(integers))
+        let integers = Generators::of_lattice(SparseMatrix::identity(self.width()));
+        self.span().intersection(&self.with_generators(integers))
     }
 
     /// The generators of `sub` in terms of this linkage's echelon basis: integer rows that present
     /// the group K/M. `lines` is the message if K has a line that M lacks.
     fn relations(&self, sub: &Linkage, lines: &str) -> Result<SparseMatrix> {
         require_same(self.sets(), sub.sets())?;
-        // On a dense basis, the coordinates of a Hermite form are triangular, and so stay short.
-        let is_dense = sub.given().suits_dense() && !self.echelon().basis.lattice.is_identity();
-        let inner = if is_dense { sub.normal() } else { sub.given() };
-        let relations = self.echelon().coordinates(&inner.lattice).ok();
+        let relations = self.subgroup().coordinates(sub.subgroup());
         let Some(relations) =
             relations.filter(|_| self.lacks(&sub.vector_part()).is_ok_and(|w| w.is_none()))
         else {

@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 
+use crate::linkage::{IndexSet, Linkage, Rows};
 use crate::matrix::{DENSE_BELOW, Int, IntMatrix, Matrix};
 use crate::testing::{int_matrix, linkage, seeded};
-use crate::{IndexSet, Linkage, Rows};
 
 /// A linkage, and a smaller one with the same vector part.
 fn nested() -> impl Strategy<Value = (Linkage, Linkage)> {
@@ -80,7 +80,7 @@ proptest! {
                 prop_assert!(c.matrix().denominator().is_one());
                 prop_assert_eq!(&c.matrix().mul(b.matrix()), x.matrix());
             }
-            (Err(crate::Error::Precondition { witness, .. }), outside @ Some(_)) => {
+            (Err(crate::linkage::Error::Precondition { witness, .. }), outside @ Some(_)) => {
                 prop_assert_eq!(witness, outside);
             }
             mismatch => prop_assert!(false, "{mismatch:?}"),

@@ -24,14 +24,15 @@ impl Linkage {
 
     /// A nonzero vector that is orthogonal to K, unless K is full-dimensional.
     pub(crate) fn orthogonal_vector(&self) -> Option<Rows> {
-        let normal = (!self.is_full()).then(|| self.lowered().given().spanning_rows().normal());
+        let normal =
+            (!self.is_full()).then(|| self.lowered().generators().spanning_rows().normal());
         Some(Rows::from_sparse(self.sets().to_vec(), normal??))
     }
 
     /// A vector of K that K^d does not have.
     pub(crate) fn outside_dual(&self) -> Option<Rows> {
-        let (given, lowered) = (self.given(), self.lowered());
-        let lowered = &lowered.given().lattice;
+        let (given, lowered) = (self.generators(), self.lowered());
+        let lowered = &lowered.generators().lattice;
         let one =
             |rows: &SparseMatrix, i| Rows::from_sparse(self.sets().to_vec(), rows.select([i]));
         // A vector's dot products with its own line are not all integers.
@@ -53,8 +54,8 @@ impl Linkage {
         }
         // Any integers are the dot products of a dual vector with a basis. K has a proper subgroup
         // of them, so each trial finds a witness at least half of the time, and a unit vector does.
-        let basis = self.with_sparse(self.echelon().basis.clone()).lowered();
-        let (basis, n) = (&basis.given().lattice, self.width());
+        let basis = self.with_generators(self.echelon().basis.clone()).lowered();
+        let (basis, n) = (&basis.generators().lattice, self.width());
         let is_picked = |trial: usize, i: usize| match trial {
             ..32 => {
                 i == 0

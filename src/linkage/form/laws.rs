@@ -5,9 +5,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::Form;
-use crate::matrix::{Generators, Int, IntMatrix, Matrix};
+use crate::geometry::{Search, default_delta};
+use crate::linkage::{IndexSet, Linkage, Result, Rows};
+use crate::matrix::{DenseGenerators, Int, IntMatrix, Matrix};
 use crate::testing::{int_matrix, linkage, seeded};
-use crate::{IndexSet, Linkage, Result, Rows, Search, default_delta};
 
 /// Two sets with forms, two with none, and the B of each.
 #[derive(Clone, Debug)]
@@ -35,9 +36,10 @@ impl Model {
     }
 
     fn linkage(&self, k: &Linkage) -> Linkage {
-        let (sets, lattice) = self.map(k.sets(), &k.generators().lattice);
-        let (space, _) = self.map(k.sets(), &k.generators().space.clone().into()).1.into_parts();
-        Linkage::from_generators(sets, Generators { space, lattice })
+        let generators = k.generators().to_dense();
+        let (sets, lattice) = self.map(k.sets(), &generators.lattice);
+        let (space, _) = self.map(k.sets(), &generators.space.into()).1.into_parts();
+        Linkage::new(sets, DenseGenerators { space, lattice })
     }
 }
 

@@ -15,7 +15,7 @@ use num_traits::{One, Signed, Zero};
 
 pub(crate) use self::embedding::Embedding;
 use super::{Error, IndexSet, Result, list};
-use crate::matrix::{Int, IntMatrix, Matrix, pivot, ratio};
+use crate::matrix::{Basis, Int, IntMatrix, Matrix, ratio};
 use crate::progress::{checkpoint, require_cells};
 
 /// A rational, symmetric, positive definite matrix G, as the blocks along its diagonal.
@@ -227,7 +227,7 @@ fn require_definite(gram: &IntMatrix, offset: usize) -> Result<()> {
     if gram.height() > 32 && embedding::factor(gram, &(1i64 << 40).into()).is_some() {
         return Ok(());
     }
-    let Err((row, minor)) = eliminate(gram) else { return Ok(()) };
+    let Err((row, minor)) = Basis::of_gram(gram) else { return Ok(()) };
     let sign = if minor.is_zero() { "zero" } else { "negative" };
     let fault = match offset + row + 1 {
         1 => format!("its first entry is {sign}"),
@@ -236,33 +236,4 @@ fn require_definite(gram: &IntMatrix, offset: usize) -> Result<()> {
     let help = "every nonzero vector needs a squared length above 0: \
                 take the dot products of independent vectors";
     Err(bad(format!("is not positive definite: {fault}"), help))
-}
-
-/// The Gram–Schmidt data of a symmetric matrix, in integers: row k has the dⱼ₊₁·μₖⱼ for j < k and
-/// then dₖ₊₁, where dₖ is the k-th leading minor. Fails with the first row whose minor is not
-/// positive, and that minor.
-pub(crate) fn eliminate(gram: &IntMatrix) -> std::result::Result<Vec<Vec<Int>>, (usize, Int)> {
-    let (mut rows, mut minors) = (Vec::<Vec<Int>>::new(), vec![Int::ONE]);
-    // A row's leading zeros stay, so a banded matrix is cheap.
-    let starts: Vec<_> = gram.rows().iter().map(|row| pivot(row).unwrap_or(0)).collect();
-    for (k, given) in gram.rows().iter().enumerate() {
-        let mut row = vec![Int::ZERO; starts[k].min(k)];
-        for j in row.len()..=k {
-            checkpoint();
-            let (other, start) = (rows.get(j).unwrap_or(&row), starts[k].max(starts[j]).min(j));
-            let mut entry = &given[j] * &minors[start];
-            for i in start..j {
-                entry *= &minors[i + 1];
-                entry.sub_mul(&row[i], &other[i]);
-                entry = entry.div_exact(&minors[i]);
-            }
-            row.push(entry);
-        }
-        if row[k] <= Int::ZERO {
-            return Err((k, row.swap_remove(k)));
-        }
-        minors.push(row[k].clone());
-        rows.push(row);
-    }
-    Ok(rows)
 }

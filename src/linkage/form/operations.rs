@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::{Block, Form};
 use crate::linkage::Linkage;
-use crate::matrix::{Builder, Int, SparseGenerators, SparseMatrix};
+use crate::matrix::{Builder, Generators, Int, SparseMatrix};
 
 impl Form {
     /// The nonzeros of G.
@@ -41,14 +41,14 @@ impl Linkage {
         let Some(form) = Form::of(self.sets()).map(|form| form.sparse()) else {
             return self.clone();
         };
-        self.with_sparse(self.given().map(|rows| rows.mul(&form)))
+        self.with_generators(self.generators().map(|rows| rows.mul(&form)))
     }
 
     /// [`Linkage::lattice_part`] under a form.
     pub(crate) fn lattice_part_under_form(&self) -> Linkage {
-        let SparseGenerators { space, lattice } = self.given();
-        let part = lattice.projected(space, &self.lowered().given().space);
-        self.with_sparse(SparseGenerators::of_lattice(part))
+        let Generators { space, lattice } = self.generators();
+        let part = lattice.projected(space, &self.lowered().generators().space);
+        self.with_generators(Generators::of_lattice(part))
     }
 
     /// The determinant of the matrix of dot products of `rows`, which are on this linkage's sets.

@@ -4,7 +4,7 @@ use super::*;
 use crate::testing::{int_matrix, seeded};
 
 fn set(gram: &[&[i64]]) -> Result<IndexSet> {
-    let rows = gram.iter().map(|row| row.iter().map(|&entry| crate::BigInt::from(entry)));
+    let rows = gram.iter().map(|row| row.iter().map(|&entry| num_bigint::BigInt::from(entry)));
     IndexSet::new("X", gram.len()).with_gram(rows)
 }
 

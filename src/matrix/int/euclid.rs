@@ -137,12 +137,12 @@ impl Euclid {
         let (mut x, mut y) = (limbs::window(r0, shift), limbs::window(r1, shift));
         let floor = 1 << bits.saturating_sub(shift);
         // The bits cut off move a remainder by less than its larger cofactor.
-        let doubt = |cofactor: u64| if shift == 0 { 0 } else { cofactor };
+        let error = |cofactor: u64| if shift == 0 { 0 } else { cofactor };
         let ([mut a, mut b], [mut c, mut d], mut odd) = ([1, 0], [0, 1], false);
-        while y >= floor + doubt(d) {
+        while y >= floor + error(d) {
             let (quotient, rest) = (x / y, x % y);
             let (e, f) = (a + quotient * c, b + quotient * d);
-            if rest < doubt(f) || y - rest < doubt(f) + doubt(d) {
+            if rest < error(f) || y - rest < error(f) + error(d) {
                 break;
             }
             (x, y, a, b, c, d, odd) = (y, rest, c, d, e, f, !odd);

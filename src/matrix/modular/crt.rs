@@ -12,10 +12,10 @@ const TABLE: usize = if cfg!(test) { 5 } else { PRODUCTS / 2 };
 /// Computes Σ wᵢ · M / pᵢ, where M is the product of the distinct primes pᵢ.
 pub(super) struct Crt {
     pub modulus: Int,
-    node: Node,
+    node: Subtree,
 }
 
-enum Node {
+enum Subtree {
     /// For each prime p, the padded 28-bit digits of M / p.
     Table(Vec<Vec<u32>>),
     Halves(Box<[Crt; 2]>),
@@ -28,7 +28,7 @@ impl Crt {
             let (low, high) = primes.split_at(primes.len() / 2);
             let halves = [Crt::new(low), Crt::new(high)];
             let modulus = &halves[0].modulus * &halves[1].modulus;
-            return Crt { modulus, node: Node::Halves(Box::new(halves)) };
+            return Crt { modulus, node: Subtree::Halves(Box::new(halves)) };
         }
         let modulus = primes.iter().fold(Int::ONE, |product, p| &product * &p.to_int());
         let digits = |p: &Prime| {
@@ -37,7 +37,7 @@ impl Crt {
             (0..padded(primes.len())).map(digit).collect()
         };
         let table = primes.iter().map(digits).collect();
-        Crt { modulus, node: Node::Table(table) }
+        Crt { modulus, node: Subtree::Table(table) }
     }
 
     /// The factor that turns a residue modulo one of the primes into its weight: (M / p)⁻¹.
@@ -55,13 +55,13 @@ impl Crt {
 
     fn sum(&self, weights: &[u32]) -> Int {
         match &self.node {
-            Node::Halves(halves) => {
+            Subtree::Halves(halves) => {
                 let (low, high) = weights.split_at(weights.len() / 2);
                 let mut sum = &halves[0].sum(low) * &halves[1].modulus;
                 sum.add_mul(&halves[1].sum(high), &halves[0].modulus);
                 sum
             }
-            Node::Table(cofactors) => {
+            Subtree::Table(cofactors) => {
                 let mut sums = [0; TABLE.next_multiple_of(LANES)];
                 let sums = &mut sums[..padded(weights.len())];
                 vectorized(

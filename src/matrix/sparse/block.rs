@@ -3,7 +3,6 @@
 use petgraph::unionfind::UnionFind;
 
 use super::Entry;
-use super::cutoffs::suits_dense;
 use crate::matrix::{Int, IntMatrix};
 use crate::progress::require_cells;
 
@@ -21,10 +20,6 @@ pub(super) struct Block {
 impl Block {
     pub fn width(&self) -> usize {
         self.columns.len()
-    }
-
-    pub fn suits_dense(&self) -> bool {
-        suits_dense(self.rows.len(), self.width(), self.rows.iter().map(Vec::len).sum())
     }
 
     /// Moves the rows out, into a dense matrix.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use num_rational::BigRational;
 
 use super::{Builder, Entry, Row, SparseMatrix};
-use crate::matrix::rational::in_lowest_terms;
+use crate::matrix::dense::rational::in_lowest_terms;
 use crate::matrix::{Int, IntMatrix, Matrix, cells, parallel};
 use crate::progress::{checkpoint, require_cells};
 

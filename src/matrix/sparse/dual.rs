@@ -1,21 +1,11 @@
 //! Orthogonal complements and duals.
 
-use super::{Builder, Echelon, Entry, Outcome, Row, SparseGenerators, SparseMatrix};
-use crate::matrix::Int;
+use super::{Builder, Echelon, Entry, Row, SparseMatrix};
+use crate::matrix::{Generators, Int};
 
 impl SparseMatrix {
-    /// The space of the vectors that are orthogonal to every row.
-    pub fn complement(&self) -> Outcome {
-        let generators = SparseGenerators::of_space(&normals(self, self.suits_dense()).0);
-        Outcome { generators, is_canonical: self.suits_dense() }
-    }
-
-    /// One nonzero vector of the complement, if it has any.
-    pub fn normal(&self) -> Option<SparseMatrix> {
-        if self.suits_dense() && self.width() <= 2 * self.height() {
-            let all = self.reduced_complement();
-            return (all.height() > 0).then(|| all.select([0]));
-        }
+    /// One nonzero vector that is orthogonal to every row, if there is any.
+    pub(in crate::matrix) fn sparse_normal(&self) -> Option<SparseMatrix> {
         // The pivot columns and one other have a single dependence.
         let (echelon, _) = Echelon::of_space(self, self.width());
         let free = (0..self.width()).find(|&j| echelon.pivots.row_of(j).is_none())?;
@@ -27,23 +17,21 @@ impl SparseMatrix {
         part.push_normal(free, part.reduced().solved_columns().row(free), &mut normal);
         Some(normal.finish())
     }
-
-    /// The complement in the form that [`SparseMatrix::rref`] gives.
-    pub fn reduced_complement(&self) -> SparseMatrix {
-        normals(self, true).0
-    }
 }
 
 /// A basis of the complement, and some columns, in order, on which the rows are independent and
 /// span everything. Each normal has just one entry outside those.
-fn normals(rows: &SparseMatrix, is_canonical: bool) -> (SparseMatrix, Vec<usize>) {
+pub(in crate::matrix) fn normals(
+    rows: &SparseMatrix,
+    is_canonical: bool,
+) -> (SparseMatrix, Vec<usize>) {
     let width = rows.width();
     let reduced = if is_canonical {
         // A normal ends at its free column. With the columns reversed, it starts there instead.
         let reversed = |rows: &SparseMatrix| rows.move_columns(width, |j| Some(width - 1 - j));
         let space = reversed(&reversed(rows).rref());
         let pivots = space.rows().filter_map(|row| row.columns().last()).collect();
-        Echelon::with_pivots(SparseGenerators::of_space(&space), pivots)
+        Echelon::with_pivots(Generators::of_space(&space), pivots)
     } else {
         Echelon::of_space(rows, width).0.reduced()
     };
@@ -72,33 +60,30 @@ impl Echelon {
     }
 }
 
-impl SparseGenerators {
+impl Generators {
     /// The vectors whose dot product with every vector here is an integer.
-    pub fn dual(&self) -> SparseGenerators {
+    pub fn dual(&self) -> Generators {
         let spanning = self.spanning_rows();
-        let (space, base) = normals(&spanning, spanning.suits_dense());
+        let (space, base) = spanning.normals();
         if self.lattice.is_zero() {
-            return SparseGenerators::of_space(&space);
+            return Generators::of_space(&space);
         }
         // Modulo the complement, the dual has one representative that is zero outside the base.
         let mut places = vec![None; self.width()];
         base.iter().enumerate().for_each(|(place, &j)| places[j] = Some(place));
         let lattice = self.move_columns(base.len(), &places).dual_basis();
-        SparseGenerators { space, lattice: lattice.move_columns(self.width(), |j| Some(base[j])) }
+        Generators { space, lattice: lattice.move_columns(self.width(), |j| Some(base[j])) }
     }
 
     /// A basis of the dual, which is a lattice because these generators have full dimension.
-    fn dual_basis(&self) -> SparseMatrix {
-        if self.suits_dense() {
-            return self.to_dense().dual_basis().into();
-        }
+    pub(in crate::matrix) fn sparse_dual_basis(&self) -> SparseMatrix {
         // Inverts the echelon form, on the columns that belong to its lattice rows.
         let (echelon, width) = (Echelon::new(self), self.width());
-        let SparseGenerators { space, lattice } = &echelon.basis;
+        let Generators { space, lattice } = &echelon.basis;
         let tagged = lattice.beside(&SparseMatrix::identity(lattice.height()));
         let rows = space.move_columns(tagged.width(), Some).stack(&tagged);
         let pivots = echelon.pivots();
-        let system = Echelon::with_pivots(SparseGenerators::of_space(&rows), pivots.to_vec());
+        let system = Echelon::with_pivots(Generators::of_space(&rows), pivots.to_vec());
         let (columns, mut dual) = (system.reduced().solved_columns(), Builder::new(width));
         for column in columns.rows().skip(width) {
             let placed = |(i, x): &Entry| (pivots[*i], x.clone());

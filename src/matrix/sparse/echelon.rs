@@ -1,30 +1,31 @@
 //! Echelon forms with the columns in any order: enough for membership, coordinates and ranks.
 
-use super::elimination::{Goal, Ring, eliminate};
+use super::elimination::eliminate;
+use super::goal::{Goal, Ring};
 use super::reducer::{Pivots, Reducer};
-use super::{Builder, Row, SparseGenerators, SparseMatrix};
-use crate::matrix::Int;
+use super::{Builder, Row, SparseMatrix};
+use crate::matrix::{Generators, Int};
 
 /// Independent generators, those of the space first. Each is positive in a column of its own, its
 /// pivot, where all later ones are zero.
 pub(crate) struct Echelon {
-    pub basis: SparseGenerators,
+    pub basis: Generators,
     pub(super) pivots: Pivots,
 }
 
 impl Echelon {
     /// The columns are taken in an order that limits fill.
-    pub fn new(given: &SparseGenerators) -> Echelon {
+    pub fn new(given: &Generators) -> Echelon {
         let width = given.width();
         let (lines, _) = Echelon::of_space(&given.space, width);
         let steps = lines.remainders(&given.lattice);
         let steps = eliminate(&steps, width, Ring::Integers, Goal::Echelon);
-        let basis = SparseGenerators { space: lines.basis.space, lattice: steps.pivot_rows };
+        let basis = Generators { space: lines.basis.space, lattice: steps.pivot_rows };
         Echelon::with_pivots(basis, [lines.pivots.columns, steps.pivots].concat())
     }
 
     /// Each row's pivot is its first entry, as in a canonical form.
-    pub fn of_ordered(basis: SparseGenerators) -> Echelon {
+    pub fn of_ordered(basis: Generators) -> Echelon {
         let pivots = basis.rows().map(|row| row.entries[0].0).collect();
         Echelon::with_pivots(basis, pivots)
     }
@@ -33,22 +34,16 @@ impl Echelon {
     /// vectors that are zero there.
     pub fn of_space(rows: &SparseMatrix, count: usize) -> (Echelon, SparseMatrix) {
         let found = eliminate(rows, count, Ring::Rationals, Goal::Echelon);
-        (
-            Echelon::with_pivots(SparseGenerators::of_space(&found.pivot_rows), found.pivots),
-            found.rest,
-        )
+        (Echelon::with_pivots(Generators::of_space(&found.pivot_rows), found.pivots), found.rest)
     }
 
     /// The same for a lattice.
     pub fn of_lattice(rows: &SparseMatrix, count: usize) -> (Echelon, SparseMatrix) {
         let found = eliminate(rows, count, Ring::Integers, Goal::Echelon);
-        (
-            Echelon::with_pivots(SparseGenerators::of_lattice(found.pivot_rows), found.pivots),
-            found.rest,
-        )
+        (Echelon::with_pivots(Generators::of_lattice(found.pivot_rows), found.pivots), found.rest)
     }
 
-    pub(super) fn with_pivots(basis: SparseGenerators, columns: Vec<usize>) -> Echelon {
+    pub(super) fn with_pivots(basis: Generators, columns: Vec<usize>) -> Echelon {
         Echelon { pivots: Pivots::new(basis.width(), columns, basis.space.height()), basis }
     }
 
@@ -109,7 +104,7 @@ impl Echelon {
             backwards.finish_reversed()
         };
         let basis =
-            SparseGenerators { space: half(0..spaces).primitive(), lattice: half(spaces..height) };
+            Generators { space: half(0..spaces).primitive(), lattice: half(spaces..height) };
         Echelon { basis, pivots: self.pivots.clone() }
     }
 
@@ -127,7 +122,7 @@ impl Echelon {
 
     /// A vector of `other` that is not a member, as one row: the first such lattice generator, if
     /// there is one.
-    pub fn lacks(&self, other: &SparseGenerators) -> Option<SparseMatrix> {
+    pub fn lacks(&self, other: &Generators) -> Option<SparseMatrix> {
         let first_outside = |vectors: &SparseMatrix| self.first_left(vectors, self.basis.height());
         if let Some(i) = first_outside(&other.lattice) {
             return Some(other.lattice.select([i]));

@@ -5,45 +5,14 @@
 
 use super::active::shorten;
 use super::block::Block;
+use super::goal::{Goal, Ring};
 use super::steps::{advance, entry, make_primitive};
 use super::{Builder, Entry, Row, SparseMatrix, coprime};
-use crate::matrix::integer::content;
+use crate::matrix::cutoffs::suits_dense;
+use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
 use crate::matrix::{Int, IntMatrix, cells};
 use crate::progress::{checkpoint, report, require_cells};
-
-/// What rows may be multiplied by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ring {
-    Rationals,
-    Integers,
-    /// Modulo [`rank_modulus`]. For [`Goal::Rank`] only.
-    Residues,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Goal {
-    /// Only [`Eliminated::rest`].
-    Kernel,
-    /// The pivot rows too, with the columns in any order.
-    Echelon,
-    /// The same, with each pivot the first entry of its row.
-    Ordered,
-    /// Only [`Eliminated::rank`].
-    Rank,
-    /// The rank and [`Eliminated::orders`], of integer rows.
-    Cyclic,
-    /// The same for full column rank, but only the product of the orders is right. Otherwise the
-    /// rank may come out too low.
-    Index,
-}
-
-impl Goal {
-    /// Whether columns may be combined too.
-    pub fn is_diagonal(self) -> bool {
-        matches!(self, Goal::Cyclic | Goal::Index)
-    }
-}
 
 pub(super) struct Eliminated {
     /// Each is positive on its pivot, and zero on the pivots of those before it.
@@ -87,7 +56,7 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
     };
     while let Some(block) = pending.pop() {
         for mut part in found.components(block) {
-            if part.suits_dense() {
+            if suits_dense(part.rows.len(), part.width(), part.rows.iter().map(Vec::len).sum()) {
                 found.dense(part);
             } else if (ring, goal) == (Ring::Integers, Goal::Kernel)
                 && let Some(pieces) = coprime::split(&part)
@@ -201,7 +170,10 @@ impl Found {
         let (rank, orders) = match (self.goal, self.ring) {
             (Goal::Rank, Ring::Residues) => (matrix.residue_rank(), Vec::new()),
             (Goal::Rank, _) => (matrix.rank(), Vec::new()),
-            (Goal::Cyclic, _) => matrix.cyclic_orders(),
+            (Goal::Cyclic, _) => {
+                let orders = matrix.cyclic_summands(None).into_iter().map(|(order, _)| order);
+                (orders.len(), orders.filter(|order| !order.is_one()).collect())
+            }
             (Goal::Index, _) => matrix.index().map_or((0, vec![]), |i| (block.width(), vec![i])),
             _ => return self.dense_echelon(&block, matrix),
         };

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use super::Entry;
 use super::active::Active;
-use super::cutoffs::Growth;
-use super::elimination::{Goal, Ring};
+use super::goal::{Goal, Ring};
 use super::queue::Queue;
 use crate::matrix::Int;
+use crate::matrix::cutoffs::Growth;
 
 /// A step by Euclid's algorithm waits for clean steps that fill up to this many times as much.
 const RELUCTANCE: usize = 32;

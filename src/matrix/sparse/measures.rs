@@ -2,10 +2,11 @@
 
 use num_rational::BigRational;
 
-use super::elimination::{Eliminated, Goal, Ring, eliminate};
+use super::elimination::{Eliminated, eliminate};
+use super::goal::{Goal, Ring};
 use super::{Row, SparseMatrix};
 use crate::matrix::modular::rank_of_parities;
-use crate::matrix::smith::{invariant_factors, product};
+use crate::matrix::smith::{divisibility_chain, product};
 use crate::matrix::{Int, ratio};
 
 impl SparseMatrix {
@@ -16,9 +17,6 @@ impl SparseMatrix {
     }
 
     pub fn rank(&self) -> usize {
-        if self.suits_dense() {
-            return self.numerators().rank();
-        }
         let most = self.height().min(self.width());
         // With signs alone, exact elimination costs no more than this test.
         if self.entries().iter().any(|(_, x)| x.bits() > 1) && self.residue_rank() == most {
@@ -29,23 +27,18 @@ impl SparseMatrix {
 
     /// A lower bound on the rank, which is hardly ever less.
     fn residue_rank(&self) -> usize {
-        if self.suits_dense() {
-            return self.numerators().residue_rank();
-        }
         self.measure(Ring::Residues, Goal::Rank).rank
     }
 
     /// The rank of integer rows, and their Smith invariants above 1, each dividing the next.
     pub fn smith_invariants(&self) -> (usize, Vec<Int>) {
         let found = self.measure(Ring::Integers, Goal::Cyclic);
-        (found.rank, invariant_factors(found.orders))
+        let chain = divisibility_chain(found.orders.into_iter().map(|d| (d, Vec::new())).collect());
+        (found.rank, chain.into_iter().map(|(d, _)| d).filter(|d| !d.is_one()).collect())
     }
 
     /// The index in ℤⁿ of the lattice of integer rows, unless it is infinite.
     pub fn index(&self) -> Option<Int> {
-        if self.suits_dense() {
-            return self.numerators().index();
-        }
         let found = eliminate(self, self.width(), Ring::Integers, Goal::Index);
         (found.rank == self.width()).then(|| product(&found.orders))
     }

@@ -4,13 +4,13 @@ mod active;
 mod block;
 mod convert;
 mod coprime;
-mod cutoffs;
 mod dual;
 mod echelon;
 mod elimination;
-mod generators;
+mod goal;
 mod markowitz;
 mod measures;
+mod normal_forms;
 mod peel;
 mod placed;
 mod product;
@@ -21,10 +21,8 @@ mod storage;
 #[cfg(test)]
 mod tests;
 
-#[cfg(test)]
-pub(crate) use cutoffs::DENSE_BELOW;
+pub(super) use dual::normals;
 pub(crate) use echelon::Echelon;
-pub(crate) use generators::{Outcome, SparseGenerators};
 pub(crate) use measures::has_rank_on;
 pub(crate) use placed::Placed;
 pub(crate) use storage::{Builder, Entry, Row, SparseMatrix};

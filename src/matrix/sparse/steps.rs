@@ -1,14 +1,13 @@
 //! Sparse elimination of one block, a column at a time.
 
-use super::Entry;
 use super::active::{Active, shorten};
 use super::block::Block;
-use super::cutoffs::{Growth, hands_over};
-use super::elimination::{Goal, Ring};
+use super::goal::{Goal, Ring};
 use super::markowitz::{Markowitz, Pivot};
-use super::peel;
+use super::{Entry, peel};
 use crate::matrix::Int;
-use crate::matrix::integer::content;
+use crate::matrix::cutoffs::{Growth, hands_over};
+use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
 
 /// A rational row keeps a common factor for as long as the product of two entries fits a word.

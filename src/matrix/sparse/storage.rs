@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::matrix::integer::content;
+use crate::matrix::dense::integer::content;
 use crate::matrix::{Int, cells};
 use crate::progress::{cell_limit, checkpoint, require_cells};
 

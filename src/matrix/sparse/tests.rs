@@ -4,8 +4,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{DENSE_BELOW, Echelon, SparseGenerators, SparseMatrix, has_rank_on};
-use crate::matrix::{Generators, Int, IntMatrix, Matrix, oracle};
+use super::{Echelon, SparseMatrix, has_rank_on};
+use crate::matrix::{DENSE_BELOW, DenseGenerators, Generators, Int, IntMatrix, Matrix, oracle};
 use crate::testing::seeded;
 
 const WIDTH: usize = 8;
@@ -34,18 +34,18 @@ fn rows(most: usize) -> impl Strategy<Value = IntMatrix> {
     prop_oneof![1 => dense, 2 => short, 2 => with_moduli]
 }
 
-fn generators() -> impl Strategy<Value = SparseGenerators> {
+fn generators() -> impl Strategy<Value = Generators> {
     let signs = rows(5).prop_map(|rows| rows.map(|x, _| Int::from(x.cmp(&Int::ZERO) as i64)));
     let denominators = prop_oneof![Just(vec![1i64; 20]), vec(1i64..=6, 20)];
     (prop_oneof![rows(0), rows(3), rows(7), signs], rows(10), denominators).prop_map(
         |(space, lattice, d)| {
             let lattice = SparseMatrix::from(lattice).over(|i, _| d[i].into());
-            SparseGenerators { space: space.into(), lattice }
+            Generators { space: space.into(), lattice }
         },
     )
 }
 
-fn plain(generators: &SparseGenerators) -> (Matrix, Matrix) {
+fn plain(generators: &Generators) -> (Matrix, Matrix) {
     oracle::canonical(&generators.to_dense())
 }
 
@@ -71,7 +71,7 @@ proptest! {
     fn canonical_and_echelon_forms_agree_with_the_oracle(given in generators()) {
         let expected = plain(&given);
         on_each_path(|| {
-            let SparseGenerators { space, lattice } = given.canonical();
+            let Generators { space, lattice } = given.canonical();
             prop_assert_eq!(&space, &space.clone().primitive());
             prop_assert_eq!(&(space.unit_pivots().to_dense(), lattice.to_dense()), &expected);
             let basis = Echelon::new(&given).basis;
@@ -101,7 +101,7 @@ proptest! {
             let witness = Echelon::new(&a).lacks(&b);
             prop_assert_eq!(witness.is_some(), is_larger);
             if let Some(witness) = witness {
-                prop_assert_ne!(&plain(&a.stack(&SparseGenerators::of_lattice(witness))), &alone);
+                prop_assert_ne!(&plain(&a.stack(&Generators::of_lattice(witness))), &alone);
             }
             Ok(())
         })?;
@@ -114,7 +114,7 @@ proptest! {
         let expected = both();
         on_each_path(|| {
             prop_assert_eq!(&both(), &expected);
-            prop_assert_eq!(&given.spanning_rows().reduced_complement(), &expected.0.space);
+            prop_assert_eq!(&super::normals(&given.spanning_rows(), true).0, &expected.0.space);
             Ok(())
         })?;
     }
@@ -140,7 +140,7 @@ proptest! {
         let (a, b) = (a.lattice, b.lattice);
         let expected = a.to_dense().mul(&b.to_dense().transpose());
         prop_assert_eq!(a.mul(&b.transpose()), SparseMatrix::from(expected));
-        let dense = Generators { space: IntMatrix::empty(WIDTH), lattice: a.to_dense() };
-        prop_assert_eq!(SparseGenerators::from(dense).lattice, a);
+        let dense = DenseGenerators { space: IntMatrix::empty(WIDTH), lattice: a.to_dense() };
+        prop_assert_eq!(Generators::from(dense).lattice, a);
     }
 }

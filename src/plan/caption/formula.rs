@@ -103,11 +103,7 @@ impl Formula {
         match &program[id].kind {
             ExprKind::Name(name) => Formula::name(&program[*name].name),
             ExprKind::Number(number) => Formula::word(&number.to_string().replace('-', "−")),
-            ExprKind::Constant(constant) => Formula::word(constant.word()),
-            ExprKind::Literal(generator, _) => Formula::word(generator.word()),
-            ExprKind::Coboundary(..) => Formula::word("coboundary"),
-            ExprKind::Map(..) => Formula::word("map"),
-            ExprKind::Identity(..) => Formula::word("identity"),
+            kind if kind.word().is_some() => Formula::word(kind.word().unwrap_or_default()),
             _ if depth == 0 => Formula::word("⋯"),
             // The edges say which sets it was given.
             ExprKind::Partition(operand, _) => part(operand),

@@ -5,14 +5,13 @@ mod formula;
 use std::collections::HashSet;
 use std::fmt;
 
+use formula::Formula;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::Diagram;
-use crate::IndexSet;
 use crate::check::{ExprId, ExprKind, Peeled, Program};
-use crate::linkage::Link;
-use formula::Formula;
+use crate::linkage::{IndexSet, Link};
 pub(crate) use formula::Token;
 
 #[derive(Clone, Debug)]
@@ -31,13 +30,8 @@ impl Caption {
         let Peeled { core, dual, sets } = Peeled::of(program, operand, false, |_| false);
         let name = match &program[core].kind {
             ExprKind::Name(name) => &program[*name].name,
-            ExprKind::Constant(constant) => constant.word(),
-            ExprKind::Literal(generator, _) => generator.word(),
-            ExprKind::Coboundary(..) => "coboundary",
-            ExprKind::Map(..) => "map",
-            ExprKind::Identity(..) => "identity",
             ExprKind::Call { function, .. } => function.name,
-            _ => "(…)",
+            other => other.word().unwrap_or("(…)"),
         };
         let sets = sets.into_iter().map(|(set, (_, scale))| (program.sets[set].clone(), scale));
         let formula = Formula::of(program, core);

@@ -1,9 +1,12 @@
 //! Finds room for nodes, lines and labels, one at a time, and counts those that had none.
 
 use super::plane::{Curve, Outline, Point, Rect, Segment};
-use super::scene::HEAD_LENGTH;
 use super::taken::Taken;
 use crate::progress::checkpoint;
+
+/// The size of an arrowhead.
+pub(super) const HEAD_LENGTH: f64 = 11.0;
+pub(super) const HEAD_WIDTH: f64 = 8.0;
 
 /// Between a label and its own line.
 const BESIDE: f64 = 3.0;

@@ -4,10 +4,9 @@
 use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, HEAD_LENGTH, HEAD_WIDTH};
 use super::layout::{self, GAP, Graph, Placement};
 use super::plane::{Curve, Outline, Point, Rect, Segment};
-use super::scene::{HEAD_LENGTH, HEAD_WIDTH};
 use super::{Layout, Style, stubs};
 
 /// Nodes whose names are narrower than this are circles, all of one size.

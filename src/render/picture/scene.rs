@@ -2,6 +2,7 @@
 //! just these shapes, and so agree.
 
 use super::Style;
+use super::canvas::{HEAD_LENGTH, HEAD_WIDTH};
 use super::draft::{Draft, Strand};
 use super::math::{Math, Typesetter};
 use super::plane::{Curve, Outline, Point, Rect};
@@ -21,16 +22,13 @@ pub(super) const THIN: f64 = 0.9;
 /// From one dot of a skewed edge to the next.
 pub(super) const DOT_PITCH: f64 = 4.6;
 
-pub(super) const HEAD_LENGTH: f64 = 11.0;
-pub(super) const HEAD_WIDTH: f64 = 8.0;
-
 pub(super) struct Scene {
     pub bounds: Rect,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<Glyph>,
     pub wires: Vec<Wire>,
 }
 
-pub(super) struct Node {
+pub(super) struct Glyph {
     pub outline: Outline,
     pub name: Math,
 }
@@ -88,7 +86,7 @@ impl Scene {
         let strand = |(&(from, to, set), label): (&(_, _, _), &Math)| Strand {
             from,
             to,
-            set: crate::IndexSet::name(set),
+            set: crate::linkage::IndexSet::name(set),
             label: Point::new(label.width(), 1.15) * LABEL_SIZE,
         };
         let strands: Vec<_> = ends.iter().zip(&labels).map(strand).collect();
@@ -104,7 +102,7 @@ impl Scene {
         let corners = boxes.chain(routes.iter().map(|(_, label)| *label)).flat_map(Rect::corners);
         let curves = routes.iter().flat_map(|(curve, _)| curve.segments().map(|line| line.0));
         let bounds = Rect::around(corners.chain(curves)).grown(10.0);
-        let node = |(outline, [name, dual]): (Outline, [Math; 2])| Node {
+        let node = |(outline, [name, dual]): (Outline, [Math; 2])| Glyph {
             outline,
             name: if style.dual { dual } else { name },
         };

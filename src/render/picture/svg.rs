@@ -2,7 +2,7 @@
 
 use super::math::{self, Math, Role, SCRIPT};
 use super::plane::{Point, Rect};
-use super::scene::{BASELINE, BOLD, DOT_PITCH, LABEL_SIZE, NAME_SIZE, Node, Scene, THIN, Wire};
+use super::scene::{BASELINE, BOLD, DOT_PITCH, Glyph, LABEL_SIZE, NAME_SIZE, Scene, THIN, Wire};
 use crate::linkage::Link;
 
 const FONTS: &str = "'Latin Modern Roman', 'Times New Roman', 'Nimbus Roman', Times, serif";
@@ -114,7 +114,7 @@ fn head(corners: &[Point; 4]) -> String {
     format!(r#"<polygon class="head" points="{points}" fill="currentColor"/>"#)
 }
 
-fn node(Node { outline, name }: &Node) -> String {
+fn node(Glyph { outline, name }: &Glyph) -> String {
     let style = format!(
         r##"rx="{:.1}" fill="#f2f2f2" stroke="currentColor" stroke-width="{THIN}""##,
         outline.radius

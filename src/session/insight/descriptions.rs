@@ -7,8 +7,8 @@ use foldhash::HashSet;
 use super::Insight;
 use crate::check::{Definition, ExprId, ExprKind, Meaning, SetId, Type};
 use crate::input::{count, excerpt, join_words};
+use crate::linkage::number_text;
 use crate::syntax::ast::Shape;
-use crate::syntax::number_text;
 use crate::syntax::tokens::Kind;
 
 /// The repetitions of a family that get a line each.
@@ -39,7 +39,7 @@ impl Insight {
         Some((range, Description::Lines(self.expression_lines(&repetitions))))
     }
 
-    /// The smallest expression that has all of `part`, once for each of its turns.
+    /// The smallest expression that has all of `part`, once for each of its iterations.
     fn expression_around(&self, part: &Range<usize>) -> Option<(Range<usize>, Vec<ExprId>)> {
         let program = self.program();
         let range = |id: ExprId| program[id].span.start..program[id].span.end;
@@ -48,8 +48,9 @@ impl Insight {
         let smallest = around.min_by_key(Range::len)?;
         // The helpers of an expression, such as the -1 of a sign, have its span and come first.
         let ids: Vec<_> = program.exprs().filter(|&id| range(id) == smallest).collect();
-        let turns = ids.chunk_by(|&a, &b| program[a].span.turn == program[b].span.turn);
-        Some((smallest, turns.filter_map(|ids| ids.last().copied()).collect()))
+        let iterations =
+            ids.chunk_by(|&a, &b| program[a].span.iteration == program[b].span.iteration);
+        Some((smallest, iterations.filter_map(|ids| ids.last().copied()).collect()))
     }
 
     fn expression_lines(&self, repetitions: &[ExprId]) -> Vec<String> {
@@ -62,13 +63,17 @@ impl Insight {
             return vec![self.expression(repetitions[0])];
         }
         some_lines(repetitions, |id| {
-            format!("for {}: {}", program.turns.words(program[id].span.turn), self.expression(id))
+            format!(
+                "for {}: {}",
+                program.loops.words(program[id].span.iteration),
+                self.expression(id)
+            )
         })
     }
 
     fn name_lines(&self, meanings: &[Meaning]) -> Vec<String> {
         let given = meanings.iter().filter_map(|meaning| match meaning {
-            Meaning::Variable(turn) => Some(self.program().turns.given(*turn)),
+            Meaning::Variable(iteration) => Some(self.program().loops.given(*iteration)),
             _ => None,
         });
         let Some((name, _)) = given.clone().next() else {
@@ -98,7 +103,7 @@ impl Insight {
                 };
                 format!("{}: {value}", program[id].name)
             }
-            Meaning::Variable(turn) => program.turns.words(turn),
+            Meaning::Variable(iteration) => program.loops.words(iteration),
         }
     }
 

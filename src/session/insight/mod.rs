@@ -32,7 +32,7 @@ pub(crate) struct Insight {
     text: String,
     diagnostics: Vec<Diagnostic>,
     words: Vec<Word>,
-    /// Those in the text itself, by their start and then by their turn.
+    /// Those in the text itself, by their start and then by their iteration.
     mentions: Vec<Mention>,
     definitions: HashMap<Meaning, Span>,
     /// The text's statements that have come through the checker, in order.
@@ -98,7 +98,7 @@ impl Insight {
         spans.filter(|span| seen.insert(span.start)).map(|&span| self.spot(span)).collect()
     }
 
-    /// What a word stands for in each of its turns, with no repeats.
+    /// What a word stands for in each of its iterations, with no repeats.
     fn meanings(&self, word: &Word) -> Vec<Meaning> {
         let mut seen = HashSet::default();
         let meanings = self.mentions_of(word).iter().map(|mention| mention.meaning);

@@ -5,9 +5,8 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use crate::check::{BindingId, Program, SetId};
-use crate::linkage::{Form, list};
-use crate::syntax::{Entries, name_key};
-use crate::{IndexSet, Rows};
+use crate::linkage::{Entries, Form, IndexSet, Rows, list};
+use crate::syntax::name_key;
 
 /// A literal on one line.
 pub(in crate::symbolic) fn literal(word: &str, rows: &Rows) -> String {

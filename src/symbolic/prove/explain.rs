@@ -10,7 +10,7 @@ use super::kernel::{
     Atom, Base, Condition, Label, Law, Line, Obligation, Part, Problem, Proof, Replay, Side, Step,
     View,
 };
-use crate::check::{ExprId, ExprKind, Program};
+use crate::check::{Calculus, ExprId, ExprKind, Program};
 use crate::input::{excerpt, join_words};
 use crate::symbolic::dual::{Printer, Style, simplified};
 use crate::syntax::ast::Minor;
@@ -125,7 +125,7 @@ impl Account<'_> {
         let conditions = "the two conditions of the implicit inversion theorem, on ∘ and on ×";
         let note = match &self.program[goal.claim].kind {
             ExprKind::Directed(..) => Some(format!("{} is {conditions}", self.written(goal.claim))),
-            ExprKind::Call { function, .. } if function.name == "solve" => {
+            ExprKind::Call { function, .. } if function.is(Calculus::Solve) => {
                 Some(format!("{} has a value under {conditions}", self.written(goal.claim)))
             }
             _ => None,

@@ -7,8 +7,8 @@ use super::kernel::{
     Grain, Line, Linear, Part, Partner, Problem, Proof, Replay, Square, Step, View,
 };
 use super::search::{Effort, Search};
-use crate::Linkage;
 use crate::check::{ExprId, Scope, StatementKind};
+use crate::linkage::Linkage;
 use crate::symbolic::oracle::{Instance, Oracle, Question};
 
 /// For claims with nothing concrete in them.

@@ -3,9 +3,8 @@
 use fastrand::Rng;
 
 use super::halves::{Halves, Row, whole};
-use crate::linkage::width;
+use crate::linkage::{IndexSet, Linkage, width};
 use crate::syntax::ast::Shape;
-use crate::{IndexSet, Linkage};
 
 /// The most rows drawn, however wide the sets are.
 pub(super) const TALLEST: usize = 64;

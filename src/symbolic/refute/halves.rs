@@ -2,9 +2,8 @@
 
 use num_rational::BigRational;
 
-use crate::linkage::width;
-use crate::matrix::{Generators, Matrix};
-use crate::{IndexSet, Linkage};
+use crate::linkage::{IndexSet, Linkage, width};
+use crate::matrix::{DenseGenerators, Matrix};
 
 pub(super) type Row = Vec<BigRational>;
 
@@ -35,13 +34,13 @@ impl Halves {
 
     /// The sets are in order, and as wide as each row.
     pub fn on(self, sets: &[IndexSet]) -> Linkage {
-        Linkage::from_generators(sets.to_vec(), self.generators(width(sets)))
+        Linkage::new(sets.to_vec(), self.generators(width(sets)))
     }
 
-    pub fn generators(self, width: usize) -> Generators {
+    pub fn generators(self, width: usize) -> DenseGenerators {
         let [space, lattice] =
             [self.space, self.lattice].map(|rows| Matrix::from_rationals(width, rows));
-        Generators { space: space.numerators().clone(), lattice }
+        DenseGenerators { space: space.numerators().clone(), lattice }
     }
 }
 

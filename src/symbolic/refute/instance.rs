@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use petgraph::unionfind::UnionFind;
 
-use crate::Linkage;
 use crate::check::{BindingId, Definition, ExprId, Program, SetId};
+use crate::linkage::Linkage;
 use crate::symbolic::dual::{Fresh, Printer, Style, declarations, literal};
 use crate::symbolic::oracle::{Instance, Oracle, Question};
 use crate::syntax::ast::Shape;
@@ -144,5 +144,5 @@ fn linkage_literal(linkage: &Linkage) -> String {
         .filter(|(_, rows)| !rows.is_empty())
         .map(|(word, rows)| literal(word, rows))
         .collect();
-    if halves.is_empty() { crate::syntax::Printed(linkage).to_string() } else { halves.join(" + ") }
+    if halves.is_empty() { linkage.to_string() } else { halves.join(" + ") }
 }

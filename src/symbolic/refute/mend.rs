@@ -13,8 +13,8 @@ use num_rational::BigRational;
 use super::draw::{draw, random_row};
 use super::halves::{Halves, Row, add_multiple};
 use super::instance::Needs;
-use crate::Linkage;
 use crate::check::{BindingId, ExprId, Program};
+use crate::linkage::Linkage;
 use crate::symbolic::oracle::{Instance, Oracle};
 use crate::symbolic::prove::kernel::{
     Atom, Base, Condition, Eliminator, Grain, Linear, Part, Reader, Side, Terms, View, conditions,

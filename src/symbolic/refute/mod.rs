@@ -12,5 +12,5 @@ mod symmetry;
 
 pub(crate) use instance::counterexample;
 pub(super) use repair::suggest;
-pub(super) use search::{Outcome, search};
+pub(super) use search::{SearchResult, search};
 pub(crate) use search::{Trials, can_meet, premise_groups};

@@ -19,7 +19,7 @@ enum Edit {
 
 pub(in crate::symbolic) fn suggest(question: Question, oracle: &mut dyn Oracle) -> Option<String> {
     let Question { program, claim, premises } = question;
-    // A slip is likelier on the right, where an identity's conclusion stands.
+    // A mistake is likelier on the right, where an identity's conclusion stands.
     let mut sites: Vec<_> =
         program.walk(claim, |_| false).filter(|&id| program[id].is_abstract).collect();
     sites.reverse();

@@ -6,8 +6,8 @@ use super::instance::Unknowns;
 use super::mend::Mender;
 use super::shrink::shrink;
 use super::symmetry::Symmetry;
-use crate::Linkage;
 use crate::check::{ExprId, ExprKind, Program, Type};
+use crate::linkage::Linkage;
 use crate::progress::report;
 use crate::symbolic::oracle::{Instance, Oracle, Question};
 use crate::symbolic::prove::Failure;
@@ -20,7 +20,7 @@ pub(crate) struct Trials {
     pub count: Option<usize>,
 }
 
-pub(in crate::symbolic) enum Outcome {
+pub(in crate::symbolic) enum SearchResult {
     /// A small instance at which the claim fails.
     Fails(Instance),
     /// The number of random instances at which it held.
@@ -37,7 +37,7 @@ pub(in crate::symbolic) fn search(
     failures: &[Failure],
     trials: Trials,
     oracle: &mut dyn Oracle,
-) -> Outcome {
+) -> SearchResult {
     let (focus, others) = Unknowns::split(question);
     let mut background = Instance::default();
     let mut add = |instance: Instance| {
@@ -47,14 +47,14 @@ pub(in crate::symbolic) fn search(
     for group in others {
         let mut sampler = Sampler::new(group, None, trials, oracle);
         let found = (0..sampler.count.max(10)).find_map(|trial| sampler.sample(trial));
-        let Some(instance) = found else { return Outcome::Held(0) };
+        let Some(instance) = found else { return SearchResult::Held(0) };
         add(sampler.shrink(instance));
     }
     match Sampler::new(focus, Some(question.claim), trials, oracle).refute(question.claim, failures)
     {
-        Outcome::Fails(instance) => {
+        SearchResult::Fails(instance) => {
             add(instance);
-            Outcome::Fails(background)
+            SearchResult::Fails(background)
         }
         other => other,
     }
@@ -136,15 +136,17 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    fn refute(mut self, claim: ExprId, failures: &[Failure]) -> Outcome {
+    fn refute(mut self, claim: ExprId, failures: &[Failure]) -> SearchResult {
         let (mut held, mut undefined) = (0, None);
         for trial in 0..self.count {
             report("searching for a counterexample", trial, self.count);
             let Some(instance) = self.sample(trial) else { continue };
             match self.oracle.holds(claim, &instance) {
                 Some(true) => held += 1,
-                Some(false) => return Outcome::Fails(self.shrink(instance)),
-                None if held == 0 && self.weight > HEAVIEST => return Outcome::Undefined(instance),
+                Some(false) => return SearchResult::Fails(self.shrink(instance)),
+                None if held == 0 && self.weight > HEAVIEST => {
+                    return SearchResult::Undefined(instance);
+                }
                 None => undefined = undefined.or(Some(instance)),
             }
         }
@@ -159,12 +161,12 @@ impl<'a> Sampler<'a> {
                     let Some(mut instance) = built else { continue };
                     self.mender.mend(&self.unknowns.premises, &mut instance, self.oracle, &mut rng);
                     if self.fails(&instance) {
-                        return Outcome::Fails(self.shrink(instance));
+                        return SearchResult::Fails(self.shrink(instance));
                     }
                 }
             }
         }
-        undefined.filter(|_| held == 0).map_or(Outcome::Held(held), Outcome::Undefined)
+        undefined.filter(|_| held == 0).map_or(SearchResult::Held(held), SearchResult::Undefined)
     }
 
     /// Whether the instance meets the premises, and not the claim.

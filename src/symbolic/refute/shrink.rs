@@ -4,8 +4,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::halves::Halves;
-use crate::Linkage;
 use crate::check::{Program, SetId};
+use crate::linkage::Linkage;
 use crate::symbolic::oracle::Instance;
 
 /// Takes every simplification at which the claim still `fails`, trying at most `budget`.

@@ -10,10 +10,9 @@ use num_traits::{One, Signed, Zero};
 
 use super::draw::{TALLEST, draw, random_row};
 use super::halves::{Halves, Row, add_multiple, dot, unit, whole};
-use crate::check::{BindingId, ExprId, ExprKind, Peeled, Program};
-use crate::linkage::width;
+use crate::check::{BindingId, Calculus, ExprId, ExprKind, Peeled, Program};
+use crate::linkage::{IndexSet, Linkage, width};
 use crate::syntax::ast::{Relation, Shape};
-use crate::{IndexSet, Linkage};
 
 /// A claim K^d = σ(K) or K^⊥ = σ(K) about an abstract name.
 pub(super) struct Symmetry {
@@ -27,7 +26,7 @@ pub(super) struct Symmetry {
 impl Symmetry {
     pub fn of(program: &Program, claim: ExprId) -> Option<Symmetry> {
         let sides = match &program[program.resolve(claim)].kind {
-            ExprKind::Call { function, arguments, .. } if function.name == "is_self_dual" => {
+            ExprKind::Call { function, arguments, .. } if function.is(Calculus::IsSelfDual) => {
                 [(arguments[0], true), (arguments[0], false)]
             }
             ExprKind::Compare(left, Relation::Equal | Relation::Unequal, right) => {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::{Lowering, Node, inside, is, next, parts};
+use super::{Lowering, Parsed, inside, is, next, parts};
 use crate::input::Limits;
 use crate::matrix::ratio;
 use crate::syntax::ast::{
@@ -24,7 +24,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
 });
 
 impl Lowering<'_> {
-    pub(super) fn claim(&mut self, pair: Node) -> Expr {
+    pub(super) fn claim(&mut self, pair: Parsed) -> Expr {
         if !matches!(pair.as_rule(), Rule::claim | Rule::condition) {
             return Expr { span: self.span(&pair), kind: self.primary(pair) };
         }
@@ -56,8 +56,8 @@ impl Lowering<'_> {
         claim
     }
 
-    pub(super) fn expression(&mut self, pair: Node) -> Expr {
-        let infix = |left: Expr, operator: Node, right: Expr| {
+    pub(super) fn expression(&mut self, pair: Parsed) -> Expr {
+        let infix = |left: Expr, operator: Parsed, right: Expr| {
             let operator = match operator.as_rule() {
                 Rule::matched => Infix::Link(Link::Matched),
                 Rule::skewed => Infix::Link(Link::Skewed),
@@ -81,7 +81,7 @@ impl Lowering<'_> {
     }
 
     /// Refuses a term whose tree would be too tall to walk, before building it.
-    pub(super) fn term(&mut self, pair: Node) -> Expr {
+    pub(super) fn term(&mut self, pair: Parsed) -> Expr {
         let (whole, own) = (pair.clone(), pair.clone().into_inner().len());
         let limits = self.cells.limits;
         let around = std::mem::take(&mut self.height);
@@ -97,7 +97,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn product_and_minors(&mut self, pair: Node) -> Expr {
+    fn product_and_minors(&mut self, pair: Parsed) -> Expr {
         let mut parts = parts(pair);
         let mut term = self.factor(&mut parts);
         while let Some(operator) = parts.next_if(|part| part.as_rule() != Rule::minor) {
@@ -119,11 +119,11 @@ impl Lowering<'_> {
         term
     }
 
-    fn factor<'p>(&mut self, parts: &mut Peekable<impl Iterator<Item = Node<'p>>>) -> Expr {
+    fn factor<'p>(&mut self, parts: &mut Peekable<impl Iterator<Item = Parsed<'p>>>) -> Expr {
         let sign = parts.next_if(is(Rule::sign));
         let primary = next(parts);
         let mut factor = Expr { span: self.span(&primary), kind: self.primary(primary) };
-        let is_postfix = |part: &Node| {
+        let is_postfix = |part: &Parsed| {
             !matches!(part.as_rule(), Rule::times | Rule::divide | Rule::modulo | Rule::minor)
         };
         while let Some(postfix) = parts.next_if(is_postfix) {
@@ -148,8 +148,8 @@ impl Lowering<'_> {
     /// Powers group to the right, so those in `rest` are part of this exponent.
     fn exponent<'p>(
         &mut self,
-        power: Node<'p>,
-        rest: &mut Peekable<impl Iterator<Item = Node<'p>>>,
+        power: Parsed<'p>,
+        rest: &mut Peekable<impl Iterator<Item = Parsed<'p>>>,
     ) -> Expr {
         let mut parts = parts(power);
         let (sign, atom) = (parts.next_if(is(Rule::sign)), next(&mut parts));
@@ -160,12 +160,12 @@ impl Lowering<'_> {
         self.signed(sign, exponent)
     }
 
-    fn signed(&self, sign: Option<Node>, value: Expr) -> Expr {
+    fn signed(&self, sign: Option<Parsed>, value: Expr) -> Expr {
         let Some(sign) = sign else { return value };
         Expr { span: self.span(&sign).to(value.span), kind: ExprKind::Negative(Box::new(value)) }
     }
 
-    fn primary(&mut self, pair: Node) -> ExprKind {
+    fn primary(&mut self, pair: Parsed) -> ExprKind {
         let rule = pair.as_rule();
         match rule {
             Rule::name | Rule::lone_name | Rule::indexed => {
@@ -220,11 +220,11 @@ impl Lowering<'_> {
         }
     }
 
-    fn named(&mut self, word: Node) -> Box<Expr> {
+    fn named(&mut self, word: Parsed) -> Box<Expr> {
         Box::new(Expr { span: self.span(&word), kind: ExprKind::Name(self.indexed(word)) })
     }
 
-    fn coboundary(&mut self, pair: Node) -> ExprKind {
+    fn coboundary(&mut self, pair: Parsed) -> ExprKind {
         let mut parts = parts(pair);
         let sets = self.set_list(next(&mut parts));
         let edges = match parts.next_if(is(Rule::file)) {
@@ -237,7 +237,7 @@ impl Lowering<'_> {
         ExprKind::Coboundary(sets, edges)
     }
 
-    fn number(&mut self, pair: &Node) -> ExprKind {
+    fn number(&mut self, pair: &Parsed) -> ExprKind {
         let read = self.cells.read(pair.as_str()).map_err(|error| self.errors.push(error));
         read.map_or(ExprKind::Invalid, |(n, d)| ExprKind::Number(ratio(&n, &d)))
     }

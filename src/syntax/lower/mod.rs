@@ -14,8 +14,8 @@ use pest::iterators::{Pair, Pairs};
 use super::ast::{
     Clause, Family, Gram, Indexed, Name, Repeated, SetSize, Shape, Statement, StatementKind,
 };
+use super::errors::Failure;
 use super::grammar::{Grammar, Rule};
-use super::slips::Failure;
 use super::tokens::{Kind, scan};
 use crate::input::{Cells, Diagnostic, Limits, Span};
 
@@ -26,10 +26,10 @@ pub(super) struct Lowering<'a> {
     height: usize,
 }
 
-type Node<'a> = Pair<'a, Rule>;
+type Parsed<'a> = Pair<'a, Rule>;
 
 /// The children that carry meaning.
-fn parts(pair: Node<'_>) -> Peekable<impl Iterator<Item = Node<'_>>> {
+fn parts(pair: Parsed<'_>) -> Peekable<impl Iterator<Item = Parsed<'_>>> {
     use Rule::*;
     let punctuation = |rule| {
         matches!(rule, comma | colon | semicolon | define | caret | dots | open_round | close_round)
@@ -41,11 +41,11 @@ fn parts(pair: Node<'_>) -> Peekable<impl Iterator<Item = Node<'_>>> {
     pair.into_inner().filter(move |part| !punctuation(part.as_rule())).peekable()
 }
 
-fn next<'a>(parts: &mut impl Iterator<Item = Node<'a>>) -> Node<'a> {
+fn next<'a>(parts: &mut impl Iterator<Item = Parsed<'a>>) -> Parsed<'a> {
     parts.next().expect("the grammar requires another part")
 }
 
-fn is(rule: Rule) -> impl Fn(&Node) -> bool {
+fn is(rule: Rule) -> impl Fn(&Parsed) -> bool {
     move |pair| pair.as_rule() == rule
 }
 
@@ -56,7 +56,7 @@ fn fitted<T>(mut items: Vec<T>) -> Vec<T> {
 }
 
 /// A token's text without its quotes or braces.
-fn inside<'t>(pair: &Node<'t>) -> &'t str {
+fn inside<'t>(pair: &Parsed<'t>) -> &'t str {
     &pair.as_str()[1..pair.as_str().len() - 1]
 }
 
@@ -90,7 +90,7 @@ impl<'a> Lowering<'a> {
         Statement { kind: Repeated { item, family }, span }
     }
 
-    fn statement_kind(&mut self, pair: Node) -> StatementKind {
+    fn statement_kind(&mut self, pair: Parsed) -> StatementKind {
         let rule = pair.as_rule();
         if rule == Rule::claim {
             return StatementKind::Print(self.claim(pair));
@@ -98,7 +98,7 @@ impl<'a> Lowering<'a> {
         let mut parts = parts(pair);
         match rule {
             Rule::set_statement => {
-                let is_name = |part: &Node| matches!(part.as_rule(), Rule::name | Rule::indexed);
+                let is_name = |part: &Parsed| matches!(part.as_rule(), Rule::name | Rule::indexed);
                 let names = std::iter::from_fn(|| parts.next_if(is_name));
                 let names = fitted(names.map(|name| self.indexed(name)).collect());
                 let size = match parts.next_if(|part| part.as_rule() != Rule::gram) {
@@ -120,7 +120,7 @@ impl<'a> Lowering<'a> {
             Rule::linkage_statement => {
                 let (name, sets) =
                     (self.indexed(next(&mut parts)), self.set_list(next(&mut parts)));
-                let shape = |word: Node| match word.as_rule() {
+                let shape = |word: Parsed| match word.as_rule() {
                     Rule::kw_space => Shape::Space,
                     _ => Shape::Lattice,
                 };
@@ -136,8 +136,8 @@ impl<'a> Lowering<'a> {
     /// The items among `parts`, each with the family that follows it, if one does.
     fn repeated<'p, T>(
         &mut self,
-        mut parts: Peekable<impl Iterator<Item = Node<'p>>>,
-        mut lower: impl FnMut(&mut Self, Node<'p>) -> T,
+        mut parts: Peekable<impl Iterator<Item = Parsed<'p>>>,
+        mut lower: impl FnMut(&mut Self, Parsed<'p>) -> T,
     ) -> Vec<Repeated<T>> {
         let mut items = Vec::new();
         while let Some(part) = parts.next() {
@@ -149,13 +149,13 @@ impl<'a> Lowering<'a> {
     }
 
     /// The family that repeats the text at `item`.
-    fn family(&mut self, pair: Node, item: Span) -> Box<Family> {
+    fn family(&mut self, pair: Parsed, item: Span) -> Box<Family> {
         let (span, depth) = (item.to(self.span(&pair)), self.cells.limits.depth);
         let text = self.cells.source.slice(item);
         let words = scan(text).filter(|token| matches!(token.kind, Kind::Word | Kind::Number));
         // Indices and matrices are single tokens, but take time by their length.
         let weight = words.count().max(text.len() / 16).max(1);
-        let clause = |clause: Node| {
+        let clause = |clause: Parsed| {
             if clause.as_rule() == Rule::condition {
                 return Clause::If(self.claim(clause));
             }
@@ -172,7 +172,7 @@ impl<'a> Lowering<'a> {
         Box::new(Family { clauses, span, weight })
     }
 
-    fn indexed(&mut self, pair: Node) -> Indexed {
+    fn indexed(&mut self, pair: Parsed) -> Indexed {
         let whole = self.name(&pair);
         if pair.as_rule() != Rule::indexed {
             return Indexed { name: whole, rest: None };
@@ -184,17 +184,17 @@ impl<'a> Lowering<'a> {
         Indexed { name, rest: Some(Box::new((indices, suffix.into()))) }
     }
 
-    fn name(&self, pair: &Node) -> Name {
+    fn name(&self, pair: &Parsed) -> Name {
         Name { text: pair.as_str().into(), span: self.cells.source.span_of(pair.as_str()) }
     }
 
-    fn string(&self, pair: &Node) -> Name {
+    fn string(&self, pair: &Parsed) -> Name {
         Name { text: inside(pair).into(), span: self.span(pair) }
     }
 
     /// A rule that ends in an optional part takes in the blanks and comments after it, so the
     /// end is that of its last token.
-    fn span(&self, pair: &Node) -> Span {
+    fn span(&self, pair: &Parsed) -> Span {
         let mut last = pair.clone();
         while !matches!(last.as_rule(), Rule::group | Rule::call | Rule::composition | Rule::list) {
             let Some(inner) = last.clone().into_inner().next_back() else { break };

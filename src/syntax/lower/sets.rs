@@ -1,11 +1,11 @@
 //! Lists of sets, and subscripts.
 
-use super::{Lowering, Node, fitted, is, next, parts};
+use super::{Lowering, Parsed, fitted, is, next, parts};
 use crate::syntax::ast::{Indexed, Repeated, Scaled, SetList, Subscript, Subscripts};
 use crate::syntax::grammar::Rule;
 
 impl Lowering<'_> {
-    pub(super) fn set_list(&mut self, pair: Node) -> SetList {
+    pub(super) fn set_list(&mut self, pair: Parsed) -> SetList {
         let span = self.span(&pair);
         let sets = self.repeated(parts(pair), |this, set| {
             let Scaled { set, negative, .. } = this.scaled(set);
@@ -15,16 +15,16 @@ impl Lowering<'_> {
     }
 
     /// The sets after `∘`, `×` or `on`.
-    pub(super) fn kept(&mut self, pair: Node) -> Vec<Repeated<Indexed>> {
+    pub(super) fn kept(&mut self, pair: Parsed) -> Vec<Repeated<Indexed>> {
         self.repeated(parts(pair), Self::indexed)
     }
 
-    pub(super) fn subscripts(&mut self, pair: Node) -> Subscripts {
+    pub(super) fn subscripts(&mut self, pair: Parsed) -> Subscripts {
         let span = self.span(&pair);
         Subscripts { items: fitted(parts(pair).map(|item| self.subscript(item)).collect()), span }
     }
 
-    fn subscript(&mut self, pair: Node) -> Repeated<Subscript> {
+    fn subscript(&mut self, pair: Parsed) -> Repeated<Subscript> {
         let mut parts = parts(pair);
         let first = next(&mut parts);
         let start = self.span(&first);
@@ -39,7 +39,7 @@ impl Lowering<'_> {
         Repeated { item, family: parts.next().map(|family| self.family(family, whole)) }
     }
 
-    fn scaled(&mut self, pair: Node) -> Scaled {
+    fn scaled(&mut self, pair: Parsed) -> Scaled {
         let mut parts = parts(pair).filter(|part| part.as_rule() != Rule::times).peekable();
         let negative = parts.next_if(is(Rule::sign)).is_some();
         let scales = std::iter::from_fn(|| parts.next_if(is(Rule::scale)));

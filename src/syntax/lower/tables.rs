@@ -1,6 +1,6 @@
 //! Matrices: written out, computed, diagonal or in a file.
 
-use super::{Lowering, Node, inside, is, next, parts};
+use super::{Lowering, Parsed, inside, is, next, parts};
 use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Span};
 use crate::syntax::ast::{Entries, Entry, Family, FileRef, Repeated, Row, Table};
 use crate::syntax::grammar::Rule;
@@ -11,7 +11,7 @@ use crate::syntax::spelling::is_name;
 const MOST_ERRORS: usize = 5;
 
 impl Lowering<'_> {
-    pub(super) fn table(&mut self, pair: Node) -> Table {
+    pub(super) fn table(&mut self, pair: Parsed) -> Table {
         let span = self.span(&pair);
         let mut parts = parts(pair);
         let is_diagonal = parts.next_if(is(Rule::kw_diagonal)).is_some();
@@ -30,7 +30,7 @@ impl Lowering<'_> {
         Table { entries, transposed, span }
     }
 
-    pub(super) fn file(&self, pair: Node, transposed: bool) -> Box<FileRef> {
+    pub(super) fn file(&self, pair: Parsed, transposed: bool) -> Box<FileRef> {
         let mut parts = parts(pair);
         Box::new(FileRef {
             path: self.string(&next(&mut parts)),

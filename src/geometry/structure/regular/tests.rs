@@ -3,9 +3,9 @@ use proptest::prelude::*;
 
 use super::{Signs, decide, graphic, signing, split};
 use crate::geometry::samples::{graph, subsets};
+use crate::linkage::{IndexSet, Linkage, Rows};
 use crate::matrix::{Int, IntMatrix};
 use crate::testing::seeded;
-use crate::{IndexSet, Linkage, Rows};
 
 /// The space of (I | `rows`).
 fn standard_space(rows: &[Vec<i64>]) -> Linkage {
@@ -16,7 +16,7 @@ fn standard_space(rows: &[Vec<i64>]) -> Linkage {
 }
 
 fn signs(space: &Linkage) -> Signs {
-    Signs::beside_pivots(&space.canonical().space).unwrap()
+    Signs::beside_pivots(&space.canonical().space.numerators()).unwrap()
 }
 
 fn entries(matrix: &Signs) -> Vec<Vec<i64>> {

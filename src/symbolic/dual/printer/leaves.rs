@@ -7,9 +7,10 @@ use smol_str::SmolStr;
 
 use super::{Level, Printer};
 use crate::check::{ExprId, ExprKind, Member};
+use crate::linkage::number_text;
 use crate::symbolic::dual::declarations::{braces, literal};
 use crate::syntax::ast::Operation;
-use crate::syntax::{is_word, number_text};
+use crate::syntax::is_word;
 
 impl Printer<'_> {
     pub(super) fn leaf(&mut self, id: ExprId) -> Level {
@@ -113,7 +114,14 @@ impl Printer<'_> {
                 self.run(arguments, false, Level::Claim, |_| ", ");
                 self.put(if *approximate { ", approx)" } else { ")" });
             }
-            _ => return self.form(id, false),
+            ExprKind::Constant(_)
+            | ExprKind::Partition(..)
+            | ExprKind::Minor(..)
+            | ExprKind::Combine(..)
+            | ExprKind::Compose(..)
+            | ExprKind::Compare(..)
+            | ExprKind::Directed(..)
+            | ExprKind::Not(_) => return self.form(id, false),
         }
         Level::Postfix
     }

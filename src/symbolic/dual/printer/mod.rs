@@ -134,13 +134,9 @@ impl<'a> Printer<'a> {
             }
             ExprKind::Perp(operand) if dual => self.call("span", *operand, false),
             ExprKind::Call { function, arguments, .. }
-                if dual && matches!(function.name, "span" | "vector_part") =>
+                if dual && function.dual_name().is_some() =>
             {
-                self.call(
-                    if function.name == "span" { "vector_part" } else { "span" },
-                    arguments[0],
-                    true,
-                );
+                self.call(function.dual_name().unwrap_or_default(), arguments[0], true);
             }
             ExprKind::Partition(operand, listed) => {
                 if exposes_chain(program, *operand, listed) {
@@ -316,6 +312,6 @@ fn relation_symbol(relation: Relation, numbers: bool) -> &'static str {
 /// Whether a name is for a linkage that is built from others, so that a dual can enter it.
 pub(in crate::symbolic) fn is_derived(program: &Program, name: BindingId) -> bool {
     let Definition::Let(value) = program[name].definition else { return false };
-    let is_call = matches!(program[value].kind, ExprKind::Call { function, .. } if !matches!(function.name, "span" | "vector_part"));
+    let is_call = matches!(program[value].kind, ExprKind::Call { function, .. } if function.dual_name().is_none());
     program[value].ty.is_linkage() && !program.is_data(value) && !is_call
 }

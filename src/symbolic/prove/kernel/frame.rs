@@ -8,8 +8,8 @@
 use super::linear::Linear;
 use super::read::bases;
 use super::terms::{Atom, Law, Part, Sort, Terms, View};
+use crate::linkage::{IndexSet, Linkage, Rows};
 use crate::progress::checkpoint;
-use crate::{IndexSet, Linkage, Rows};
 
 /// The most columns that the occurrences of terms in one view may have, and their deepest nesting.
 const MOST_COLUMNS: usize = 20_000;

@@ -2,7 +2,7 @@
 
 use super::read::{Grain, Reader};
 use super::terms::{Inclusion, Part, Terms, View};
-use crate::check::{ExprId, ExprKind, Program, SetId, Type};
+use crate::check::{Calculus, ExprId, ExprKind, Program, SetId, Type};
 use crate::symbolic::oracle::{Oracle, Question};
 use crate::syntax::ast::{Constant, Minor, Relation};
 
@@ -65,7 +65,7 @@ impl Problem {
         // `solve` is read as a composition, which it is wherever it has a value.
         for id in program.walk(claim, |name| program.is_abstract(name)) {
             if let ExprKind::Call { function, arguments, .. } = &program[id].kind
-                && function.name == "solve"
+                && function.is(Calculus::Solve)
                 && program[id].is_abstract
             {
                 let [tail, head] = [0, 1].map(|i| program[arguments[i]].ty.sets());
@@ -147,11 +147,11 @@ pub(crate) fn conditions(reader: &mut Reader, claim: ExprId) -> Option<Vec<Condi
             let k = arguments.first().filter(|&&id| program[id].ty.is_linkage())?;
             let part = |part| Side { part, ..whole(k) };
             let constant = |which| plain(Base::Constant(which, program[*k].ty.sets().to_vec()));
-            match function.name {
-                "is_space" => vec![[part(Part::Span), whole(k)]],
-                "is_lattice" => vec![[part(Part::Vector), constant(Constant::Zero)]],
-                "is_full" => vec![[constant(Constant::Full), part(Part::Span)]],
-                "is_self_dual" => equal(whole(k), Side { dual: true, ..whole(k) }),
+            match function.calculus? {
+                Calculus::IsSpace => vec![[part(Part::Span), whole(k)]],
+                Calculus::IsLattice => vec![[part(Part::Vector), constant(Constant::Zero)]],
+                Calculus::IsFull => vec![[constant(Constant::Full), part(Part::Span)]],
+                Calculus::IsSelfDual => equal(whole(k), Side { dual: true, ..whole(k) }),
                 _ => return None,
             }
         }

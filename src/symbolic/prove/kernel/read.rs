@@ -8,10 +8,12 @@ use num_traits::One;
 
 use super::linear::Linear;
 use super::terms::{
-    Atom, Junction, Kind, Label, Law, Meaning, Node, Part, Port, Sort, Table, Term, Terms, View,
+    Atom, Junction, Kind, Label, Law, Meaning, Part, Port, Sort, Table, Term, TermKind, Terms, View,
 };
-use crate::Linkage;
-use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Program, SetId};
+use crate::check::{
+    BindingId, Calculus, Combination, Definition, ExprId, ExprKind, Program, SetId, no_linkage,
+};
+use crate::linkage::Linkage;
 use crate::progress::checkpoint;
 use crate::symbolic::oracle::Oracle;
 use crate::syntax::ast::{Constant, Link, Minor, Shape};
@@ -94,7 +96,7 @@ impl<'a> Reader<'a> {
                         Some(Shape::Space) => Kind::Space,
                         Some(Shape::Lattice) => Kind::Lattice,
                     };
-                    self.term(Node::Atom(Atom::Name(*name), kind), sets)
+                    self.term(TermKind::Atom(Atom::Name(*name), kind), sets)
                 }
             },
             ExprKind::Constant(constant) => self.constant(*constant, sets),
@@ -125,7 +127,7 @@ impl<'a> Reader<'a> {
             }
             ExprKind::Partition(operand, listed) => {
                 let View { term, dual, part } = self.expr(*operand)?;
-                let atom = Node::Atom(Atom::Regrouped(term, listed.clone()), Kind::Any);
+                let atom = TermKind::Atom(Atom::Regrouped(term, listed.clone()), Kind::Any);
                 Some(View { dual, part, ..self.term(atom, sets)? })
             }
             ExprKind::Minor(operand, minor) => {
@@ -139,29 +141,37 @@ impl<'a> Reader<'a> {
             }
             ExprKind::Compose(operands, links) => self.compose(operands, links, sets),
             ExprKind::Call { function, arguments, .. } if program[id].is_abstract => {
-                self.call(function.name, arguments, sets)
+                self.call(function.calculus?, arguments, sets)
             }
             ExprKind::Call { function, arguments, .. }
-                if matches!(function.name, "span" | "vector_part" | "lattice_part") =>
+                if function.dual_name().is_some() || function.is(Calculus::LatticePart) =>
             {
-                self.call(function.name, arguments, sets)
+                self.call(function.calculus?, arguments, sets)
             }
-            _ => self.concrete(id),
+            ExprKind::Literal(..)
+            | ExprKind::Given(_)
+            | ExprKind::Coboundary(..)
+            | ExprKind::Map(..)
+            | ExprKind::Identity(..)
+            | ExprKind::Call { .. } => self.concrete(id),
+            no_linkage!() => None,
         }
     }
 
-    fn call(&mut self, function: &str, arguments: &[ExprId], sets: &[SetId]) -> Option<View> {
-        if function == "solve" {
+    fn call(&mut self, function: Calculus, arguments: &[ExprId], sets: &[SetId]) -> Option<View> {
+        if function == Calculus::Solve {
             return self.compose(arguments, &[Link::Matched], sets);
         }
         let first = arguments.first().filter(|&&id| self.program[id].ty.is_linkage())?;
         let k = self.expr(*first)?;
         let both = match function {
-            "span" => return Some(k.narrowed(Part::Span)),
-            "vector_part" => return Some(k.narrowed(Part::Vector)),
+            Calculus::Span => return Some(k.narrowed(Part::Span)),
+            Calculus::VectorPart => return Some(k.narrowed(Part::Vector)),
             // The vectors of K that are orthogonal to its vector part.
-            "lattice_part" => [k, k.narrowed(Part::Vector).dualized()],
-            "saturate" => [k.narrowed(Part::Span), self.constant(Constant::Integers, sets)?],
+            Calculus::LatticePart => [k, k.narrowed(Part::Vector).dualized()],
+            Calculus::Saturate => {
+                [k.narrowed(Part::Span), self.constant(Constant::Integers, sets)?]
+            }
             _ => return None,
         };
         let operands =
@@ -227,7 +237,7 @@ impl<'a> Reader<'a> {
             let view = if self.are_alike(&[a], &[b]) {
                 let ends = |i| vec![(i, BigRational::one()), (width + i, BigRational::one())];
                 let junctions = (0..width).map(|i| Junction { adds: false, ends: ends(i) });
-                self.term(Node::Network(Law::Identity, Vec::new(), junctions.collect()), &pair)?
+                self.term(TermKind::Network(Law::Identity, Vec::new(), junctions.collect()), &pair)?
             } else {
                 (self.grain == Grain::Columns && table.width(&pair).is_some()).then_some(())?;
                 self.rows(&Linkage::identity(&[table[a].clone()], &[table[b].clone()]).ok()?)
@@ -238,7 +248,7 @@ impl<'a> Reader<'a> {
     }
 
     fn integers(&mut self, port: Port, label: Label) -> View {
-        let node = Node::Atom(Atom::Integers, Kind::Lattice);
+        let node = TermKind::Atom(Atom::Integers, Kind::Lattice);
         let view = self.terms.add(Term { node, ports: vec![port], sets: Vec::new() });
         self.terms.set_label(
             view.term,
@@ -256,7 +266,7 @@ impl<'a> Reader<'a> {
         }
         let atom = if is_narrow { Atom::Value(bases(&value)) } else { Atom::Wide(id) };
         let other = if value.is_lattice() { Kind::Lattice } else { Kind::Any };
-        let node = Node::Atom(atom, if value.is_space() { Kind::Space } else { other });
+        let node = TermKind::Atom(atom, if value.is_space() { Kind::Space } else { other });
         let ports = sets.iter().map(|&set| self.port(set)).collect();
         let view = self.terms.add(Term { node, ports, sets: Vec::new() });
         self.terms.values.extend(is_narrow.then_some((view.term, value)));
@@ -277,7 +287,7 @@ impl<'a> Reader<'a> {
             };
             Meaning { operands, equations: (0..width).map(column).collect() }
         };
-        let node = Node::Rows([meaning(value), meaning(&value.dual())]);
+        let node = TermKind::Rows([meaning(value), meaning(&value.dual())]);
         self.terms.add(Term { node, ports: vec![COLUMN; width], sets: Vec::new() })
     }
 
@@ -311,10 +321,13 @@ impl<'a> Reader<'a> {
             junctions.entry(place).or_default().push((port, factor));
         }
         let junction = |((set, _), ends)| Junction { adds: adds(set), ends };
-        self.term(Node::Network(law, views, junctions.into_iter().map(junction).collect()), sets)
+        self.term(
+            TermKind::Network(law, views, junctions.into_iter().map(junction).collect()),
+            sets,
+        )
     }
 
-    fn term(&mut self, node: Node, sets: &[SetId]) -> Option<View> {
+    fn term(&mut self, node: TermKind, sets: &[SetId]) -> Option<View> {
         let ports = self.places(sets)?.into_iter().map(|(set, _)| self.port(set)).collect();
         Some(self.terms.add(Term { node, ports, sets: sets.to_vec() }))
     }

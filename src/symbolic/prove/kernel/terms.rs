@@ -12,8 +12,8 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::linear::Linear;
-use crate::Linkage;
 use crate::check::{BindingId, ExprId, SetId};
+use crate::linkage::Linkage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(usize);
@@ -146,7 +146,7 @@ pub(crate) struct Meaning {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub(super) enum TermKind {
     Atom(Atom, Kind),
     /// Each port is at one junction.
     Network(Law, Vec<View>, Vec<Junction>),
@@ -156,7 +156,7 @@ pub(super) enum Node {
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) struct Term {
-    pub node: Node,
+    pub node: TermKind,
     pub ports: Vec<Port>,
     /// Empty where the term is the same on any sets with these ports.
     pub sets: Vec<SetId>,
@@ -213,38 +213,38 @@ impl Terms {
         &self.all[view.term.0].0.sets
     }
 
-    fn node(&self, view: View) -> &Node {
+    fn node(&self, view: View) -> &TermKind {
         &self.all[view.term.0].0.node
     }
 
     pub fn atom(&self, view: View) -> Option<&Atom> {
-        let Node::Atom(atom, _) = self.node(view) else { return None };
+        let TermKind::Atom(atom, _) = self.node(view) else { return None };
         Some(atom)
     }
 
     pub fn is_space(&self, view: View) -> bool {
-        matches!(self.node(view), Node::Atom(_, Kind::Space))
+        matches!(self.node(view), TermKind::Atom(_, Kind::Space))
     }
 
     pub fn law(&self, view: View) -> Option<Law> {
-        let Node::Network(law, ..) = self.node(view) else { return None };
+        let TermKind::Network(law, ..) = self.node(view) else { return None };
         Some(*law)
     }
 
     /// The terms that the view, or its dual, is made of.
     pub fn operands(&self, view: View) -> &[View] {
         match self.node(view) {
-            Node::Atom(..) => &[],
-            Node::Network(_, operands, _) => operands,
-            Node::Rows(both) => &both[usize::from(view.dual)].operands,
+            TermKind::Atom(..) => &[],
+            TermKind::Network(_, operands, _) => operands,
+            TermKind::Rows(both) => &both[usize::from(view.dual)].operands,
         }
     }
 
     /// One view for all those of an atom that are equal. Under the usual form, ℤⁿ is self-dual.
     pub fn normal(&self, view: View) -> View {
         match self.node(view) {
-            Node::Atom(_, Kind::Space) => View { part: Part::Vector, ..view },
-            Node::Atom(Atom::Integers, _) if self.ports(view)[0].form.is_none() => {
+            TermKind::Atom(_, Kind::Space) => View { part: Part::Vector, ..view },
+            TermKind::Atom(Atom::Integers, _) if self.ports(view)[0].form.is_none() => {
                 View { dual: false, ..view }
             }
             _ => view,
@@ -258,7 +258,7 @@ impl Terms {
             operands.iter().map(|operand| self.normal(operand.seen(dual, view.part))).collect()
         };
         match self.node(view) {
-            Node::Atom(atom, Kind::Lattice) => {
+            TermKind::Atom(atom, Kind::Lattice) => {
                 let is_full = *atom == Atom::Integers;
                 let zeros = match view.part {
                     Part::Vector if is_full || !view.dual => width,
@@ -270,12 +270,12 @@ impl Terms {
                     equations: (0..zeros).map(Linear::of).collect(),
                 })
             }
-            Node::Atom(..) => None,
-            Node::Rows(both) => {
+            TermKind::Atom(..) => None,
+            TermKind::Rows(both) => {
                 let Meaning { operands, equations } = &both[usize::from(view.dual)];
                 Some(Meaning { operands: seen(operands, false), equations: equations.clone() })
             }
-            Node::Network(_, operands, junctions) => {
+            TermKind::Network(_, operands, junctions) => {
                 let mut equations = Vec::new();
                 for Junction { adds, ends } in junctions {
                     if *adds != view.dual {

@@ -36,12 +36,12 @@ pub(super) struct MixedSystem {
     eliminator: Eliminator,
     rational: Vec<bool>,
     /// Integer unknowns whose solutions may not be integers yet.
-    doubtful: Vec<Variable>,
+    unchecked: Vec<Variable>,
 }
 
 impl MixedSystem {
     pub fn new() -> MixedSystem {
-        MixedSystem { eliminator: Eliminator::new(), rational: Vec::new(), doubtful: Vec::new() }
+        MixedSystem { eliminator: Eliminator::new(), rational: Vec::new(), unchecked: Vec::new() }
     }
 
     pub fn unknown(&mut self, rational: bool) -> Variable {
@@ -61,14 +61,14 @@ impl MixedSystem {
         let Some(pivot) = rational.or_else(|| least(&equation)) else {
             return equation.is_zero().then_some(());
         };
-        self.doubtful.extend(Some(pivot).filter(|_| rational.is_none()));
+        self.unchecked.extend(Some(pivot).filter(|_| rational.is_none()));
         self.eliminator.solve_for(pivot, equation);
         Some(())
     }
 
     /// Confines the free unknowns so that each integer unknown is one. It follows the last equation.
     pub fn settle(&mut self) -> Option<()> {
-        while let Some(unknown) = self.doubtful.pop() {
+        while let Some(unknown) = self.unchecked.pop() {
             let solution = self.solution(unknown)?;
             let fractions = solution.terms().filter(|(_, c)| !c.is_integer());
             let excess: Linear = fractions.map(|(variable, c)| (variable, c - floor(c))).collect();
@@ -121,7 +121,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::matrix::{Generators, Int, IntMatrix};
+    use crate::matrix::{DenseGenerators, Int, IntMatrix};
     use crate::testing::{int_matrix, seeded};
 
     proptest! {
@@ -144,7 +144,7 @@ mod tests {
             let equations: Vec<_> = equations.collect();
             let solved = equations.iter().all(|equation| system.impose(equation).is_some()) && system.settle().is_some();
             let target = IntMatrix::new(3, vec![target.map(Int::from).to_vec()]).into();
-            let sum = Generators { space: space.clone(), lattice: lattice.clone().into() };
+            let sum = DenseGenerators { space: space.clone(), lattice: lattice.clone().into() };
             prop_assert_eq!(solved, sum.canonical().first_outside(&target).is_none());
             for &unknown in unknowns[space.height()..].iter().filter(|_| solved) {
                 prop_assert!(system.solution(unknown).unwrap().terms().all(|(_, c)| c.is_integer()));

@@ -1,0 +1,83 @@
+//! The values that families have given their variables, for the messages that point into them.
+
+use std::collections::HashSet;
+
+use smol_str::SmolStr;
+
+use crate::input::{Code, Diagnostic, excerpt};
+use crate::matrix::Int;
+
+/// An iteration gives one more variable a value. They are numbered from 1, as in [`Span::iteration`].
+///
+/// [`Span::iteration`]: crate::input::Span::iteration
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LoopBindings(Vec<LoopBinding>);
+
+#[derive(Clone, Debug)]
+struct LoopBinding {
+    outer: usize,
+    variable: SmolStr,
+    value: Int,
+}
+
+/// The places in families that have had a diagnostic, by its code.
+pub(crate) type Reported = HashSet<(Code, usize, usize)>;
+
+impl LoopBindings {
+    pub(super) fn start(&mut self, outer: usize, variable: SmolStr, value: Int) -> usize {
+        self.0.push(LoopBinding { outer, variable, value });
+        self.0.len()
+    }
+
+    /// Innermost first.
+    fn around(&self, iteration: usize) -> impl Iterator<Item = &LoopBinding> {
+        let get = |iteration: usize| self.0.get(iteration.checked_sub(1)?);
+        std::iter::successors(get(iteration), move |iteration| get(iteration.outer))
+    }
+
+    /// The iteration, `iteration` or one around it, that gives `variable` its value.
+    pub(super) fn giver(&self, iteration: usize, variable: &str) -> Option<usize> {
+        let numbers =
+            [iteration].into_iter().chain(self.around(iteration).map(|iteration| iteration.outer));
+        let mut iterations = numbers.zip(self.around(iteration));
+        iterations.find(|(_, iteration)| iteration.variable == variable).map(|(number, _)| number)
+    }
+
+    /// The variable that `iteration` gives a value, and that value.
+    pub fn given(&self, iteration: usize) -> (&str, &Int) {
+        (&self.0[iteration - 1].variable, &self.0[iteration - 1].value)
+    }
+
+    /// `i = 3, j = 4`; empty outside a family.
+    pub fn words(&self, iteration: usize) -> String {
+        let one = |iteration: &LoopBinding| {
+            format!("{} = {}", iteration.variable, excerpt(&iteration.value.to_string(), 30))
+        };
+        let mut all: Vec<_> = self.around(iteration).map(one).collect();
+        all.reverse();
+        all.join(", ")
+    }
+
+    /// Says in a diagnostic which iterations it is about. It is `None` if another iteration has had the same.
+    pub fn explain(
+        &self,
+        mut diagnostic: Diagnostic,
+        reported: &mut Reported,
+    ) -> Option<Diagnostic> {
+        let mut spans = diagnostic.labels.iter().map(|label| label.span);
+        let Some(main) = spans.next().filter(|span| span.iteration != 0) else {
+            return Some(self.explain_labels(diagnostic, 0));
+        };
+        reported.insert((diagnostic.code, main.start, main.end)).then_some(())?;
+        diagnostic.message += &format!(", for {}", self.words(main.iteration));
+        Some(self.explain_labels(diagnostic, main.iteration))
+    }
+
+    fn explain_labels(&self, mut diagnostic: Diagnostic, said: usize) -> Diagnostic {
+        for label in diagnostic.labels.iter_mut().filter(|l| ![0, said].contains(&l.span.iteration))
+        {
+            label.text += &format!(", for {}", self.words(label.span.iteration));
+        }
+        diagnostic
+    }
+}

@@ -1,0 +1,116 @@
+//! The operations that have both a dense and a sparse kernel, and the choice between the two.
+//!
+//! Nothing else chooses, but that sparse elimination hands over its own blocks once they fill.
+
+use super::cutoffs::suits_dense;
+use super::sparse::normals;
+use super::{Computed, Echelon, Generators, Placed, SparseMatrix};
+
+impl Generators {
+    /// Whether these are so few or so full that the canonical form costs no more than any other.
+    pub(super) fn is_dense(&self) -> bool {
+        suits_dense(self.height(), self.width(), self.nonzeros())
+    }
+
+    /// The space in reduced row echelon form, each row scaled to coprime integers; the lattice in
+    /// Hermite normal form, after the space's pivot columns are cleared from it. Equal sets have
+    /// equal canonical forms.
+    pub fn canonical(&self) -> Generators {
+        if self.is_dense() { self.to_dense().eliminate(0).into() } else { self.sparse_canonical() }
+    }
+
+    /// The vectors that are zero on the first `count` columns, without those columns.
+    pub fn eliminate(&self, count: usize) -> Computed {
+        match self.is_dense() {
+            true => Computed::canonical(self.to_dense().eliminate(count).into()),
+            false => self.sparse_eliminate(count).thinned(),
+        }
+    }
+
+    /// The same set, without so many dependent generators that they would pile up along a chain.
+    pub fn thinned(self) -> Computed {
+        match self.is_dense() {
+            true => Computed::canonical(self.canonical()),
+            false if self.height() > 4 * self.width() => Echelon::new(&self).basis.into(),
+            false => self.into(),
+        }
+    }
+
+    /// A basis of the dual, which is a lattice because these generators have full dimension.
+    pub(super) fn dual_basis(&self) -> SparseMatrix {
+        if self.is_dense() { self.to_dense().dual_basis().into() } else { self.sparse_dual_basis() }
+    }
+}
+
+impl SparseMatrix {
+    fn is_dense(&self) -> bool {
+        suits_dense(self.height(), self.width(), self.entries().len())
+    }
+
+    /// The reduced row echelon form without zero rows, each row scaled to coprime integers with
+    /// a positive pivot.
+    pub fn rref(&self) -> SparseMatrix {
+        if self.is_dense() { self.numerators().into_rref(0).into() } else { self.sparse_rref() }
+    }
+
+    /// The space of the vectors that are orthogonal to every row.
+    pub fn complement(&self) -> Computed {
+        let generators = Generators::of_space(&self.normals().0);
+        Computed { generators, is_canonical: self.is_dense() }
+    }
+
+    /// A basis of the complement, and columns on which the rows span everything.
+    pub(super) fn normals(&self) -> (SparseMatrix, Vec<usize>) {
+        normals(self, self.is_dense())
+    }
+
+    /// One nonzero vector of the complement, if it has any.
+    pub fn normal(&self) -> Option<SparseMatrix> {
+        if !self.is_dense() || self.width() > 2 * self.height() {
+            return self.sparse_normal();
+        }
+        let (all, _) = self.normals();
+        (all.height() > 0).then(|| all.select([0]))
+    }
+
+    /// The part of each row that is orthogonal to the rows of `space`.
+    pub fn orthogonal_to(&self, space: &SparseMatrix) -> SparseMatrix {
+        if space.is_zero() || self.is_zero() {
+            return self.clone();
+        } else if !space.is_dense() || !self.is_dense() {
+            return self.projected(space, space);
+        }
+        // Given rows tend to be much shorter than reduced ones.
+        let space = space.numerators();
+        let basis = if space.has_rank(space.height()) { space } else { space.rref() };
+        self.to_dense().orthogonal_to(&basis).into()
+    }
+}
+
+impl Placed<'_> {
+    fn is_dense_with(&self, other: &Placed) -> bool {
+        let (a, b) = (self.generators, other.generators);
+        suits_dense(a.height() + b.height(), self.width, a.nonzeros() + b.nonzeros())
+    }
+
+    /// [`Generators::eliminate`] for the sum with `other`.
+    pub fn eliminate_with(&self, other: &Placed, count: usize) -> Computed {
+        if !self.is_dense_with(other) {
+            return self.to_sparse().stack(&other.to_sparse()).eliminate(count);
+        }
+        Computed::canonical(self.to_dense().stack(other.to_dense()).eliminate(count).into())
+    }
+
+    /// [`Placed::eliminate_with`] by back-substitution, where that is the cheaper. It may give
+    /// `None` unless, on the first `count` columns, `self` contains `head`.
+    pub fn transport(&self, head: &Placed, count: usize) -> Option<Computed> {
+        if !self.is_dense_with(head) {
+            return Some(self.eliminate_with(head, count));
+        }
+        let lifts = self.to_dense().eliminate(0).transport(head.to_dense(), count)?;
+        // Lifts can be dependent, and would then pile up along a chain.
+        let is_canonical = lifts.height() > lifts.width();
+        let generators = if is_canonical { lifts.eliminate(0) } else { lifts }.into();
+        Some(Computed { generators, is_canonical })
+    }
+}

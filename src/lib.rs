@@ -84,7 +84,7 @@ pub use num_rational::BigRational;
 #[cfg(feature = "language")]
 pub use session::{
     Agreement, Alphabet, Control, Diagnostic, Drawing, Event, Files, Item, Label, Layout, Limits,
-    Medium, Options, Order, Outcome, Picture, Place, Plan, PlanStep, Program, Progress, Run,
+    Medium, Options, Order, Outcome, Picture, Place, Plan, PlanStep, Program, Progress, Route, Run,
     Session, Severity, Target, Text, Truth, Value, Verdict,
 };
 

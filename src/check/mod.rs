@@ -42,7 +42,7 @@ pub(crate) use program::{
     Member, Program, Statement, StatementKind, Type, no_linkage,
 };
 pub(crate) use sets::{SetId, SetTable};
-pub(crate) use signature::{Calculus, Extra, Parameter, Returns, SetRule, Signature};
+pub(crate) use signature::{Calculus, Extra, Measure, Parameter, Returns, SetRule, Signature};
 
 use crate::input::{Code, Diagnostic, Limits, Source};
 use crate::syntax::ast::{self, Name};

@@ -11,6 +11,7 @@ pub(crate) struct Signature {
     pub returns: Returns,
     /// What it is in the calculus of linkages, if the prover or the planner knows it.
     pub calculus: Option<Calculus>,
+    pub measure: Option<Measure>,
     /// Whether its result can depend on a lattice's generators, and not on the lattice alone.
     pub reads_generators: bool,
     /// What to add to the usage after a wrong call, since other tools mean something else by it.
@@ -32,6 +33,17 @@ pub(crate) enum Calculus {
     IsSelfDual,
 }
 
+/// The functions that give a linkage's size, or a quotient's, and that have laws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Dim,
+    LatticeRank,
+    Det2,
+    Index,
+    Invariants,
+    Torsion,
+}
+
 impl Signature {
     pub fn is(&self, calculus: Calculus) -> bool {
         self.calculus == Some(calculus)
@@ -44,6 +56,11 @@ impl Signature {
             Calculus::VectorPart => Some("span"),
             _ => None,
         }
+    }
+
+    /// Whether the planner can answer it without the generators of its arguments.
+    pub fn has_laws(&self) -> bool {
+        self.measure.is_some() || self.is_inclusion()
     }
 
     /// Whether a call of it can be assumed, and proved.

@@ -59,7 +59,7 @@ pub(super) enum Command {
         #[command(flatten)]
         common: Common,
     },
-    /// Show the edges and the evaluation order of each printed composition
+    /// Show the edges and the evaluation order of each printed composition, or one line's route
     #[command(after_help = "Example:\n  lk plan examples/six_nodes.lk")]
     Plan {
         #[command(flatten)]
@@ -249,7 +249,7 @@ pub(super) enum Order {
 #[derive(Args)]
 #[group(skip)]
 pub(super) struct Eval {
-    /// The order in which a diagram's nodes are composed
+    /// Whether to plan each expression, or take its operators as written
     #[arg(long, value_enum, default_value_t)]
     pub order: Order,
     /// Check each printed linkage against the value of its dual expression

@@ -84,16 +84,18 @@ pub(super) fn dual(mut program: Program, alphabet: Alphabet, report: &Report) {
 }
 
 pub(super) fn plan(mut program: Program, line: Option<usize>, report: &Report) {
-    for (i, plan) in program.plans(line).enumerate() {
-        match plan {
-            Ok(plan) => {
-                let gap = if i == 0 { "" } else { "\n" };
-                report.result(format_args!("{gap}{}", plan.to_string().trim_end()), plan.to_json());
-            }
-            Err(error) if error.is_stop() => return report.diagnostic(&error),
-            Err(error) => report.diagnostic(&error),
+    let mut gap = "";
+    program.show_plans(line, |plan| match plan {
+        Ok((text, json)) => {
+            report.result(format_args!("{gap}{}", text.trim_end()), json);
+            gap = "\n";
+            true
         }
-    }
+        Err(error) => {
+            report.diagnostic(&error);
+            !error.is_stop()
+        }
+    });
 }
 
 pub(super) fn explain(topic: Option<&str>, report: &Report) {

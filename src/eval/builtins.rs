@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::claims::excess;
 use super::{Item, Truth, Value, Witness};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
-use crate::check::{Calculus, Extra, Returns, SetRule, Signature};
+use crate::check::{Calculus, Extra, Measure, Returns, SetRule, Signature};
 use crate::geometry::{Search, default_delta};
 use crate::input::{count, excerpt};
 use crate::linkage::{Error, IndexSet, Linkage, Result, number_text, width};
@@ -70,6 +70,7 @@ const fn builtin(
         sets,
         returns,
         calculus,
+        measure: None,
         reads_generators,
         hint,
     };
@@ -84,6 +85,11 @@ impl Builtin {
 
     const fn law(mut self, calculus: Calculus) -> Builtin {
         self.signature.calculus = Some(calculus);
+        self
+    }
+
+    const fn measures(mut self, measure: Measure) -> Builtin {
+        self.signature.measure = Some(measure);
         self
     }
 
@@ -114,11 +120,11 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("space(B)", &[B], Returns::Linkage, "the rational combinations of the rows",
         |call| Ok(Linkage::space(call.rows(0)).into())),
     builtin("dim(K)", &[K], Returns::Number, "the dimension of the span",
-        |call| Ok(call.linkage(0).dim().into())),
+        |call| Ok(call.linkage(0).dim().into())).measures(Measure::Dim),
     builtin("lattice_rank(K)", &[K], Returns::Number, "the rank of the lattice part",
-        |call| Ok(call.linkage(0).lattice_rank().into())),
+        |call| Ok(call.linkage(0).lattice_rank().into())).measures(Measure::LatticeRank),
     builtin("det2(K)", &[K], Returns::Number, "the Gram determinant of the lattice part; 1 at rank 0",
-        |call| Ok(call.linkage(0).det2().into())),
+        |call| Ok(call.linkage(0).det2().into())).measures(Measure::Det2),
     builtin("span(K)", &[K], Returns::Linkage, "the smallest space that contains K",
         |call| Ok(call.linkage(0).span().into())).law(Calculus::Span),
     builtin("vector_part(K)", &[K], Returns::Linkage, "the largest space inside K",
@@ -140,11 +146,11 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("gram_schmidt(B)", &[B], Returns::Rows, "each row's part orthogonal to the rows before it",
         |call| Ok(call.rows(0).gram_schmidt().into())),
     builtin("index(K, M)", &[K, K], Returns::Number, "the index of M in K, which must be finite",
-        |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())).hint(LARGER_FIRST),
+        |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())).measures(Measure::Index).hint(LARGER_FIRST),
     builtin("invariants(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1",
-        |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))).hint(LARGER_FIRST),
+        |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))).measures(Measure::Invariants).hint(LARGER_FIRST),
     builtin("torsion(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1, at any index",
-        |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))).hint(LARGER_FIRST),
+        |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))).measures(Measure::Torsion).hint(LARGER_FIRST),
     builtin("saturate(L)", &[L], Returns::Linkage, "the integer vectors in the span",
         |call| Ok(call.linkage(0).saturate().into())).law(Calculus::Saturate),
     builtin("smith_basis(K, M)", &[K, K], Returns::Rows, "a basis of K's lattice half whose first rows, times the Smith invariants, are a basis of M's",
@@ -206,7 +212,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         is_isometric).on(SetRule::Any),
 ];
 
-fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
+pub(super) fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
     Value::List(list.into_iter().map(|number| Item::Number(number.into())).collect())
 }
 

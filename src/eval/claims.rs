@@ -1,15 +1,76 @@
 //! Deciding concrete claims, with a witness for those that fail.
 
+use super::evaluator::{Fault, Operand};
 use super::value::{list_text, vector_text};
-use super::{Truth, Value, Witness};
+use super::{Evaluator, Truth, Value, Witness};
+use crate::check::ExprId;
 use crate::input::{count, excerpt};
 use crate::linkage::{IndexSet, Linkage, Obstacle, Result, Rows, number_text};
+use crate::plan::{Inclusion, Term};
+use crate::progress::within_limit;
 use crate::syntax::ast::Relation;
 
 const LEFT: &str = "the left side";
 const RIGHT: &str = "the right side";
 
-pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result<Truth> {
+impl Evaluator<'_> {
+    /// The truth of the claim `id`, which compares two expressions.
+    pub(super) fn compare(
+        &mut self,
+        id: ExprId,
+        left: ExprId,
+        relation: Relation,
+        right: ExprId,
+    ) -> std::result::Result<Truth, Fault> {
+        let sides = [self.operand(left)?, self.operand(right)?];
+        if let Some(truth) = self.compare_by_laws(id, relation, &sides) {
+            return Ok(truth);
+        }
+        let [a, b] = sides;
+        let a = self.guarded(left, |this| Ok(a.value(&mut this.route)))?;
+        let b = self.guarded(right, |this| Ok(b.value(&mut this.route)))?;
+        Ok(compare(&a, relation, &b)?)
+    }
+
+    /// The truth, if a side is a pending linkage and the laws give it within the limits.
+    pub(super) fn compare_by_laws(
+        &mut self,
+        id: ExprId,
+        relation: Relation,
+        sides: &[Operand; 2],
+    ) -> Option<Truth> {
+        let [Operand::Linkage(k), Operand::Linkage(l)] = sides else { return None };
+        if k.known().is_some() && l.known().is_some() {
+            return None;
+        }
+        let (span, left, right) = (self.program[id].span, (k, LEFT), (l, RIGHT));
+        let wanted = match relation {
+            Relation::Equal | Relation::Unequal => &[(left, right), (right, left)][..],
+            Relation::AtMost => &[(left, right)],
+            _ => &[(right, left)],
+        };
+        let failure = |&((sub, has), (whole, lacks)): &((&Term, &str), (&Term, &str))| {
+            let Inclusion::Fails(vector) = whole.includes(sub, span, &mut self.route) else {
+                return None;
+            };
+            let witness = vector.map(|vector| Witness::new(vector, has, lacks));
+            let remark =
+                witness.is_none().then(|| format!("{has} has a vector that {lacks} lacks"));
+            Some(Truth { holds: false, witness, remark })
+        };
+        let failure = within_limit(|| wanted.iter().find_map(failure)).ok()?;
+        Some(match relation {
+            Relation::Unequal => unequal(failure.is_some()),
+            _ => failure.unwrap_or(true.into()),
+        })
+    }
+}
+
+fn unequal(holds: bool) -> Truth {
+    Truth { holds, witness: None, remark: Some("the two sides are equal".into()) }
+}
+
+fn compare(left: &Value, relation: Relation, right: &Value) -> Result<Truth> {
     let remarked = |holds, remark| Truth { holds, witness: None, remark: Some(remark) };
     Ok(match (left, relation, right) {
         (Value::Number(a), _, Value::Number(b)) => {
@@ -19,7 +80,7 @@ pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result
             let remark = || format!("{LEFT} is {} and {RIGHT} is {}", text(a), text(b));
             if holds { true.into() } else { remarked(false, remark()) }
         }
-        (_, Relation::Unequal, _) => remarked(left != right, "the two sides are equal".into()),
+        (_, Relation::Unequal, _) => unequal(left != right),
         (Value::Linkage(k), Relation::Equal, Value::Linkage(l)) => {
             Truth::unless(difference((k, LEFT), (l, RIGHT))?)
         }

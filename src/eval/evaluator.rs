@@ -2,29 +2,61 @@
 
 use foldhash::HashMap;
 
-use super::builtins::Call;
-use super::{BUILTINS, Value, claims};
-use crate::check::{BindingId, Definition, ExprId, ExprKind, Program, SetId};
-use crate::geometry::Search;
+use super::{Value, claims};
+use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
 use crate::linkage::{Error, IndexSet, Linkage};
+use crate::plan::{Operator, Route, Term};
 use crate::progress::{checkpoint, within_limit};
 use crate::symbolic::Instance;
 use crate::syntax::ast::{Generator, Minor};
 
-/// The order in which a diagram's nodes are composed. No result depends on it.
+/// The route by which an expression is evaluated. No result depends on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Order {
     /// The cheapest that the planner finds.
     #[default]
     Planned,
-    /// From left to right.
+    /// Each operator as it is written, from left to right.
     Written,
 }
 
 /// The values of the names evaluated so far; `None` for one whose evaluation failed.
-pub(crate) type Values = HashMap<BindingId, Option<Value>>;
+pub(crate) type Values = HashMap<BindingId, Option<Operand>>;
+
+/// The value of an expression, which for a linkage may be yet to be computed.
+#[derive(Clone)]
+pub(crate) enum Operand {
+    Linkage(Term),
+    Other(Value),
+}
+
+impl<T: Into<Value>> From<T> for Operand {
+    fn from(value: T) -> Operand {
+        match value.into() {
+            Value::Linkage(linkage) => Operand::Linkage(linkage.into()),
+            other => Operand::Other(other),
+        }
+    }
+}
+
+impl Operand {
+    pub fn value(self, route: &mut Route) -> Value {
+        match self {
+            Operand::Linkage(term) => term.value(route).into(),
+            Operand::Other(value) => value,
+        }
+    }
+
+    /// A linkage, or the lattice that rows generate.
+    pub fn term(self) -> Term {
+        match self {
+            Operand::Linkage(term) => term,
+            Operand::Other(rows) => rows.linkage().into(),
+        }
+    }
+}
 
 /// Why there is no value. It is `None` if the cause is an earlier failure, reported already.
 pub(super) type Failure = Option<Diagnostic>;
@@ -56,7 +88,10 @@ pub(crate) struct Evaluator<'a> {
     /// What the functions that were called have said of their answers.
     pub(super) grounds: Vec<String>,
     /// The concrete parts of an abstract claim, which are the same in every trial.
-    constants: HashMap<ExprId, Value>,
+    constants: HashMap<ExprId, Operand>,
+    /// The values of names in written order, where their generators were asked for.
+    pub(super) written: Values,
+    pub(super) route: Route,
     /// For each group of assumptions that was looked at, whether an instance meets it.
     pub(super) met: HashMap<Vec<ExprId>, bool>,
 }
@@ -82,19 +117,24 @@ impl<'a> Evaluator<'a> {
             trial: None,
             grounds: Vec::new(),
             constants: HashMap::default(),
+            written: Values::default(),
+            route: Route::default(),
             met: HashMap::default(),
         }
     }
 
-    /// Evaluates the names that `id` needs first, oldest first, so that no chain of them recurses.
     pub(super) fn evaluate(&mut self, id: ExprId) -> Result<Value, Failure> {
-        if self.program.is_data(id) {
-            return self.value(id);
-        }
-        for name in self.program.names_in(id, |name| self.known(name).is_none()) {
-            self.define(name)?;
-        }
+        self.define_names(id)?;
         self.value(id)
+    }
+
+    /// Evaluates the names that `id` needs, oldest first, so that no chain of them recurses.
+    pub(super) fn define_names(&mut self, id: ExprId) -> Result<(), Failure> {
+        if self.program.is_data(id) {
+            return Ok(());
+        }
+        let names = self.program.names_in(id, |name| self.known(name).is_none());
+        names.into_iter().try_for_each(|name| self.define(name))
     }
 
     /// Evaluates a name, unless that has been tried.
@@ -102,7 +142,7 @@ impl<'a> Evaluator<'a> {
         let (Definition::Let(id), None) = (self.program[name].definition, self.known(name)) else {
             return Ok(());
         };
-        let outcome = self.evaluate(id);
+        let outcome = self.define_names(id).and_then(|()| self.operand(id));
         let values = match &mut self.trial {
             Some(trial) if self.program.is_abstract(name) => &mut trial.values,
             _ => &mut *self.values,
@@ -114,6 +154,7 @@ impl<'a> Evaluator<'a> {
     /// Frees the value of a name. Should it be asked for after all, it is computed again.
     pub(super) fn forget(&mut self, name: BindingId) {
         self.values.remove(&name);
+        self.written.remove(&name);
     }
 
     /// The value of an abstract expression at one instance.
@@ -127,7 +168,7 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    fn known(&self, name: BindingId) -> Option<&Option<Value>> {
+    fn known(&self, name: BindingId) -> Option<&Option<Operand>> {
         self.values.get(&name).or_else(|| self.trial.as_ref()?.values.get(&name))
     }
 
@@ -144,21 +185,42 @@ impl<'a> Evaluator<'a> {
         ids.iter().map(set).collect()
     }
 
+    pub(super) fn is_in_trial(&self) -> bool {
+        self.trial.is_some()
+    }
+
     pub(super) fn value(&mut self, id: ExprId) -> Result<Value, Failure> {
+        let operand = self.operand(id)?;
+        self.guarded(id, |this| Ok(operand.value(&mut this.route)))
+    }
+
+    pub(super) fn term(&mut self, id: ExprId) -> Result<Term, Failure> {
+        Ok(self.operand(id)?.term())
+    }
+
+    pub(super) fn operand(&mut self, id: ExprId) -> Result<Operand, Failure> {
         checkpoint();
-        if let Some(value) = self.constants.get(&id) {
-            return Ok(value.clone());
+        if let Some(operand) = self.constants.get(&id) {
+            return Ok(operand.clone());
         }
-        let value = self.guarded(id, |this| this.compute(id))?;
-        if let (ExprKind::Call { .. } | ExprKind::Name(_), Value::Truth(truth), None) =
-            (&self.program[id].kind, &value, &self.trial)
+        let operand = self.guarded(id, |this| {
+            Ok(match this.compute(id)? {
+                Operand::Linkage(term) => Operand::Linkage(term.settle(&mut this.route)),
+                other => other,
+            })
+        })?;
+        if let (
+            ExprKind::Call { .. } | ExprKind::Name(_),
+            Operand::Other(Value::Truth(truth)),
+            None,
+        ) = (&self.program[id].kind, &operand, &self.trial)
         {
             self.grounds.extend(truth.remark.clone());
         }
         if self.trial.is_some() && !self.program[id].is_abstract {
-            self.constants.insert(id, value.clone());
+            self.constants.insert(id, operand.clone());
         }
-        Ok(value)
+        Ok(operand)
     }
 
     /// Runs `work` within the limit on cells, and places any error at `id`.
@@ -190,7 +252,8 @@ impl<'a> Evaluator<'a> {
         Ok(self.value(id)?.linkage())
     }
 
-    fn compute(&mut self, id: ExprId) -> Result<Value, Fault> {
+    /// An operator that gives a linkage is left pending, if the order is planned.
+    pub(super) fn compute(&mut self, id: ExprId) -> Result<Operand, Fault> {
         let program = self.program;
         Ok(match &program[id].kind {
             ExprKind::Name(name) => {
@@ -198,47 +261,34 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Number(number) => number.clone().into(),
             ExprKind::Given(linkage) => linkage.clone().into(),
-            ExprKind::Literal(Generator::Rows, rows) => Value::Rows((**rows).clone()),
+            ExprKind::Literal(Generator::Rows, rows) => (**rows).clone().into(),
             ExprKind::Literal(Generator::Lattice, rows) => Linkage::lattice(rows).into(),
             ExprKind::Literal(Generator::Space, rows) => Linkage::space(rows).into(),
             ExprKind::Multiple(factor, operand) => {
                 let factor = self.value(*factor)?;
-                let operand = self.value(*operand)?;
-                self.multiple(factor.number(), operand)?
+                self.image(id, *operand, |this, value| this.multiple(factor.number(), value))?
             }
             ExprKind::Arithmetic(left, operation, right) => {
                 let (left, right) = (self.value(*left)?, self.value(*right)?);
-                self.arithmetic(left.number(), *operation, right.number())?
+                self.arithmetic(left.number(), *operation, right.number())?.into()
             }
-            ExprKind::Total(terms) => self.total(terms)?,
-            ExprKind::List(members) => self.list(members)?,
+            ExprKind::Total(terms) => self.total(terms)?.into(),
+            ExprKind::List(members) => self.list(members)?.into(),
             ExprKind::Subscripts(operand, changes) => {
-                let operand = self.value(*operand)?;
-                self.changed(operand, changes)?
+                self.image(id, *operand, |this, value| this.changed(value, changes))?
             }
             ExprKind::Partition(operand, listed) => {
-                self.value(*operand)?.repartition(&self.sets(listed))?
+                self.image(id, *operand, |this, value| Ok(value.repartition(&this.sets(listed))?))?
             }
             ExprKind::Minor(operand, Minor::Restrict) => {
-                self.value(*operand)?.restrict(&self.sets(program[id].ty.sets()))?
+                let kept = self.sets(program[id].ty.sets());
+                self.image(id, *operand, |_, value| Ok(value.restrict(&kept)?))?
             }
             ExprKind::Call { function, sets, arguments, approximate } => {
-                let shows_generators = *approximate || function.reads_generators;
-                let arguments = arguments
-                    .iter()
-                    .map(|&id| if shows_generators { self.settled(id) } else { self.value(id) })
-                    .collect::<Result<_, _>>()?;
-                let search = if *approximate { Search::Approximate } else { Search::Exact };
-                let builtin =
-                    BUILTINS.iter().find(|builtin| std::ptr::eq(&builtin.signature, *function));
-                (builtin.expect("signatures come from this table").run)(&Call {
-                    arguments,
-                    sets: self.sets(sets),
-                    search,
-                })?
+                self.call(id, function, sets, arguments, *approximate)?
             }
             ExprKind::Compare(left, relation, right) => {
-                claims::compare(&self.value(*left)?, *relation, &self.value(*right)?)?.into()
+                self.compare(id, *left, *relation, *right)?.into()
             }
             ExprKind::Directed(tail, head, on) => {
                 let (tail, head) = (self.linkage(*tail)?, self.linkage(*head)?);
@@ -247,8 +297,8 @@ impl<'a> Evaluator<'a> {
             ExprKind::Not(claim) => (!self.value(*claim)?.truth().holds).into(),
             ExprKind::Constant(constant) => constant.on(&self.sets(program[id].ty.sets()))?.into(),
             ExprKind::Coboundary(listed, edges) => self.coboundary(listed, edges)?.into(),
-            ExprKind::Dual(operand) => self.linkage(*operand)?.dual().into(),
-            ExprKind::Perp(operand) => self.linkage(*operand)?.complement().into(),
+            ExprKind::Dual(operand) => self.apply(id, Operator::Dual, &[*operand])?,
+            ExprKind::Perp(operand) => self.apply(id, Operator::Complement, &[*operand])?,
             ExprKind::Identity(from, to) => {
                 Linkage::identity(&self.sets(from), &self.sets(to))?.into()
             }
@@ -257,27 +307,15 @@ impl<'a> Evaluator<'a> {
                 Linkage::map(&self.sets(from), images.sets(), images.rows())?.into()
             }
             ExprKind::Minor(operand, Minor::Contract) => {
-                self.linkage(*operand)?.contract(&self.sets(program[id].ty.sets()))?.into()
+                self.apply(id, Operator::Contract, &[*operand])?
             }
-            ExprKind::Combine(combination, operands) => {
-                self.combine(*combination, operands)?.into()
+            ExprKind::Combine(Combination::Intersection, operands) => {
+                self.apply(id, Operator::Intersection, operands)?
             }
-            ExprKind::Compose(operands, links) => self.compose(id, operands, links)?.into(),
-        })
-    }
-
-    /// Reduction starts from a lattice's generators. Those of a composition depend on the order of
-    /// evaluation, which no result may do, so they give way to the canonical ones.
-    fn settled(&mut self, id: ExprId) -> Result<Value, Failure> {
-        let program = self.program;
-        let is_composed = || {
-            program
-                .walk(id, |name| program[name].ty.is_linkage())
-                .any(|part| matches!(program[part].kind, ExprKind::Compose(..)))
-        };
-        Ok(match self.value(id)? {
-            Value::Linkage(value) if is_composed() => value.settled().into(),
-            value => value,
+            ExprKind::Combine(Combination::Sum | Combination::DirectSum, operands) => {
+                self.apply(id, Operator::Sum, operands)?
+            }
+            ExprKind::Compose(operands, links) => self.compose(id, operands, links)?,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Runs a checked program.
 
 mod builtins;
+mod calls;
 mod claims;
 mod diagrams;
 mod duality;
@@ -10,6 +11,7 @@ mod numbers;
 mod operations;
 mod oracle;
 mod reread;
+mod routes;
 mod run;
 mod subscripts;
 mod value;
@@ -21,7 +23,7 @@ pub(crate) use builtins::{BUILTINS, Builtin, signatures};
 pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;
 pub use evaluator::Order;
-pub(crate) use evaluator::{Evaluator, Values};
+pub(crate) use evaluator::{Evaluator, Operand, Values};
 pub(crate) use run::{Answer, Event, run};
 pub use value::{Item, Truth, Value};
 pub(crate) use value::{Witness, list_text};

@@ -4,24 +4,52 @@ use std::collections::HashMap;
 
 use smol_str::SmolStr;
 
-use super::Evaluator;
-use super::evaluator::{Failure, Order};
-use crate::check::{Combination, ExprId, SetId};
+use super::evaluator::{Failure, Fault, Operand, Order};
+use super::{Evaluator, Value};
+use crate::check::{ExprId, SetId};
 use crate::linkage::{Error, IndexSet, Linkage};
-use crate::plan::{self, Node, Reading};
+use crate::plan::{Operator, Reading, Term};
 use crate::syntax::ast::{Constant, Link};
 
 impl Evaluator<'_> {
-    fn linkages(&mut self, ids: &[ExprId]) -> Result<Vec<Linkage>, Failure> {
-        ids.iter().map(|&id| self.linkage(id)).collect()
+    /// The value of the expression `id`, which is `operator` applied to `operands`.
+    pub(super) fn apply(
+        &mut self,
+        id: ExprId,
+        operator: Operator,
+        operands: &[ExprId],
+    ) -> Result<Operand, Failure> {
+        let operands = operands.iter().map(|&id| self.term(id)).collect::<Result<_, _>>()?;
+        Ok(self.applied(id, operator, operands))
     }
 
-    pub(super) fn combine(
+    fn applied(&mut self, id: ExprId, operator: Operator, operands: Vec<Term>) -> Operand {
+        let sets = self.sets(self.program[id].ty.sets());
+        if self.order == Order::Written {
+            let operands = operands.iter().map(|term| term.value(&mut self.route)).collect();
+            return operator.apply(operands, &sets).into();
+        }
+        Operand::Linkage(Term::pending(operator, operands, sets, self.program[id].span))
+    }
+
+    /// The value of the expression `id`, which is the image of `operand` under a linear `map` of
+    /// its columns. The map's matrix is what it makes of the unit vectors.
+    pub(super) fn image(
         &mut self,
-        combination: Combination,
-        operands: &[ExprId],
-    ) -> Result<Linkage, Failure> {
-        Ok(balanced(&self.linkages(operands)?, combination))
+        id: ExprId,
+        operand: ExprId,
+        map: impl Fn(&Self, Value) -> Result<Value, Fault>,
+    ) -> Result<Operand, Fault> {
+        Ok(match self.operand(operand)? {
+            Operand::Other(value) => map(self, value)?.into(),
+            Operand::Linkage(Term::Known(value, is_literal)) => {
+                Operand::Linkage(Term::Known(map(self, value.into())?.linkage(), is_literal))
+            }
+            Operand::Linkage(term) => {
+                let units = map(self, Linkage::integers(term.sets())?.into())?.linkage();
+                self.applied(id, Operator::Image(units.generators().lattice.clone()), vec![term])
+            }
+        })
     }
 
     pub(super) fn compose(
@@ -29,18 +57,16 @@ impl Evaluator<'_> {
         id: ExprId,
         operands: &[ExprId],
         links: &[Link],
-    ) -> Result<Linkage, Failure> {
+    ) -> Result<Operand, Failure> {
         if self.order == Order::Planned {
-            let reading = Reading::of(self.program, id);
-            let nodes = self.linkages(&reading.operands)?;
-            let diagram = reading.diagram(nodes.into_iter().map(Node::from).collect());
-            return Ok(plan::evaluate(&diagram).expect("every node has a value"));
+            let Reading { operands, skewed } = Reading::of(self.program, id);
+            return self.apply(id, Operator::Compose(skewed), &operands);
         }
         let mut value = self.linkage(operands[0])?;
         for (&operand, &link) in operands[1..].iter().zip(links) {
             value = value.linked(&self.linkage(operand)?, |_| link == Link::Matched);
         }
-        Ok(value)
+        Ok(value.into())
     }
 
     pub(super) fn coboundary(
@@ -65,19 +91,5 @@ impl Constant {
             Constant::Full => Linkage::full(sets),
             Constant::Integers => Linkage::integers(sets),
         }
-    }
-}
-
-/// By halves, so that a long run costs no more than sorting it.
-fn balanced(operands: &[Linkage], combination: Combination) -> Linkage {
-    if let [only] = operands {
-        return only.clone();
-    }
-    let (left, right) = operands.split_at(operands.len() / 2);
-    let (left, right) = (balanced(left, combination), balanced(right, combination));
-    if combination == Combination::Intersection {
-        left.intersection(&right)
-    } else {
-        left.sum(&right)
     }
 }

@@ -26,3 +26,4 @@ mod transfer;
 pub use isometry::Isometry;
 pub use reduce::default_delta;
 pub use search::Search;
+pub(crate) use structure::{INFINITE, UNLIKE, not_contained};

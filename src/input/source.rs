@@ -13,7 +13,7 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    pub fn new(start: usize, end: usize) -> Span {
+    pub const fn new(start: usize, end: usize) -> Span {
         Span { start, end, iteration: 0 }
     }
 

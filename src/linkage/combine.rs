@@ -38,10 +38,7 @@ impl Linkage {
     /// K ∩ L on the sets of either, each operand taken as free on the sets that it lacks.
     pub fn intersection(&self, other: &Linkage) -> Linkage {
         // A lattice row with one entry is a congruence, which is cheap unless it is repeated.
-        let congruences = |k: &Linkage| {
-            k.generators().lattice.rows().filter(|row| row.entries.len() == 1).count()
-        };
-        if congruences(self) > congruences(other) {
+        if self.generators().moduli() > other.generators().moduli() {
             return other.intersection(self);
         }
         let common = shared(self.sets(), other.sets());

@@ -1,7 +1,6 @@
 //! Equality, containment and the conditions of the implicit inversion theorem.
 
 use super::{Error, IndexSet, Linkage, Result, Rows, list, require_same, shared};
-use crate::matrix::Row;
 
 /// Why K → L fails on the sets R, with a vector on R that shows it.
 #[derive(Clone, Debug)]
@@ -28,10 +27,7 @@ impl Linkage {
     /// Unless both are on the same sets.
     pub fn lacks(&self, other: &Linkage) -> Result<Option<Rows>> {
         require_same(self.sets(), other.sets())?;
-        if other.generators().rows().all(Row::is_zero) {
-            return Ok(None);
-        }
-        let witness = self.echelon().lacks(other.generators());
+        let witness = self.subgroup().lacks(other.generators());
         Ok(witness.map(|vector| Rows::from_sparse(self.sets().to_vec(), vector)))
     }
 

@@ -42,6 +42,20 @@ pub(super) fn hands_over(area: usize, changed: usize, growth: Growth, bits: u64)
         .unwrap_or_else(|| area <= cell_limit() / 2 && area <= changed.saturating_mul(advantage))
 }
 
+/// Whether a rational elimination that keeps few columns should start again modulo a prime, rather
+/// than take a step that changes `changed` cells with a pivot row of `bits` bits. Without fill, as
+/// along a ladder, exact steps stay the cheaper however long the entries get.
+pub(super) fn prefers_lifting(changed: usize, bits: u64) -> bool {
+    forced(usize::MAX).map_or(changed >= 100 && bits > 48, |_| bits > 1)
+}
+
+/// Whether generators on `width` columns could have so many more entries than a system of this
+/// `size` that the system is worth keeping in their place.
+pub(crate) fn suits_system(width: usize, size: usize) -> bool {
+    let area = width.saturating_mul(width);
+    forced(area).map_or(area > SMALL && area / 4 > size, |is_dense| !is_dense)
+}
+
 #[cfg(not(test))]
 fn forced(_: usize) -> Option<bool> {
     None

@@ -8,7 +8,7 @@ use super::{Computed, Echelon, Generators, Placed, SparseMatrix};
 
 impl Generators {
     /// Whether these are so few or so full that the canonical form costs no more than any other.
-    pub(super) fn is_dense(&self) -> bool {
+    pub fn is_dense(&self) -> bool {
         suits_dense(self.height(), self.width(), self.nonzeros())
     }
 

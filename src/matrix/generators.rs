@@ -70,6 +70,11 @@ impl Generators {
         }
     }
 
+    /// The number of lattice rows with one entry.
+    pub fn moduli(&self) -> usize {
+        self.lattice.rows().filter(|row| row.entries.len() == 1).count()
+    }
+
     pub fn nonzeros(&self) -> usize {
         self.space.entries().len() + self.lattice.entries().len()
     }

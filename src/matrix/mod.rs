@@ -17,9 +17,11 @@ mod size;
 mod smith;
 mod sparse;
 mod subgroup;
+mod system;
 
 #[cfg(test)]
 pub(crate) use cutoffs::DENSE_BELOW;
+pub(crate) use cutoffs::suits_system;
 pub(crate) use dense::generators::DenseGenerators;
 pub(crate) use dense::integer::{IntMatrix, dot, most_bits, pivot, sub_multiple};
 pub(crate) use dense::rational::{Matrix, ratio};
@@ -30,4 +32,5 @@ pub(crate) use simd::vectorized;
 pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
 pub(crate) use smith::divisibility_chain;
 pub(crate) use sparse::{Builder, Echelon, Placed, Row, SparseMatrix, has_rank_on};
-pub(crate) use subgroup::Subgroup;
+pub(crate) use subgroup::{Subgroup, cached};
+pub(crate) use system::System;

@@ -12,7 +12,7 @@ use crate::linkage::{IndexSet, Link};
 #[derive(Debug, Default)]
 pub(crate) struct Reading {
     pub operands: Vec<ExprId>,
-    skewed: HashSet<IndexSet>,
+    pub skewed: HashSet<IndexSet>,
 }
 
 impl Reading {

@@ -16,6 +16,8 @@ mod order;
 mod reduce;
 #[cfg(test)]
 mod samples;
+#[cfg(feature = "language")]
+mod term;
 #[cfg(test)]
 mod tests;
 
@@ -26,3 +28,5 @@ pub(crate) use execute::evaluate;
 #[cfg(feature = "language")]
 pub(crate) use flatten::Reading;
 pub(crate) use order::{Method, Plan, Step};
+#[cfg(feature = "language")]
+pub(crate) use term::{Inclusion, Operator, Route, RouteStep, Term};

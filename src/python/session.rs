@@ -190,8 +190,12 @@ impl Engine {
         line: Option<usize>,
     ) -> Reported<'py, String> {
         self.on_program(py, source, move |program, _| {
-            let plans = program.plans(line).map(|plan| Ok(plan?.to_string()));
-            Ok(plans.collect::<Done<Vec<_>>>()?.join("\n"))
+            let mut texts = Vec::new();
+            program.show_plans(line, |plan| {
+                texts.push(plan.map(|(text, _)| text));
+                texts.iter().all(Result::is_ok)
+            });
+            Ok(texts.into_iter().collect::<Result<Vec<_>, _>>()?.join("\n"))
         })
     }
 
@@ -224,7 +228,9 @@ impl Engine {
 
     /// The value or the set of this name; None if there is none, or it is abstract.
     fn get<'py>(&self, py: Python<'py>, name: String) -> PyResult<Option<Bound<'py, PyAny>>> {
-        match self.with(py, move |session| Ok((session.get(&name), session.index_set(&name))))? {
+        match self.with(py, move |session| {
+            Ok((session.compute(&name).transpose()?, session.index_set(&name)))
+        })? {
             (Some(value), _) => publish(py, value).map(Some),
             (_, set) => set.map(|set| Ok(Bound::new(py, IndexSet(set))?.into_any())).transpose(),
         }
@@ -234,7 +240,7 @@ impl Engine {
     fn names(&self, py: Python<'_>) -> PyResult<Vec<String>> {
         self.with(py, |session| {
             let is_known =
-                |name: &&str| session.index_set(name).is_some() || session.get(name).is_some();
+                |name: &&str| session.index_set(name).is_some() || session.has_value(name);
             Ok(session.names().into_iter().filter(is_known).map(str::to_owned).collect())
         })
     }

@@ -1,12 +1,14 @@
 //! A plan as a table, and as JSON.
 
+use std::collections::{HashMap, HashSet};
+
 use serde_json::{Value as Json, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::eval::Composition;
 use crate::input::{count, join_words};
 use crate::linkage::{IndexSet, Link};
-use crate::plan::{Direction, Edge, Method, Plan, Step};
+use crate::plan::{Direction, Edge, Method, Plan, RouteStep, Step};
 
 /// An edge whose direction, if it has just one, is from `from` to `to`.
 pub(super) struct Arrow<'a> {
@@ -51,7 +53,7 @@ fn method_word(method: Method) -> &'static str {
 
 pub(crate) fn text(composition: &Composition, plan: &Plan, line: usize) -> String {
     let (captions, arrows) = (&composition.captions, arrows(composition));
-    let mut uses = std::collections::HashMap::new();
+    let mut uses = HashMap::new();
     captions.iter().for_each(|caption| *uses.entry(caption.short()).or_insert(0) += 1);
     let name = |i: usize| match captions.get(i) {
         Some(caption) if uses[&caption.short()] > 1 => caption.to_string(),
@@ -138,5 +140,32 @@ pub(crate) fn json(composition: &Composition, plan: &Plan, line: usize) -> Json 
         ("steps", steps.collect()),
         ("cost", plan.cost.into()),
         ("written_cost", plan.written_cost.into()),
+    ])
+}
+
+/// Each step comes with the text of its expression. The laws are stated once each, below.
+pub(crate) fn route_text(steps: &[(String, &RouteStep)], line: usize) -> String {
+    if steps.is_empty() {
+        return format!("line {line}: evaluated as written, with no elimination\n");
+    }
+    let row = |(text, step): &(String, &RouteStep)| {
+        vec![text.clone(), step.law.name.into(), step.detail.clone()]
+    };
+    let mut seen = HashSet::new();
+    let laws = steps.iter().map(|(_, step)| step.law).filter(|law| seen.insert(law.name));
+    format!(
+        "line {line}: a route of {}\n\n{}\n{}\nG × S is a system: generators G, with equations on the columns H. t is the order of a cokernel's torsion.\n",
+        count(steps.len(), "step"),
+        table(&["expression", "law", "result"], steps.iter().map(row)),
+        table(&["law", "statement"], laws.map(|law| vec![law.name.into(), law.statement.into()])),
+    )
+}
+
+pub(crate) fn route_json(steps: &[(String, &RouteStep)], line: usize) -> Json {
+    let step = |(text, step): &(String, &RouteStep)| json!({"expression": text, "law": step.law.name, "statement": step.law.statement, "result": step.detail});
+    super::json::object([
+        ("line", line.into()),
+        ("kind", "route".into()),
+        ("steps", steps.iter().map(step).collect()),
     ])
 }

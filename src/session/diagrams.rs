@@ -144,8 +144,11 @@ impl Program<'_> {
 
     /// The compositions of the statement on `line`, or else the printed ones; and if none is
     /// printed, those that are named or claimed.
-    fn select(&self, line: Option<usize>) -> Result<Vec<(Span, ExprId)>, input::Diagnostic> {
-        let (program, sources) = (&self.draft.scope.program, self.session.control.sources());
+    pub(super) fn select(
+        &self,
+        line: Option<usize>,
+    ) -> Result<Vec<(Span, ExprId)>, input::Diagnostic> {
+        let program = &self.draft.scope.program;
         let among = |wanted: &dyn Fn(&Statement) -> bool| -> Vec<_> {
             let statements =
                 self.statements().iter().filter(|s| self.whole.contains(s.span.start) && wanted(s));
@@ -153,11 +156,8 @@ impl Program<'_> {
                 .flat_map(|s| compositions(program, s).into_iter().map(|id| (s.span, id)))
                 .collect()
         };
-        let covers = |span: Span, line| {
-            (sources.line(span)..=sources.line(Span::new(span.end, span.end))).contains(&line)
-        };
         let found = match line {
-            Some(line) => among(&|statement| covers(statement.span, line)),
+            Some(line) => among(&|statement| self.is_on(statement, line)),
             None => among(&|statement| matches!(statement.kind, StatementKind::Print(_))),
         };
         if !found.is_empty() {
@@ -179,6 +179,13 @@ impl Program<'_> {
             ),
             None => Ok(others),
         }
+    }
+
+    /// Whether a statement of this text has a part on `line`.
+    pub(super) fn is_on(&self, &Statement { span, .. }: &Statement, line: usize) -> bool {
+        let sources = self.session.control.sources();
+        self.whole.contains(span.start)
+            && (sources.line(span)..=sources.line(Span::new(span.end, span.end))).contains(&line)
     }
 
     fn lines(&self, compositions: &[(Span, ExprId)]) -> String {

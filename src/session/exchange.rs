@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::{Code, Diagnostic, Session, Value};
 use crate::check::Given;
-use crate::eval::{self, Evaluator};
+use crate::eval::{self, Evaluator, Operand};
 use crate::linkage::IndexSet;
+use crate::plan::Route;
 
 /// A session orders its sets as they are declared, and Rust as they are created. So a set that
 /// comes in too late for its place is stood in for by a new one, and values are moved between
@@ -85,9 +86,32 @@ impl Session {
     }
 
     /// The value of `name`, unless there is none or it is abstract.
+    ///
+    /// A large linkage is kept as a sparse system until its generators are asked for, as here. If
+    /// they are past the limits, or the work is stopped, there is no value either.
     pub fn get(&self, name: &str) -> Option<Value> {
-        let value = self.state.values.get(&self.state.scope.value(name)?)?.clone()?;
-        Some(moved(value, &self.state.twins.outer))
+        self.compute(name)?.ok()
+    }
+
+    /// [`Session::get`], with the reason if the generators cannot be had.
+    pub(crate) fn compute(&self, name: &str) -> Option<Result<Value, Diagnostic>> {
+        let operand = self.operand(name)?.clone();
+        let is_pending = matches!(&operand, Operand::Linkage(term) if term.known().is_none());
+        let value = || moved(operand.value(&mut Route::default()), &self.state.twins.outer);
+        if !is_pending {
+            return Some(Ok(value()));
+        }
+        self.control.reset();
+        Some(self.control.perform(value))
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn has_value(&self, name: &str) -> bool {
+        self.operand(name).is_some()
+    }
+
+    fn operand(&self, name: &str) -> Option<&Operand> {
+        self.state.values.get(&self.state.scope.value(name)?)?.as_ref()
     }
 
     /// The set called `name`, unless there is none or it has no size.

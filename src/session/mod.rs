@@ -14,6 +14,7 @@ mod memory;
 mod options;
 mod outcome;
 mod program;
+mod routes;
 
 use std::cell::RefCell;
 use std::fmt;
@@ -28,6 +29,7 @@ pub(crate) use manual::{Completion, explanation};
 pub use options::Options;
 pub use outcome::{Agreement, Event, Outcome, Run, Verdict};
 pub use program::Program;
+pub use routes::Route;
 
 use crate::check::{Inputs, Scope};
 use crate::eval::{self, Values};

@@ -11,6 +11,7 @@ mod witnesses;
 
 use petgraph::unionfind::UnionFind;
 
+pub(crate) use self::quotient::{INFINITE, UNLIKE, not_contained};
 use super::lattice::members;
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
 

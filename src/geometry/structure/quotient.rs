@@ -106,8 +106,7 @@ impl Linkage {
         let Some(relations) =
             relations.filter(|_| self.lacks(&sub.vector_part()).is_ok_and(|w| w.is_none()))
         else {
-            let help = "the witness is in M and not in K; the larger linkage comes first";
-            return Err(Error::precondition("M is not contained in K", help, self.lacks(sub)?));
+            return Err(not_contained(self.lacks(sub)?));
         };
         if !self.is_lattice() && sub.vector_part().dim() < self.echelon().basis.space.height() {
             let help = "K contains the whole line through the witness, and M does not";
@@ -122,5 +121,14 @@ impl Linkage {
     }
 }
 
-const INFINITE: &str = "M has infinite index in K";
-const UNLIKE: &str = "K and M have different vector parts";
+/// The refusal of a quotient K / M.
+pub(crate) fn not_contained(witness: Option<Rows>) -> Error {
+    let help = match witness {
+        Some(_) => "the witness is in M and not in K; the larger linkage comes first",
+        None => "the larger linkage comes first",
+    };
+    Error::precondition("M is not contained in K", help, witness)
+}
+
+pub(crate) const INFINITE: &str = "M has infinite index in K";
+pub(crate) const UNLIKE: &str = "K and M have different vector parts";

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::{Block, Form};
-use crate::linkage::Linkage;
+use crate::linkage::{IndexSet, Linkage};
 use crate::matrix::{Builder, Generators, Int, SparseMatrix};
 
 impl Form {
@@ -36,9 +36,14 @@ impl Linkage {
         self.sets().iter().any(|set| set.form().is_some())
     }
 
+    /// The Gram matrix G of all the columns, unless it is the identity.
+    pub(crate) fn sparse_form(sets: &[IndexSet]) -> Option<SparseMatrix> {
+        Form::of(sets).map(|form| form.sparse())
+    }
+
     /// K·G. Its dual and its complement under the usual dot product are those of K under G.
     pub(crate) fn lowered(&self) -> Linkage {
-        let Some(form) = Form::of(self.sets()).map(|form| form.sparse()) else {
+        let Some(form) = Linkage::sparse_form(self.sets()) else {
             return self.clone();
         };
         self.with_generators(self.generators().map(|rows| rows.mul(&form)))

@@ -10,7 +10,7 @@ pub const MARGIN: u64 = 20;
 /// Numerators N and a positive denominator d with N ≡ d · `residues` modulo `modulus`. `None` if
 /// no such fractions stand out among those whose numerators have about `bits` bits.
 ///
-/// The result is a guess, to be confirmed by [`super::System::confirms`].
+/// The result is a guess, to be confirmed by [`super::SquareSystem::confirms`].
 pub fn reconstruct(
     residues: impl Iterator<Item = Int>,
     modulus: &Int,

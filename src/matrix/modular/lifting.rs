@@ -1,8 +1,9 @@
 //! Dixon's p-adic lifting: one elimination, then a matrix-vector product for each digit.
 
-use super::System;
+use super::SquareSystem;
+use super::base::Base;
 use super::fractions::{MARGIN, reconstruct};
-use super::prime::{BITS, Prime};
+use super::prime::BITS;
 use super::vector::dot;
 use crate::matrix::size::CELL_BITS;
 use crate::matrix::{Int, vectorized};
@@ -11,7 +12,7 @@ use crate::progress::{checkpoint, require_cells};
 /// The p-adic expansion of the x with A · x = b. A and b are written in base p too, so that no
 /// step touches a large integer.
 struct Expansion<'a> {
-    system: &'a System,
+    system: &'a SquareSystem,
     /// For each row of A, its vectors of digits from the most significant to the least.
     left: Vec<Vec<i32>>,
     /// For each entry of b, its digits from the least significant.
@@ -21,7 +22,7 @@ struct Expansion<'a> {
     digits: Vec<i32>,
 }
 
-impl System {
+impl SquareSystem {
     /// Numerators and a positive denominator of the x with A · x = `right`.
     pub(super) fn lift(&self, right: &[Int]) -> (Vec<Int>, Int) {
         let right_bits = right.iter().map(Int::bits).max().unwrap_or(0);
@@ -36,10 +37,10 @@ impl System {
         loop {
             let length = stops.pop().unwrap_or(expansion.length() * 3 / 2);
             expansion.extend_to(length);
-            let powers = repeated_squares(self.prime(), length);
-            let modulus = power(length, &powers);
+            let base = Base::new(self.prime().to_int(), length);
+            let modulus = base.power(length);
             let bits = (modulus.bits() + right_bits).saturating_sub(typical_bits + MARGIN) / 2;
-            let residues = (0..self.size()).map(|i| expansion.residue(i, &powers));
+            let residues = (0..self.size()).map(|i| expansion.residue(i, &base));
             if let Some((numerators, denominator)) = reconstruct(residues, &modulus, bits)
                 && self.confirms(&numerators, &denominator, right_bits, &modulus)
             {
@@ -50,7 +51,7 @@ impl System {
 }
 
 impl<'a> Expansion<'a> {
-    fn new(system: &'a System, right: &[Int]) -> Expansion<'a> {
+    fn new(system: &'a SquareSystem, right: &[Int]) -> Expansion<'a> {
         let (n, base) = (system.size(), system.prime().value());
         let mut stored = 0;
         let spread = |row: &Vec<Int>| {
@@ -110,31 +111,8 @@ impl<'a> Expansion<'a> {
     }
 
     /// Entry `i` of x, modulo p to the number of digits.
-    fn residue(&self, i: usize, powers: &[Int]) -> Int {
+    fn residue(&self, i: usize, base: &Base) -> Int {
         let digits = self.digits[i..].iter().step_by(self.system.size());
-        let mut parts: Vec<Int> = digits.map(|&digit| i64::from(digit).into()).collect();
-        for (level, power) in powers.iter().enumerate() {
-            let half = 1 << level;
-            for low in (0..parts.len().saturating_sub(half)).step_by(2 * half) {
-                let high = std::mem::take(&mut parts[low + half]);
-                parts[low].add_mul(&high, power);
-            }
-        }
-        parts.swap_remove(0)
+        base.number(digits.map(|&digit| i64::from(digit).into()))
     }
-}
-
-/// p, p², p⁴, … as far as the exponent stays at most `length`.
-fn repeated_squares(prime: Prime, length: usize) -> Vec<Int> {
-    let mut powers = vec![prime.to_int()];
-    for i in 0..length.ilog2() as usize {
-        powers.push(&powers[i] * &powers[i]);
-    }
-    powers
-}
-
-/// p to the `exponent`, from its repeated `squares`.
-fn power(exponent: usize, squares: &[Int]) -> Int {
-    let used = squares.iter().enumerate().filter(|(bit, _)| exponent >> bit & 1 == 1);
-    used.fold(Int::ONE, |product, (_, square)| &product * square)
 }

@@ -4,7 +4,7 @@
 //! and its denominator but for a small factor. So the number of primes follows the answer's true
 //! size, not a bound on it.
 
-use super::System;
+use super::SquareSystem;
 use super::crt::Crt;
 use super::fractions::{MARGIN, reconstruct};
 use super::lu::Lu;
@@ -16,7 +16,7 @@ use crate::progress::require_cells;
 /// The bits allowed for a factor of the denominator that the random combination lost.
 const LOST_BITS: u64 = 8;
 
-impl System {
+impl SquareSystem {
     /// The X with A · X = `right`, given the solution `sample` for a combination of its columns.
     pub(super) fn solve_by_primes(&self, right: &IntMatrix, sample: &Matrix) -> Matrix {
         let (scale, mut size) = (sample.denominator(), sample.numerators().bits());

@@ -3,6 +3,7 @@
 //! A prime is trusted for one thing only: a minor that is nonzero modulo it is nonzero. Everything
 //! else here is checked exactly or follows from a bound on sizes.
 
+mod base;
 mod crt;
 mod fractions;
 mod lifting;
@@ -16,8 +17,10 @@ mod system;
 mod tests;
 mod vector;
 
+pub(super) use base::Base;
+pub(super) use fractions::{MARGIN, reconstruct};
 #[cfg(test)]
 pub(super) use prime::primes;
 pub(super) use profile::Profile;
 pub(super) use rank::{rank_modulus, rank_of_parities};
-pub(super) use system::System;
+pub(super) use system::{SquareSystem, random_vector};

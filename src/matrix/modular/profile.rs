@@ -1,6 +1,6 @@
 //! The rank, the pivot columns and the reduced echelon form: guessed modulo a prime, then proved.
 
-use super::System;
+use super::SquareSystem;
 use super::lu::Lu;
 use super::prime::{Prime, primes};
 use super::system::squared_length_bits;
@@ -9,7 +9,7 @@ use crate::matrix::{Int, IntMatrix, Matrix};
 /// How a nonzero matrix is built on one of its largest invertible submatrices.
 pub(crate) struct Profile {
     /// The submatrix, on the pivot columns. Short rows are preferred.
-    pub system: System,
+    pub system: SquareSystem,
     /// The rows outside the submatrix.
     pub other_rows: Vec<usize>,
     /// The pivot columns of every echelon form, in order.
@@ -45,7 +45,7 @@ impl Profile {
 
         let square = matrix.submatrix(&rows, &pivots);
         let lu = if free.is_empty() { lu } else { Lu::new(prime, &square) };
-        let system = System::with_factors(square, lu);
+        let system = SquareSystem::with_factors(square, lu);
         let dependence = system.solve(&matrix.submatrix(&rows, &free));
         Some(Profile { system, other_rows, pivots, free, dependence })
     }

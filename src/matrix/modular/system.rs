@@ -9,28 +9,28 @@ use crate::matrix::{Int, IntMatrix, Matrix, dot, parallel};
 const RANDOM_BITS: u32 = 12;
 
 /// A matrix A of size at least 1, with its factors modulo a prime that does not divide det A.
-pub(crate) struct System {
+pub(crate) struct SquareSystem {
     matrix: IntMatrix,
     lu: Lu,
     entry_bits: u64,
     determinant_bits: u64,
 }
 
-impl System {
+impl SquareSystem {
     /// `matrix` is invertible, and has a row.
-    pub fn new(matrix: IntMatrix) -> System {
+    pub fn new(matrix: IntMatrix) -> SquareSystem {
         let mut attempts = primes().map(|prime| Lu::new(prime, &matrix));
         let lu = attempts.find(|lu| lu.rank() == matrix.height());
-        System::with_factors(matrix, lu.expect("a nonzero determinant has few prime factors"))
+        SquareSystem::with_factors(matrix, lu.expect("a nonzero determinant has few prime factors"))
     }
 
-    pub(super) fn with_factors(matrix: IntMatrix, lu: Lu) -> System {
+    pub(super) fn with_factors(matrix: IntMatrix, lu: Lu) -> SquareSystem {
         debug_assert!(lu.rank() == matrix.height() && lu.rank() == matrix.width());
         let by_rows: u64 = matrix.rows().iter().map(|row| squared_length_bits(row.iter())).sum();
         let column = |j| squared_length_bits(matrix.rows().iter().map(move |row| &row[j]));
         let by_columns = (0..matrix.width()).map(column).sum();
         let determinant_bits = by_rows.min(by_columns).div_ceil(2);
-        System { entry_bits: matrix.bits(), determinant_bits, matrix, lu }
+        SquareSystem { entry_bits: matrix.bits(), determinant_bits, matrix, lu }
     }
 
     pub fn matrix(&self) -> &IntMatrix {
@@ -145,7 +145,7 @@ pub(super) fn squared_length_bits<'a>(entries: impl Iterator<Item = &'a Int> + C
 }
 
 /// The same on every run, so that timings repeat. No result depends on it.
-fn random_vector(length: usize, seed: u64) -> Vec<Int> {
+pub(in crate::matrix) fn random_vector(length: usize, seed: u64) -> Vec<Int> {
     let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let mut next = || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(0x1907_0867_5000_0001);

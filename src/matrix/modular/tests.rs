@@ -51,9 +51,9 @@ fn a_solution_that_looks_small_at_first_is_not_believed() {
     for large in [power, product] {
         let left = IntMatrix::new(1, vec![vec![&large + &Int::ONE]]);
         let expected = Matrix::new(IntMatrix::identity(1), &large + &Int::ONE);
-        assert_eq!(System::new(left.clone()).solve(&IntMatrix::identity(1)), expected);
-        assert_eq!(System::new(left.clone()).inverse(&misleading), expected);
-        let identity = System::new(IntMatrix::identity(1));
+        assert_eq!(SquareSystem::new(left.clone()).solve(&IntMatrix::identity(1)), expected);
+        assert_eq!(SquareSystem::new(left.clone()).inverse(&misleading), expected);
+        let identity = SquareSystem::new(IntMatrix::identity(1));
         assert_eq!(identity.solve_by_primes(&left, &misleading), left.into());
     }
 }
@@ -78,7 +78,7 @@ proptest! {
     ) {
         let determinant = oracle::abs_det(&left);
         prop_assume!(!determinant.is_zero());
-        let system = System::new(left.clone());
+        let system = SquareSystem::new(left.clone());
         prop_assert!(determinant.bits() <= system.determinant_bits());
         prop_assert_eq!(system.determinant_over(&Int::ONE), determinant);
         prop_assert_eq!(Matrix::from(left.clone()).mul(&system.solve(&right)), right.into());

@@ -6,8 +6,8 @@
 use super::active::shorten;
 use super::block::Block;
 use super::goal::{Goal, Ring};
-use super::steps::{advance, entry, make_primitive};
-use super::{Builder, Entry, Row, SparseMatrix, coprime};
+use super::steps::{Next, advance, entry, make_primitive};
+use super::{Builder, Entry, Row, SparseMatrix, coprime, lifting};
 use crate::matrix::cutoffs::suits_dense;
 use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
@@ -36,7 +36,7 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
             entries.iter_mut().for_each(|(_, x)| shorten(x, &prime));
             entries.retain(|(_, x)| !x.is_zero());
         } else if !scales.is_empty() {
-            entries.iter_mut().for_each(|(j, x)| *x *= &scales[*j].div_exact(row.denominator));
+            entries.iter_mut().for_each(|(j, x)| *x = scaled(x, &scales[*j], row.denominator));
         }
         entries
     };
@@ -54,21 +54,39 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
         rank: 0,
         orders: Vec::new(),
     };
+    // Scaled rows have longer solutions, so only the rows as given are lifted.
+    let mut is_given = (ring, goal) == (Ring::Rationals, Goal::Kernel);
     while let Some(block) = pending.pop() {
         for mut part in found.components(block) {
             if suits_dense(part.rows.len(), part.width(), part.rows.iter().map(Vec::len).sum()) {
                 found.dense(part);
+                continue;
             } else if (ring, goal) == (Ring::Integers, Goal::Kernel)
                 && let Some(pieces) = coprime::split(&part)
             {
                 pending.extend(pieces);
-            } else if advance(&mut part, ring, goal, |columns, j, row| found.pivot(columns, j, row))
+                continue;
+            }
+            if goal.is_diagonal() {
+                found.transpose_congruences(&mut part);
+            }
+            let given = (is_given && lifting::suits(part.rows.len(), part.width(), part.count))
+                .then(|| SparseMatrix::from_integers(part.width(), part.rows.iter().cloned()));
+            let keep = |columns: &[usize], j, row| found.pivot(columns, j, row);
+            let mut next = advance(&mut part, ring, goal, given.is_some(), keep);
+            if let Some(given) = given.filter(|_| next == Next::Lifting)
+                && let Some(rest) = lifting::schur_complement(&given, part.count)
             {
+                let rows = rest.rows().filter(|row| !row.is_zero());
+                (part.rows, next) = (rows.map(|row| row.entries.to_vec()).collect(), Next::Dense);
+            }
+            if next == Next::Dense {
                 found.components(part).into_iter().for_each(|core| found.dense(core));
             } else {
                 pending.push(part);
             }
         }
+        is_given = false;
     }
     let Found { pivot_rows, pivots, rest, rank, orders, .. } = found;
     Eliminated { pivot_rows: pivot_rows.finish(), pivots, rest: rest.finish(), rank, orders }
@@ -76,7 +94,7 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
 
 /// For each column, a multiple of the denominators in it; nothing if the entries are integers.
 /// Row operations commute with scaling a column, and unrelated denominators stay apart this way.
-fn column_scales(matrix: &SparseMatrix) -> Vec<Int> {
+pub(super) fn column_scales(matrix: &SparseMatrix) -> Vec<Int> {
     if matrix.is_integral() {
         return Vec::new();
     }
@@ -86,8 +104,14 @@ fn column_scales(matrix: &SparseMatrix) -> Vec<Int> {
     for row in matrix.rows().filter(|row| !row.denominator.is_one()) {
         // Neighbouring columns tend to have the same scale.
         let mut last = (Int::ONE, row.denominator.clone());
-        for j in row.columns() {
-            if scales[j] != last.0 {
+        for &(j, ref x) in row.entries {
+            if let Int::Small(_) = row.denominator {
+                // A unit stays a unit if its column has no fraction.
+                last = (
+                    scales[j].clone(),
+                    scales[j].lcm(&row.denominator.div_exact(&x.gcd(row.denominator))),
+                );
+            } else if scales[j] != last.0 {
                 checkpoint();
                 last = (scales[j].clone(), scales[j].lcm(row.denominator));
             }
@@ -97,6 +121,14 @@ fn column_scales(matrix: &SparseMatrix) -> Vec<Int> {
         require_cells(stored);
     }
     scales
+}
+
+/// An entry over its row's denominator, times its column's scale.
+pub(super) fn scaled(numerator: &Int, scale: &Int, denominator: &Int) -> Int {
+    match denominator {
+        Int::Small(_) => (numerator * scale).div_exact(denominator),
+        _ => numerator * &scale.div_exact(denominator),
+    }
 }
 
 /// An [`Eliminated`] in the making.
@@ -154,6 +186,24 @@ impl Found {
                 push(&mut self.pivot_rows, &self.scales, columns, row);
             }
         }
+    }
+
+    /// Modulo one q on all columns, a matrix and its transpose have the same Smith invariants, and
+    /// each further column adds a summand ℤ/q. The one with the shorter rows is the cheaper.
+    fn transpose_congruences(&mut self, block: &mut Block) {
+        let (moduli, width) = (block.moduli(), block.width());
+        let rows = || block.rows.iter().filter(|row| row.len() > 1).cloned();
+        let (q, height) = (&moduli[0], block.rows.iter().filter(|row| row.len() > 1).count());
+        if q.bits() < 2 || height >= width || moduli.iter().any(|modulus| modulus != q) {
+            return;
+        }
+        let columns = SparseMatrix::from_integers(width, rows()).transpose();
+        let columns = columns.rows().filter(|row| !row.is_zero()).map(|row| row.entries.to_vec());
+        block.rows = columns.chain((0..height).map(|j| vec![(j, q.clone())])).collect();
+        block.columns.truncate(height);
+        block.count = height;
+        self.rank += width - height;
+        self.orders.extend(std::iter::repeat_n(q.clone(), width - height));
     }
 
     fn leave(&mut self, block: &Block, mut row: Vec<Entry>) {

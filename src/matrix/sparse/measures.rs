@@ -2,9 +2,9 @@
 
 use num_rational::BigRational;
 
-use super::elimination::{Eliminated, eliminate};
+use super::elimination::{Eliminated, column_scales, eliminate, scaled};
 use super::goal::{Goal, Ring};
-use super::{Row, SparseMatrix};
+use super::{Builder, Entry, Row, SparseMatrix};
 use crate::matrix::modular::rank_of_parities;
 use crate::matrix::smith::{divisibility_chain, product};
 use crate::matrix::{Int, ratio};
@@ -35,6 +35,36 @@ impl SparseMatrix {
         let found = self.measure(Ring::Integers, Goal::Cyclic);
         let chain = divisibility_chain(found.orders.into_iter().map(|d| (d, Vec::new())).collect());
         (found.rank, chain.into_iter().map(|(d, _)| d).filter(|d| !d.is_one()).collect())
+    }
+
+    /// The rank of integer rows, and their index among the integer vectors in their span.
+    pub fn torsion_order(&self) -> (usize, Int) {
+        let found = self.measure(Ring::Integers, Goal::Cyclic);
+        (found.rank, product(&found.orders))
+    }
+
+    /// Some rows, in order, that are a basis of the span.
+    pub(in crate::matrix) fn independent_rows(&self) -> Vec<usize> {
+        if self.rank() == self.height() {
+            return Vec::from_iter(0..self.height());
+        }
+        let columns = self.integral().transpose();
+        let mut rows = eliminate(&columns, columns.width(), Ring::Rationals, Goal::Echelon).pivots;
+        rows.sort_unstable();
+        rows
+    }
+
+    /// Integer rows, which are these with each column multiplied by its scale; and the scales.
+    pub(in crate::matrix) fn cleared(&self) -> (SparseMatrix, Vec<Int>) {
+        if self.is_integral() {
+            return (self.clone(), vec![Int::ONE; self.width()]);
+        }
+        let (scales, mut rows) = (column_scales(self), Builder::new(self.width()));
+        for row in self.rows() {
+            let entry = |(j, x): &Entry| (*j, scaled(x, &scales[*j], row.denominator));
+            rows.push(row.entries.iter().map(entry), Int::ONE);
+        }
+        (rows.finish(), scales)
     }
 
     /// The index in ℤⁿ of the lattice of integer rows, unless it is infinite.

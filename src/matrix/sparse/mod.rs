@@ -8,6 +8,8 @@ mod dual;
 mod echelon;
 mod elimination;
 mod goal;
+mod lifting;
+mod lu;
 mod markowitz;
 mod measures;
 mod normal_forms;
@@ -18,6 +20,7 @@ mod queue;
 mod reducer;
 mod steps;
 mod storage;
+mod substitution;
 #[cfg(test)]
 mod tests;
 

@@ -28,9 +28,7 @@ impl Generators {
             drop(lines);
             (space, kernel(&steps, Ring::Integers))
         };
-        let shifted =
-            |rows: &SparseMatrix| rows.move_columns(self.width() - count, |j| Some(j - count));
-        Generators { space, lattice }.map(shifted)
+        Generators { space, lattice }.map(|rows| rows.columns(count..self.width()))
     }
 
     /// Lattice rows that can cancel, on the first `count` columns, all that the space can.
@@ -47,8 +45,7 @@ impl Generators {
         }
         let lcm = |d: Int, row: Row| Some(d.lcm(row.denominator)).filter(|d| d.bits() < 64);
         let d = self.lattice.rows().try_fold(Int::ONE, lcm)?;
-        let (_, torsion) =
-            self.space.move_columns(count, |j| (j < count).then_some(j)).smith_invariants();
+        let (_, torsion) = self.space.columns(0..count).smith_invariants();
         torsion.is_empty().then(|| self.space.over(|_, _| d.clone()))
     }
 }
@@ -74,7 +71,7 @@ impl SparseMatrix {
         let (count, probes) = (probes.height(), probes.transpose());
         let [lines, rows] = [space, self].map(|rows| rows.mul(&probes).beside(rows));
         let rest = Echelon::of_space(&lines, count).0.remainders(&rows);
-        rest.move_columns(self.width(), |j| j.checked_sub(count))
+        rest.columns(count..rest.width())
     }
 
     /// Whether every entry is an integer.

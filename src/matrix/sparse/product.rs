@@ -1,6 +1,7 @@
 //! Transposes, products and other rearrangements of sparse rows.
 
 use std::mem::take;
+use std::ops::Range;
 
 use super::steps::make_primitive;
 use super::{Builder, Row, SparseMatrix};
@@ -25,7 +26,7 @@ impl SparseMatrix {
     }
 
     /// Each row scaled to coprime integers.
-    pub(super) fn primitive(self) -> SparseMatrix {
+    pub(in crate::matrix) fn primitive(self) -> SparseMatrix {
         let has_unit = |row: Row| row.entries.iter().any(|(_, x)| x.bits() == 1);
         if self.rows().all(has_unit) {
             return self.integral();
@@ -36,6 +37,16 @@ impl SparseMatrix {
             entries
         };
         SparseMatrix::from_integers(self.width(), self.rows().map(primitive))
+    }
+
+    /// The columns in `range`, numbered from 0.
+    pub fn columns(&self, range: Range<usize>) -> SparseMatrix {
+        self.move_columns(range.len(), |j| range.contains(&j).then(|| j - range.start))
+    }
+
+    /// The same rows after `count` columns of zeros.
+    pub fn indented(&self, count: usize) -> SparseMatrix {
+        self.move_columns(count + self.width(), |j| Some(count + j))
     }
 
     /// Each row, continued by the same row of `other`.

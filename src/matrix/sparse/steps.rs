@@ -6,21 +6,32 @@ use super::goal::{Goal, Ring};
 use super::markowitz::{Markowitz, Pivot};
 use super::{Entry, peel};
 use crate::matrix::Int;
-use crate::matrix::cutoffs::{Growth, hands_over};
+use crate::matrix::cutoffs::{Growth, hands_over, prefers_lifting};
 use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
 
 /// A rational row keeps a common factor for as long as the product of two entries fits a word.
 const HARMLESS_BITS: u64 = 31;
 
-/// Takes pivot rows out of `block`, and gives each to `pivot` with its column. Stops when it is
-/// time to look at the rest afresh, or, saying so, to give it to a dense kernel.
+/// What to do with a block next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Next {
+    /// Cut it into components, and go on.
+    Sparse,
+    Dense,
+    /// Start again from the rows as they were, by p-adic lifting.
+    Lifting,
+}
+
+/// Takes pivot rows out of `block`, and gives each to `pivot` with its column, until it is time to
+/// look at the rest afresh or to change the method.
 pub(super) fn advance(
     block: &mut Block,
     ring: Ring,
     goal: Goal,
+    may_lift: bool,
     mut pivot: impl FnMut(&[usize], usize, Vec<Entry>),
-) -> bool {
+) -> Next {
     let mut steps = Steps::new(block, ring, goal);
     let mut step = |steps: &mut Steps, i, j| {
         let (j, row) = steps.step(i, j);
@@ -28,6 +39,7 @@ pub(super) fn advance(
     };
     let peeled = match goal {
         Goal::Ordered => Vec::new(),
+        _ if may_lift => Vec::new(),
         _ => peel::order(
             &mut steps.active,
             &steps.chooser.open,
@@ -36,20 +48,22 @@ pub(super) fn advance(
     };
     peeled.iter().for_each(|&(i, j)| step(&mut steps, i, j));
 
-    let (height, mut is_dense) = (steps.active.shape().0, false);
+    let (height, mut method) = (steps.active.shape().0, Next::Sparse);
     while peeled.is_empty()
         && let Some(next) = steps.chooser.choose(&mut steps.active)
     {
-        is_dense = steps.prefers_dense(next);
+        method = steps.method(next, may_lift);
         // By now the block may have come apart, or have new moduli.
-        let has_shrunk = 2 * steps.active.shape().0 < height;
-        if is_dense || has_shrunk && matches!(next.growth, Growth::Scaling | Growth::Euclid) {
+        let has_shrunk = 2 * steps.active.shape().0 < height && !may_lift;
+        if method != Next::Sparse
+            || has_shrunk && matches!(next.growth, Growth::Scaling | Growth::Euclid)
+        {
             break;
         }
         step(&mut steps, next.row, next.column);
     }
     block.rows = steps.into_rows();
-    is_dense
+    method
 }
 
 struct Steps {
@@ -94,12 +108,18 @@ impl Steps {
         rows
     }
 
-    fn prefers_dense(&self, Pivot { row, column, growth }: Pivot) -> bool {
+    fn method(&self, Pivot { row, column, growth }: Pivot, may_lift: bool) -> Next {
         let (height, width) = self.active.shape();
         let area = (height + self.moduli.min(width)).saturating_mul(width);
         let changed = (self.active.count(column) - 1) * self.active.length(row);
-        let bits = self.active.listed(row).iter().map(|(_, x)| x.bits()).max();
-        hands_over(area, changed, growth, bits.unwrap_or(0))
+        let bits = self.active.listed(row).iter().map(|(_, x)| x.bits()).max().unwrap_or(0);
+        if may_lift && prefers_lifting(changed, bits) {
+            Next::Lifting
+        } else if hands_over(area, changed, growth, bits) {
+            Next::Dense
+        } else {
+            Next::Sparse
+        }
     }
 
     /// Empties a column, starting with row i of column j. Returns it with its last row.

@@ -144,3 +144,34 @@ proptest! {
         prop_assert_eq!(Generators::from(dense).lattice, a);
     }
 }
+
+/// Entries of every length, some of which vanish modulo the prime of the lifting.
+fn long_rows() -> impl Strategy<Value = IntMatrix> {
+    let prime = super::lu::PRIME as i64;
+    let factor = select(vec![1i64, 1, 1, -1, 3, 1 << 40, i64::MAX, prime, prime / 2 + 1]);
+    let entry = (prop_oneof![Just(0i64), -9i64..=9], factor.clone(), factor)
+        .prop_map(|(x, a, b)| &(&Int::from(x) * &a.into()) * &b.into());
+    (vec(vec(entry, WIDTH), 4..=10), any::<bool>()).prop_map(|(mut rows, repeats)| {
+        rows.extend(repeats.then(|| rows[0].iter().zip(&rows[1]).map(|(x, y)| x + y).collect()));
+        IntMatrix::new(WIDTH, rows)
+    })
+}
+
+#[test]
+fn lifting_leaves_the_same_combinations() {
+    let lifted = std::cell::Cell::new(0);
+    proptest!(seeded(300), |(matrix in prop_oneof![long_rows(), rows(10)], count in 4usize..WIDTH)| {
+        let given = SparseMatrix::from(matrix);
+        if let Some(rest) = super::lifting::schur_complement(&given, count) {
+            lifted.set(lifted.get() + usize::from(rest.entries().len() < given.entries().len()));
+            let kernel = |rows: &SparseMatrix| {
+                let form = plain(&Generators::of_space(rows)).0.into_parts().0.into_rows();
+                Vec::from_iter(form.into_iter().filter(|row| row[..count].iter().all(Int::is_zero)).map(|row| {
+                    SparseMatrix::from(IntMatrix::new(WIDTH, vec![row])).primitive()
+                }))
+            };
+            prop_assert_eq!(kernel(&rest), kernel(&given));
+        }
+    });
+    assert!(lifted.get() > 150, "{}", lifted.get());
+}

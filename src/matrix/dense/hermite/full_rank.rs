@@ -7,7 +7,7 @@ use std::mem::take;
 
 use super::congruence;
 use super::insertion::{Basis, Sparse, gather};
-use crate::matrix::modular::System;
+use crate::matrix::modular::SquareSystem;
 use crate::matrix::{Int, IntMatrix, Matrix};
 use crate::progress::checkpoint;
 
@@ -15,7 +15,7 @@ use crate::progress::checkpoint;
 const WORD_MODULUS_BITS: u64 = 24;
 
 /// An echelon basis of the lattice of the system's rows and the `others`.
-pub(super) fn basis(system: &System, others: &IntMatrix) -> Basis {
+pub(super) fn basis(system: &SquareSystem, others: &IntMatrix) -> Basis {
     let sample = system.sample(0);
     // Both ways need some primes: one for what the sample misses of the determinant, the other
     // for the entries of the inverse, at four times the price.
@@ -37,13 +37,13 @@ pub(super) fn basis(system: &System, others: &IntMatrix) -> Basis {
 
 /// For many elementary divisors. The denominator e of A⁻¹ is the largest, and the lattice
 /// contains e · ℤⁿ.
-pub(super) fn modulo_largest_divisor(system: &System, sample: &Matrix) -> Basis {
+pub(super) fn modulo_largest_divisor(system: &SquareSystem, sample: &Matrix) -> Basis {
     Basis::modulo(system.matrix(), system.inverse(sample).denominator())
 }
 
 /// For few large elementary divisors. Writes A = A′ · H, where H is the Hermite form of a lattice
 /// that contains that of A, and goes on with A′ until its determinant is ±1.
-pub(super) fn by_factors(system: &System, sample: Matrix) -> Basis {
+pub(super) fn by_factors(system: &SquareSystem, sample: Matrix) -> Basis {
     let mut modulus = sample.denominator().clone();
     let mut index = &modulus * &system.determinant_over(&modulus);
     let mut factor = enclosing(system.matrix(), &sample, &index);
@@ -59,7 +59,7 @@ pub(super) fn by_factors(system: &System, sample: Matrix) -> Basis {
             factor = Basis::modulo(&rest, &index).into_rows(0);
             modulus *= &index;
         } else {
-            let sample = System::new(rest.clone()).sample(seed);
+            let sample = SquareSystem::new(rest.clone()).sample(seed);
             factor = enclosing(&rest, &sample, &index);
             modulus *= sample.denominator();
         }

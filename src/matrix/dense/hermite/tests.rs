@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::matrix::modular::System;
+use crate::matrix::modular::SquareSystem;
 use crate::matrix::{Int, oracle};
 use crate::testing::seeded;
 
@@ -44,7 +44,7 @@ proptest! {
     ) {
         prop_assume!(!oracle::abs_det(&square).is_zero());
         let expected = oracle::hnf(&square.clone().stack(others.clone()));
-        let system = System::new(square);
+        let system = SquareSystem::new(square);
         let zero = IntMatrix::from_fn(1, system.size(), |_, _| Int::ZERO);
         let sample = if useless_sample { zero.into() } else { system.sample(0) };
         let first = full_rank::modulo_largest_divisor(&system, &sample);

@@ -1,0 +1,114 @@
+//! Calls of functions: by the laws where the arguments are pending, and else by the table.
+
+use num_rational::BigRational;
+
+use super::builtins::{Call, numbers};
+use super::evaluator::{Failure, Fault, Operand};
+use super::{BUILTINS, Evaluator, Order, Value};
+use crate::check::{Calculus, ExprId, ExprKind, Measure, SetId, Signature};
+use crate::geometry::Search;
+use crate::linkage::{Error, width};
+use crate::plan::{Operator, Term};
+use crate::progress::within_limit;
+
+impl Calculus {
+    pub(super) fn operator(self) -> Option<Operator> {
+        use Calculus::{IsFull, IsLattice, IsSelfDual, IsSpace, Lattice, Solve};
+        match self {
+            Calculus::Span => Some(Operator::Span),
+            Calculus::VectorPart => Some(Operator::VectorPart),
+            Calculus::LatticePart => Some(Operator::LatticePart),
+            Calculus::Saturate => Some(Operator::Saturate),
+            Lattice | Solve | IsSpace | IsLattice | IsFull | IsSelfDual => None,
+        }
+    }
+}
+
+impl Evaluator<'_> {
+    pub(super) fn call(
+        &mut self,
+        id: ExprId,
+        function: &Signature,
+        sets: &[SetId],
+        arguments: &[ExprId],
+        approximate: bool,
+    ) -> Result<Operand, Fault> {
+        if let Some(operator) = function.calculus.and_then(Calculus::operator) {
+            return Ok(self.apply(id, operator, arguments)?);
+        }
+        let operands: Vec<_> =
+            arguments.iter().map(|&id| self.operand(id)).collect::<Result<_, _>>()?;
+        if let Some(answer) = self.by_laws(id, function, &operands) {
+            return Ok(answer?.into());
+        }
+        let mut values = Vec::with_capacity(operands.len());
+        for (&id, operand) in arguments.iter().zip(operands) {
+            values.push(match operand {
+                Operand::Linkage(term) if approximate || function.reads_generators => {
+                    self.as_written(id, &term)?
+                }
+                operand => self.guarded(id, |this| Ok(operand.value(&mut this.route)))?,
+            });
+        }
+        let search = if approximate { Search::Approximate } else { Search::Exact };
+        let builtin = BUILTINS.iter().find(|builtin| std::ptr::eq(&builtin.signature, function));
+        let run = builtin.expect("signatures come from this table").run;
+        Ok(run(&Call { arguments: values, sets: self.sets(sets), search })?.into())
+    }
+
+    /// The answer, if the laws give it within the limits.
+    pub(super) fn by_laws(
+        &mut self,
+        id: ExprId,
+        function: &Signature,
+        operands: &[Operand],
+    ) -> Option<Result<Value, Error>> {
+        if self.order == Order::Written || !function.has_laws() {
+            return None;
+        }
+        let terms: Vec<_> = operands.iter().cloned().map(Operand::term).collect();
+        let (span, route, k) = (self.program[id].span, &mut self.route, &terms[0]);
+        if terms.iter().all(|term| term.known().is_some())
+            && function.measure != Some(Measure::Det2)
+        {
+            return None;
+        }
+        let answer = || {
+            let Some(measure) = function.measure else {
+                let holds = match function.calculus? {
+                    Calculus::IsFull => k.dim(span, route) == width(k.sets()),
+                    Calculus::IsLattice => k.lines(span, route) == 0,
+                    Calculus::IsSpace => k.lines(span, route) == k.dim(span, route),
+                    _ => k.is_self_dual(span, route),
+                };
+                // The generators give a witness.
+                return (holds || !k.is_affordable()).then(|| Ok(holds.into()));
+            };
+            Some(match measure {
+                Measure::Dim => Ok(k.dim(span, route).into()),
+                Measure::LatticeRank => Ok((k.dim(span, route) - k.lines(span, route)).into()),
+                Measure::Det2 => Ok(k.det2(span, route)?.into()),
+                Measure::Index => {
+                    k.index(&terms[1], span, route)?.map(|n| BigRational::from(n).into())
+                }
+                Measure::Invariants => k.invariants(&terms[1], true, span, route)?.map(numbers),
+                Measure::Torsion => k.invariants(&terms[1], false, span, route)?.map(numbers),
+            })
+        };
+        within_limit(answer).ok()?
+    }
+
+    /// Reduction starts from a lattice's generators, which must not depend on the route. So those of
+    /// a composition give way to the canonical ones, and any others are found in written order.
+    fn as_written(&mut self, id: ExprId, term: &Term) -> Result<Value, Failure> {
+        let program = self.program;
+        let mut parts = program.walk(id, |name| program[name].ty.is_linkage());
+        if parts.any(|part| matches!(program[part].kind, ExprKind::Compose(..))) {
+            self.guarded(id, |this| Ok(term.value(&mut this.route).settled().into()))
+        } else if term.is_literal() || self.is_in_trial() {
+            self.guarded(id, |this| Ok(term.value(&mut this.route).into()))
+        } else {
+            Evaluator::new(program, &mut self.written, Order::Written, self.limits).evaluate(id)
+        }
+    }
+}

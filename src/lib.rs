@@ -76,8 +76,10 @@ mod symbolic;
 mod syntax;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "language")]
+mod value;
 
-pub use geometry::{Isometry, Search, default_delta};
+pub use geometry::{Complex, Isometry, Search, default_delta};
 pub use linkage::{Error, IndexSet, Linkage, Result, Rows, Supervisor};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -73,13 +73,7 @@ fn an_undefined_number_is_an_error_as_early_as_it_can_be_seen() {
     for text in ["2^2^2^2^2^2", "(z + 2)^10^12"] {
         assert_eq!(code(text), ["lk::limit"], "{text}");
     }
-    for text in [
-        "full[S][z * S]",
-        "rows[S] {(z)}",
-        "zero[S_{z}]",
-        "[i for i in 1..z]",
-        "[1 for i in 1..2 if z < 1]",
-    ] {
+    for text in ["zero[S_{z}]", "[i for i in 1..z]", "[1 for i in 1..2 if z < 1]"] {
         assert_eq!(code(text), ["lk::type_mismatch"], "{text}");
     }
 }
@@ -273,7 +267,7 @@ fn what_a_newcomer_types_gets_the_right_spelling() {
         ("print matsnf(B)", "torsion("),
         ("print kernel(B)", "^⊥"),
         ("print hnf(B)", "basis("),
-        ("print det(B)", "det2("),
+        ("print determinant(B)", "det2("),
         ("print solve(T, B)", "coordinates[C](B, x)"),
         ("print invariants(2 * L, L)", "invariants(integers[S], L)"),
         ("print 2^d", "2^(d)"),

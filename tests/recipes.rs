@@ -1,9 +1,9 @@
-//! The recipes of the manual, on larger examples whose answers are known.
+//! The recipes of the manual, at other sizes whose answers are known.
 #![cfg(feature = "cli")]
 
 mod common;
 
-use common::{on, read, sound};
+use common::{ROOT, lk_in, read};
 
 /// The program under a heading of the recipes, with each first text replaced by the second.
 fn recipe(heading: &str, changes: &[(&str, &str)]) -> String {
@@ -16,89 +16,103 @@ fn recipe(heading: &str, changes: &[(&str, &str)]) -> String {
     })
 }
 
-/// What the program prints, without its verdicts, which must all be `holds`.
-fn printed(program: &str) -> String {
-    let run = common::lk_in(common::ROOT, &["-"], program);
+/// What the program prints at size `n`, without its verdicts, which must all be `holds`.
+fn printed(program: &str, n: usize) -> String {
+    let run = lk_in(ROOT, &["-D", &format!("n={n}"), "-"], program);
     assert_eq!((run.status, &*run.stderr), (0, ""), "{program}");
     run.stdout.lines().filter(|line| !line.starts_with("line ")).collect::<Vec<_>>().join("; ")
 }
 
+fn at(heading: &str, n: usize) -> String {
+    printed(&recipe(heading, &[]), n)
+}
+
 #[test]
 fn the_kernel_of_a_vandermonde_matrix_is_made_of_differences() {
-    let changes = [
-        ("X = 4", "X = 6"),
-        ("Y = 2", "Y = 5"),
-        ("{ 6 1; 10 1; 15 1; 21 1 }", "{ 1 (i) (i^2) (i^3) (i^4) for i in 1..6 }"),
-    ];
-    assert_eq!(printed(&recipe("An integer kernel", &changes)), "lattice[X] { 1 -5 10 -10 5 -1 }");
+    let program = recipe("An integer kernel", &[("n + 2", "n + 1")]);
+    assert_eq!(printed(&program, 5), "lattice[X] { 1 -5 10 -10 5 -1 }");
+}
+
+#[test]
+fn a_larger_transform_is_unimodular() {
+    assert_eq!(at("The transform of a reduction", 20), "1");
 }
 
 #[test]
 fn brahmagupta_s_eggs_have_moduli_with_common_factors() {
-    let changes = [
-        ("Y = 3", "Y = 6"),
-        ("C = 4", "C = 7"),
-        (
-            "1 1 1; 3 0 0; 0 5 0; 0 0 7",
-            "1 1 1 1 1 1; 2 0 0 0 0 0; 0 3 0 0 0 0; 0 0 4 0 0 0; 0 0 0 5 0 0; 0 0 0 0 6 0; 0 0 0 0 0 7",
-        ),
-        ("2 3 2", "1 1 1 1 1 0"),
-        ("105", "420"),
-    ];
-    assert_eq!(printed(&recipe("A system of congruences", &changes)), "301");
+    let changes = [("2 * i + 1 for", "i + 1 for"), ("{ [i for i in 1..n] }", "{ 1 1 1 1 1 0 }")];
+    assert_eq!(printed(&recipe("A system of congruences", &changes), 6), "301");
 }
 
 #[test]
-fn golay_s_code_has_4096_words_and_its_dual_2048() {
-    let h = [1, 0, 1, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1];
-    let entry = |j: Option<usize>| j.and_then(|j| h.get(j)).unwrap_or(&0).to_string();
-    let row =
-        |i: usize| (0..23usize).map(|j| entry(j.checked_sub(i))).collect::<Vec<_>>().join(" ");
-    let checks = (0..11).map(row).collect::<Vec<_>>().join("; ");
-    let program =
-        recipe("A code from its parity checks", &[("X = 7", "X = 23"), ("Y = 3", "Y = 11")]);
-    let hamming = program.split(['{', '}']).nth(1).unwrap();
-    let program = program.replace("1 1 1 0 0 0 0", &"1 ".repeat(23)).replace(hamming, &checks);
-    assert_eq!(printed(&program), "[4096, 2048]");
+fn hamming_s_and_golay_s_codes_have_their_numbers_of_words() {
+    let heading = "A code from its parity checks";
+    assert_eq!(at(heading, 7), format!("[{}, 128]", 1u128 << 120));
+    let golay = "sparse { (i + j) (j) 1 for i in [0, 2, 5, 8, 9, 10, 11, 12] for j in 1..n }";
+    let hamming = "{ [floor(i / 2^j) mod 2 for j in 0..n - 1] for i in 1..2^n - 1 }";
+    assert_eq!(
+        printed(&recipe(heading, &[(hamming, golay), ("1..3", "1..23")]), 11),
+        "[4096, 2048]"
+    );
 }
 
 #[test]
 fn a_longer_trellis() {
-    sound(&recipe("A tail-biting trellis and its dual", &[("n = 8", "n = 101")]));
+    assert_eq!(at("A tail-biting trellis and its dual", 101), "");
 }
 
 #[test]
 fn the_resistances_of_other_grids() {
     for (n, ohms) in [(4, "13/7"), (6, "1171/495"), (8, "982871/360161")] {
-        let program = recipe("Effective resistance", &[("n = 5", &format!("n = {n}"))]);
-        assert_eq!(printed(&program), ohms);
+        assert_eq!(at("Effective resistance", n), ohms);
     }
 }
 
+/// Between buses 1 and 2 there is 1/2 in series with 3/2 and 7 in parallel.
 #[test]
-fn the_sandpile_groups_of_a_larger_clique_and_of_a_complete_bipartite_graph() {
-    let clique = recipe("A sandpile group", &[("n = 6", "n = 12")]);
-    assert_eq!(printed(&clique), format!("{:?}", [12; 10]));
-    let edges = ("v_{j} for i in 1..n for j in i + 1..n", "w_{j} for i in 1..n for j in 1..n");
-    let bipartite = recipe("A sandpile group", &[("n = 6", "n = 5"), edges]);
-    assert_eq!(printed(&bipartite), "[5, 5, 5, 5, 5, 5, 25]");
+fn kron_reduction_to_two_buses_is_one_resistor() {
+    assert_eq!(at("Kron reduction", 2), "rows[P, J] { 1 | -34/59 }");
 }
 
 #[test]
-fn the_homology_of_a_lens_space_beside_a_circle() {
-    let changes = [("1 1 -1; 1 -1 1", "7 0 0; 0 5 0")];
-    assert_eq!(printed(&recipe("Homology with torsion", &changes)), "1; [35]");
+fn the_trees_of_a_larger_grid_and_the_sandpile_group_of_a_clique() {
+    let heading = "Spanning trees and the sandpile group";
+    assert!(at(heading, 6).starts_with("[32565539635200, "));
+    let grid = recipe(heading, &[]);
+    let edges = &grid[grid.find("    v_").unwrap()..grid.rfind('}').unwrap()];
+    let clique = recipe(heading, &[(edges, "(i) -> (j) for i in 1..n for j in i + 1..n")]);
+    assert_eq!(printed(&clique, 16), format!("[{}, {:?}]", 1u64 << 56, [16; 14]));
+}
+
+#[test]
+fn the_homology_of_a_sphere_s_skeleton() {
+    let facets =
+        ("from \"examples/data/projective_plane.txt\"", "{ 1 2 3 4; 5 6 7; 5 6 8; 5 7 8; 6 7 8 }");
+    assert_eq!(printed(&recipe("Homology from facets", &[facets]), 2), "[1, []]");
 }
 
 #[test]
 fn the_minimal_polynomial_of_a_sum_of_a_square_root_and_a_cube_root() {
-    let changes = [
-        ("3.1462643699419723423", "2.6741346122679682135688993314879264291399"),
-        ("C = 5", "C = 7"),
-        ("10^15", "10^30"),
-        ("0..4", "0..6"),
-        ("1 0 -10 0 1", "-4 -24 12 -4 -6 0 1"),
-    ];
-    let run = on(&recipe("An integer relation", &changes), &["eval"]);
-    assert_eq!(run.column("results", "verdict"), ["holds"]);
+    let root = ("3.1462643699419723423", "2.6741346122679682135688993314879264291399");
+    let program = recipe("An integer relation", &[root, ("10^15", "10^30")]);
+    assert_eq!(printed(&program, 6), "lattice[C] { 4 24 -12 4 6 0 -1 }");
+}
+
+#[test]
+fn five_signatures_give_the_same_key_and_three_do_not() {
+    let key = |n| at("A key from biased signatures", n);
+    assert_eq!(key(5), key(6));
+    assert_ne!(key(3), key(6));
+}
+
+#[test]
+fn a_larger_lattice_needs_fewer_known_bits() {
+    let program = recipe(
+        "Coppersmith's lattice",
+        &[
+            ("2^48", "2^57"),
+            ("0xd59741e7f4de438f5d41000000000000", "0xd59741e7f4de438f5c00000000000000"),
+        ],
+    );
+    assert_eq!(printed(&program, 24), "283910936661938661025579630583592723679");
 }

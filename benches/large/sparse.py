@@ -1,10 +1,9 @@
-"""Graphs, complexes and other sparse matrices."""
+"""Graphs and other sparse matrices."""
 
 import json
 import sys
 from collections.abc import Callable, Iterable
-from itertools import combinations, pairwise, permutations
-from math import cos, isclose, log, pi, prod
+from math import prod
 from pathlib import Path
 from random import Random
 
@@ -72,58 +71,6 @@ def ports(rng: Random, side: int) -> Job:
     return Job(program, lambda value, _: value["value"] == index)
 
 
-def sandpile(side: int) -> Job:
-    """The sandpile group of a grid with a sink all round it."""
-    n = side * side
-    neighbours = [(*ends, -1) for a, b in grid(side) for ends in ((a, b), (b, a))]
-    save(n, n, [(v, v, 4) for v in range(n)] + neighbours)
-
-    def check(value: Value, _: dict[str, str]) -> bool:
-        """The group has `side` generators, and its order is the product of the eigenvalues."""
-        orders = [int(order) for order in value["value"]]
-        path = [2 - 2 * cos(pi * k / (side + 1)) for k in range(1, side + 1)]
-        expected = sum(log(a + b) for a in path for b in path)
-        divides = all(b % a == 0 for a, b in pairwise(orders))
-        close = isclose(sum(map(log, orders)), expected, rel_tol=1e-11)
-        return len(orders) == side and divides and close
-
-    program = f'set S = {n}; print invariants(integers[S], lattice[S] from "{MATRIX}")'
-    return Job(program, check)
-
-
-def chessboard(rng: Random, board: Edge, dimension: int, torsion: list[int]) -> Job:
-    """A boundary map of the complex whose faces are placings of rooks that do not attack."""
-
-    def placings(rooks: int) -> list[tuple[Edge, ...]]:
-        files = list(permutations(range(board[1]), rooks))
-        found = [
-            tuple(zip(r, f))
-            for r in combinations(range(board[0]), rooks)
-            for f in files
-        ]
-        rng.shuffle(found)
-        return found
-
-    faces, column = (
-        placings(dimension + 1),
-        {f: j for j, f in enumerate(placings(dimension))},
-    )
-    entries = (
-        (i, column[facet], 1 - 2 * (k % 2))
-        for i, face in enumerate(faces)
-        for k, facet in enumerate(combinations(face, dimension))
-    )
-    save(len(faces), len(column), entries)
-    program = (
-        f'set S = {len(column)}; print torsion(integers[S], lattice[S] from "{MATRIX}")'
-    )
-    return Job(
-        program,
-        lambda value, _: value["value"] == [str(order) for order in torsion],
-        {"LinBox": Command(["linbox-smith", MATRIX])},
-    )
-
-
 def wide(rng: Random, width: int) -> Job:
     """The index of one long row in its saturation, which is the gcd of its entries."""
     save(1, width, ((0, j, 6 * (rng.randint(1, 9) if j else 1)) for j in range(width)))
@@ -158,11 +105,6 @@ JOBS: dict[str, Callable[[Random], Job]] = {
     "ports-30": lambda rng: ports(rng, 30),
     "ports-100": lambda rng: ports(rng, 100),
     "ports-316": lambda rng: ports(rng, 316),
-    "sandpile-30": lambda _: sandpile(30),
-    "sandpile-100": lambda _: sandpile(100),
     "wide": lambda rng: wide(rng, 100_000),
-    "homology-6-6-4": lambda rng: chessboard(rng, (6, 6), 4, [3] * 10),
-    "homology-7-7-3": lambda rng: chessboard(rng, (7, 7), 3, []),
-    "homology-7-6-4": lambda rng: chessboard(rng, (7, 6), 4, [3]),
     "rref-fractions": lambda rng: fractions(rng, 60, 70),
 }

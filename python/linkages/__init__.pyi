@@ -9,11 +9,13 @@ from ._native import (
     _Number,
     _Scalar,
     _Sets,
+    boundary,
     coboundary,
     compose,
     diagonal,
     direct_sum,
     explain,
+    faces,
     full,
     identity,
     integers,
@@ -40,21 +42,26 @@ __all__ = [
     "ProgramWarning",
     "Rows",
     "Session",
+    "apply",
     "babai",
     "basis",
     "bkz",
+    "boundary",
     "closest",
     "coboundary",
     "compose",
     "coordinates",
+    "det",
     "det2",
     "diagonal",
     "diagram",
     "dim",
     "direct_sum",
+    "dot",
     "dual_lll",
     "entry",
     "explain",
+    "faces",
     "full",
     "gram",
     "gram_schmidt",
@@ -118,6 +125,9 @@ def solve(K: Linkage, M: Linkage, /) -> Linkage: ...
 def basis(L: _Lattice, /) -> Rows: ...
 def row(B: Rows, i: _Scalar, /) -> Rows: ...
 def entry(x: Rows, j: _Scalar, /) -> _Number: ...
+def dot(x: Rows, y: _Matrix, /) -> _Number: ...
+def det(B: Rows, /) -> _Number: ...
+def apply(A: Linkage, x: Rows, /) -> Rows: ...
 def norm2(x: Rows, /) -> _Number: ...
 def gram_schmidt(B: Rows, /) -> Rows: ...
 def index(K: Linkage, M: Linkage, /) -> int: ...

@@ -14,6 +14,7 @@ _EXTRAS: dict[str, tuple[object, str]] = {
     "sets": (Parameter.empty, "`sets` lists the sets in the brackets, which the result is on."),
 }
 _LETTERS = {
+    "A": "a Linkage",
     "K": "a Linkage",
     "V": "a Linkage that is a vector space",
     "L": "a lattice, as a Linkage or as Rows that generate it",

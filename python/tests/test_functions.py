@@ -16,7 +16,10 @@ import linkages as lk
 TABLE = subprocess.run(
     [sys.executable, "-m", "linkages", "explain", "functions"], capture_output=True, check=True
 )
+# Python has its own functions on numbers and lists.
+OWN = {"abs", "column", "count", "floor", "gcd", "inverse", "lcm", "max", "min"}
 NAMES = re.findall(r"^(\w+)[(\[]", TABLE.stdout.decode(), re.MULTILINE)
+NAMES = [name for name in NAMES if name not in OWN]
 
 PROGRAM = """
 set S, P, C = 2
@@ -38,7 +41,8 @@ ARGUMENTS = {
     "coordinates": "B x",
     "dual_lll": "R",
     "entry": "x 1",
-    "gram gram_schmidt is_lll lattice space": "B",
+    "dot": "x x",
+    "det gram gram_schmidt is_lll lattice space": "B",
     "index invariants is_isometric smith_basis torsion": "Z L",
     "is_regular standard": "V",
     "norm2": "x",
@@ -47,7 +51,7 @@ ARGUMENTS = {
     "shortest_linked": "V L y",
     "shortest_preimage": "L U x",
     "solve": "V M",
-    "transfer": "V B",
+    "apply transfer": "V B",
 }
 
 
@@ -80,6 +84,15 @@ def test_a_function_has_a_docstring_stubs_and_the_languages_value(name, session)
     [printed] = session.run(f"{name}{f'[{brackets}]' if brackets else ''}({', '.join(words)})")
     arguments += [[session[brackets]]] if brackets else []
     assert function(*arguments) == printed.value == getattr(arguments[0], name)(*arguments[1:])
+
+
+def test_the_projective_plane_has_torsion():
+    facets = [[1, 2, 3], [1, 3, 4], [1, 4, 5], [1, 5, 6], [1, 2, 6]]
+    facets += [[2, 3, 5], [3, 4, 6], [2, 4, 5], [3, 5, 6], [2, 4, 6]]
+    C2, C1 = (lk.IndexSet(f"C{k}", len(lk.faces(facets, k))) for k in (2, 1))
+    boundaries = lk.matched(lk.boundary([C2], [C1], facets, 2), lk.integers([C2]))
+    assert lk.torsion(lk.integers([C1]), boundaries) == [2]
+    assert not OWN & set(lk.__all__)
 
 
 def test_everything_public_has_a_docstring():

@@ -22,14 +22,24 @@ pub(super) fn for_function(name: &str) -> Option<&'static str> {
             "write `space(B)^⊥` for the vectors orthogonal to the rows B, or `map[X -> Y](B) × X` \
              for the x with x·B = 0; `saturate(…)` keeps the integer ones"
         }
-        "det" | "determinant" | "volume" | "discriminant" => {
-            "write `det2(L)` for the square of the determinant, or `index(integers[S], L)` for its \
-             absolute value"
+        "determinant" | "volume" | "discriminant" => {
+            "write `det(B)` for square rows B, or `det2(L)` for the squared covolume of a lattice"
         }
         "transpose" => {
-            "write `transposed` after a matrix, as in `rows[S] from \"file\" transposed`"
+            "write `transposed` after a matrix, as in `rows[S] from \"file\" transposed`, or \
+             `rows[T] { (column(B, j)) for j in 1..n }`"
         }
-        "inverse" | "inv" => "a `map[X -> Y](B)` has no direction: compose it with a linkage on Y",
+        "inv" | "modinv" | "invmod" | "inversemod" => {
+            "write `inverse(a, m)` for a number; `apply(map[X -> Y](B), y)` gives y·B⁻¹"
+        }
+        "len" | "length" | "size" | "nrows" | "ncols" => {
+            "write `count(B)`, `count(list)` or `count(S)`"
+        }
+        "pow" | "power" | "powermod" | "powmod" => "write `a^e`, or `a^e mod m`",
+        "ceil" | "ceiling" | "round" => {
+            "write `-floor(-x)` to round up, or `floor(x + 1/2)` to the nearest"
+        }
+        "mul" | "multiply" => "write `apply(map[X -> Y](B), A)` for the product A·B",
         "solveleft" | "solveright" | "solvemod" | "solution" | "inverseimage" => {
             "write `coordinates[C](B, x)` for the integer c with c·B = x"
         }

@@ -16,11 +16,24 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<ExprId> {
         let function = self.function(name, priority.is_some());
+        if let Some(function) = function
+            && let Some(data) = function.data.filter(|_| priority.is_none())
+        {
+            return self.data_call((function, data), arguments, span);
+        }
         let is_approx = |last: &mut Repeated<ast::Expr>| matches!(&last.item.kind, ast::ExprKind::Name(word) if word.name.text == "approx");
         let approximate = function.is_none_or(|f| f.extra == Extra::Approx)
             && arguments.pop_if(is_approx).is_some();
         let arguments = self.each(arguments, Self::expr);
         let function = function?;
+        if let Some(list) = &priority
+            && !matches!(function.extra, Extra::Priority | Extra::Target)
+        {
+            let message = format!("`{}` takes no sets in square brackets", function.name);
+            let error =
+                Diagnostic::error(Code::Syntax, message, format!("write `{}`", function.usage));
+            return self.fail(error.label(list.span, "not expected"));
+        }
         let (least, given) = (function.parameters.len(), arguments.len());
         if given != least && (given != least + 1 || function.extra != Extra::Delta) {
             let message =
@@ -50,7 +63,7 @@ impl Checker<'_> {
             Returns::Rows => Type::Rows(result),
             Returns::Number => Type::Number,
             Returns::Truth => Type::Truth,
-            Returns::List => Type::List,
+            Returns::List(members) => Type::List(members),
         };
         self.add(ExprKind::Call { function, sets, arguments, approximate }, ty, span)
     }
@@ -64,12 +77,6 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Vec<SetId>> {
         let place = list.as_ref().map_or(span, |list| list.span);
-        if list.is_some() && !matches!(function.extra, Extra::Priority | Extra::Target) {
-            let message = format!("`{}` takes no sets in square brackets", function.name);
-            let error =
-                Diagnostic::error(Code::Syntax, message, format!("write `{}`", function.usage));
-            return self.fail(error.label(place, "not expected"));
-        }
         let names = list.map_or(Some(Vec::new()), |list| self.signed_names(list))?;
         if function.extra != Extra::Target {
             return self.sets_among(names.iter().map(|(name, _)| name), Some(first));
@@ -125,7 +132,9 @@ impl Checker<'_> {
             (Parameter::Rows, Type::Linkage(_)) => {
                 ("rows", "; `basis(L)` and `lll(L)` give the rows of a lattice L")
             }
-            (Parameter::Rows, Type::List) => ("rows", "; a list can only be printed or compared"),
+            (Parameter::Rows, Type::List(_)) => {
+                ("rows", "; `rows[S] { (list) }` makes a vector of a list")
+            }
             (Parameter::Rows, _) => ("rows", ""),
             (Parameter::Lattice, _) => ("a linkage or rows", ""),
             (Parameter::Number, _) => ("a number", ""),

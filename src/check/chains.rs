@@ -14,9 +14,20 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<ExprId> {
         let is_composed = matches!(operators[0], Infix::Link(_));
-        let check = |operand| if is_composed { self.linkage(operand) } else { self.expr(operand) };
+        let check = |operand| if is_composed { self.node(operand) } else { self.expr(operand) };
         let operands = operands.into_iter().map(check).collect();
         self.combine(operands, operators, span)
+    }
+
+    /// Checks an operand of a composition.
+    fn node(&mut self, operand: ast::Expr) -> Option<ExprId> {
+        let id = self.expr(operand)?;
+        if let Type::Rows(_) = self.program()[id].ty {
+            let help = "`apply(A, x)` gives the image of rows x under a map A; `lattice(B)` and \
+                        `space(B)` turn rows B into a linkage";
+            return self.fail(self.wrong_type(id, "a linkage", help));
+        }
+        self.require_linkage(id)
     }
 
     /// There is at least one operator.
@@ -79,7 +90,7 @@ impl Checker<'_> {
     /// A sum of numbers, or of rows.
     fn total(&mut self, terms: Vec<ExprId>, operators: &[Infix], span: Span) -> Option<ExprId> {
         let ty = self.program()[terms[0]].ty.clone();
-        if matches!(ty, Type::Truth | Type::List) {
+        if matches!(ty, Type::Truth | Type::List(_)) {
             return self.fail(self.wrong_type(
                 terms[0],
                 "a linkage, rows or a number",

@@ -36,7 +36,12 @@ impl Checker<'_> {
         linkage: ast::Expr,
         span: Span,
     ) -> Option<ExprId> {
-        let (rows, linkage) = (self.expr(rows), self.linkage(linkage));
+        let (rows, linkage) = (self.expr(rows), self.expr(linkage));
+        if let Some(list) = linkage.filter(|&id| self.program()[id].ty.is_list()) {
+            let member = self.require_member(rows?)?;
+            return self.add(ExprKind::Among(member, list), Type::Truth, span);
+        }
+        let linkage = linkage.and_then(|id| self.require_linkage(id));
         let (rows, linkage) = (rows?, linkage?);
         let Type::Rows(sets) = self.program()[rows].ty.clone() else {
             let help = "write rows in front of `∈`, such as `rows[S] {1 2}`; linkages take `⊆`";

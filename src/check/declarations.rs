@@ -112,7 +112,9 @@ impl Checker<'_> {
             }
             Gram::Matrix(table) => {
                 let span = table.span;
-                let raw = self.table_entries(table, Role::Gram(columns.size))?;
+                let raw = self
+                    .static_entries(table, Role::Gram(columns.size), "an entry of a Gram matrix")?
+                    .symmetrized();
                 self.require_even_rows(&raw)?;
                 let (height, width) = (raw.rows.len(), raw.width().map_or(0, |(width, _)| width));
                 let size = columns.size.unwrap_or(height.max(1));

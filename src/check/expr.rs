@@ -21,8 +21,8 @@ impl Checker<'_> {
             Ast::Number(number) => self.add(ExprKind::Number(number), Type::Number, span),
             Ast::Name(name) => {
                 let name = self.resolve(name)?;
-                if let Some(number) = self.variable(&name) {
-                    return self.add_number(number, span);
+                if let Some(value) = self.variable(&name) {
+                    return self.add_variable(value, span);
                 }
                 let name = self.value(&name)?;
                 self.add(ExprKind::Name(name), self.program()[name].ty.clone(), span)
@@ -34,6 +34,9 @@ impl Checker<'_> {
                 self.add_linkage(ExprKind::Constant(constant), sets, span)
             }
             Ast::Coboundary(list, edges) => self.coboundary(list, edges, span),
+            Ast::Boundary(sides, facets, degree) => self.boundary(sides, *facets, degree, span),
+            Ast::Connected(connective, claims) => self.connected(connective, claims, span),
+            Ast::Call(name, None, arguments) if name.text == "if" => self.choice(arguments, span),
             Ast::Call(name, sets, arguments) => {
                 self.call(&name, sets.map(|sets| *sets), arguments, span)
             }
@@ -69,7 +72,17 @@ impl Checker<'_> {
     /// Always succeeds; the `Option` is for its callers' last lines.
     pub(super) fn add(&mut self, kind: ExprKind, ty: Type, span: Span) -> Option<ExprId> {
         let span = self.here(span);
-        Some(self.scope.program.push(Expr { kind, ty, span, is_abstract: false }))
+        let truth = if ty == Type::Truth { self.static_truth(&kind) } else { None };
+        Some(self.scope.program.push(Expr { kind, ty, span, is_abstract: false, truth }))
+    }
+
+    /// Drops the expressions from `mark` on, to which nothing refers.
+    pub(super) fn forget(&mut self, mark: ExprId) {
+        if self.program().since(mark).iter().any(|expr| matches!(expr.kind, ExprKind::Compose(..)))
+        {
+            self.regularity.forget(mark);
+        }
+        self.scope.program.forget_since(mark);
     }
 
     pub(super) fn add_linkage(
@@ -96,9 +109,9 @@ impl Checker<'_> {
         let id = self.expr(expr)?;
         match self.program()[id].ty {
             Type::Rows(_) => Some(id),
-            Type::List => {
+            Type::List(_) => {
                 let help =
-                    "a list has no parts that can be named: `print` it, or compare it with `==`";
+                    "`entry(list, i)` gives a member, and `rows[S] { (list) }` makes a vector";
                 self.fail(self.wrong_type(id, "a linkage or rows", help))
             }
             _ => self.require_linkage(id),

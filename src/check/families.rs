@@ -1,9 +1,12 @@
 //! Families: what stands in front of a `for` is checked once for each value of its variables.
 
+use std::sync::Arc;
+
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Checker, ExprKind, Meaning};
+use super::loop_bindings::Bound;
+use super::{Checker, Expr, Meaning, Type};
 use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
 use crate::linkage::number_text;
 use crate::matrix::{Int, extra_cells};
@@ -58,10 +61,15 @@ impl Checker<'_> {
             }
             iterations = inner;
         }
-        self.spend_words(iterations.len().saturating_mul(family.weight), family.span)?;
-        iterations
-            .into_iter()
-            .try_for_each(|iteration| self.in_iteration(iteration, family.span, &mut check))
+        // A formula that comes to a number leaves no expression, so it counts for its time alone.
+        let weight = if self.in_formula { 1 + family.weight / 16 } else { family.weight };
+        self.spend_words(iterations.len().saturating_mul(weight), family.span)?;
+        iterations.into_iter().try_for_each(|iteration| {
+            let mark = self.program().mark();
+            self.in_iteration(iteration, family.span, &mut check)?;
+            let left = if self.in_formula { self.program().since(mark).len() } else { 0 };
+            self.spend_words(left.min(family.weight), family.span)
+        })
     }
 
     /// What `check` reports about the text at `family` is marked with the iteration.
@@ -89,6 +97,7 @@ impl Checker<'_> {
     fn clause(&mut self, clause: &Clause, inner: &mut Vec<usize>) -> Option<()> {
         let (variable, ends) = match clause {
             Clause::For(variable, ends) => (variable, ends),
+            Clause::Each(variable, list) => return self.members(variable, list.clone(), inner),
             Clause::If(condition) => {
                 inner.extend(self.condition(condition.clone())?.then_some(self.iteration));
                 return Some(());
@@ -102,49 +111,84 @@ impl Checker<'_> {
             if last < first { 0 } else { (last - &first + 1u8).to_usize().unwrap_or(usize::MAX) };
         self.spend_words(length, span)?;
         self.spend_cells(length.saturating_mul(each), span)?;
-        let (key, mut value) = (name_key(&variable.text), Int::from(first));
+        let mut value = Int::from(first);
         for _ in 0..length {
             let next = &value + &Int::ONE;
-            let value = std::mem::replace(&mut value, next);
-            let iteration = self.scope.program.loops.start(self.iteration, key.clone(), value);
-            self.mention(variable.span, Some(Meaning::Variable(iteration)));
-            inner.push(iteration);
+            inner.push(self.bind(variable, Bound::Whole(std::mem::replace(&mut value, next))));
+        }
+        Some(())
+    }
+
+    /// Starts an iteration inside the current one.
+    fn bind(&mut self, variable: &Name, value: Bound) -> usize {
+        let iteration =
+            self.scope.program.loops.start(self.iteration, name_key(&variable.text), value);
+        self.mention(variable.span, Some(Meaning::Variable(iteration)));
+        iteration
+    }
+
+    /// Adds to `inner` an iteration for each member of `list`.
+    fn members(&mut self, variable: &Name, list: ast::Expr, inner: &mut Vec<usize>) -> Option<()> {
+        let (mark, span) = (self.program().mark(), list.span);
+        let id = self.expr(list)?;
+        let help = "write `for i in 1..n`, or a list such as `[2, 3, 5]` or `column(T, 1)`; to go through \
+                    rows B, write `row(B, i)` for i in `1..count(B)`";
+        if !self.program()[id].ty.is_list() {
+            return self.fail(self.wrong_type(id, "a range or a list", help));
+        }
+        let refusal = |message, label| {
+            Diagnostic::error(Code::TypeMismatch, message, help).label(span, label)
+        };
+        let Some(list) = self.program().static_value(id) else {
+            return self
+                .fail(refusal("a family needs a static list", "known only when the program runs"));
+        };
+        self.forget(mark);
+        self.spend_words(list.list().len(), span)?;
+        for item in list.list() {
+            self.spend_words(item.extent().0 / 16, span)?;
+            let Some(value) = item.value() else {
+                return self.fail(refusal(
+                    "a loop variable is a number or a list",
+                    "this has a name in quotes",
+                ));
+            };
+            inner.push(self.bind(variable, Bound::Member(Arc::new(value))));
         }
         Some(())
     }
 
     fn condition(&mut self, condition: ast::Expr) -> Option<bool> {
         let mark = self.program().mark();
-        let (mut id, mut expected) = (self.expr(condition)?, true);
-        while let ExprKind::Not(inner) = self.program()[self.program().resolve(id)].kind {
-            (id, expected) = (inner, !expected);
-        }
-        let ExprKind::Compare(left, relation, right) =
-            self.program()[self.program().resolve(id)].kind
-        else {
-            let help = "compare two static numbers, as in `if i < j` or `if i mod 2 == 0`";
+        let id = self.expr(condition)?;
+        let Expr { truth, span, ref ty, .. } = self.program()[id];
+        if truth.is_none() {
+            let help = "compare static numbers, as in `if i < j` or `if i mod 2 == 0 and i > 2`";
+            let label = if *ty == Type::Truth {
+                "known only when the program runs"
+            } else {
+                "expected a comparison"
+            };
             let error = Diagnostic::error(Code::TypeMismatch, "this cannot filter a family", help);
-            return self.fail(error.label(self.program()[id].span, "expected a comparison"));
-        };
-        let role = "a side of an `if`";
-        let (left, right) = (self.known_number(left, role)?, self.known_number(right, role)?);
-        self.scope.program.forget_since(mark);
-        Some(relation.holds(&left, &right) == expected)
+            return self.fail(error.label(span, label));
+        }
+        self.forget(mark);
+        truth
     }
 
-    fn whole(&mut self, expr: ast::Expr, role: &str) -> Option<BigRational> {
+    pub(super) fn whole(&mut self, expr: ast::Expr, role: &str) -> Option<BigRational> {
         let span = expr.span;
         let number = self.static_number(expr, role)?;
         if number.is_integer() {
             return Some(number);
         }
-        let help = "to round a quotient down, write `(a - a mod b) / b`";
+        let help = "to round a quotient down, write `floor(a / b)`";
         let error =
             Diagnostic::error(Code::BadNumber, format!("{role} must be a whole number"), help);
         self.fail(error.label(span, format!("this is {}", shown(&number))))
     }
 
-    fn spend_words(&mut self, words: usize, span: Span) -> Option<()> {
+    pub(super) fn spend_words(&mut self, words: usize, span: Span) -> Option<()> {
         let limit = self.options.limits.tokens;
         let Some(total) = self.words.checked_add(words).filter(|&total| total <= limit) else {
             let error =
@@ -187,11 +231,14 @@ impl Checker<'_> {
     }
 
     /// The value of a loop variable.
-    pub(super) fn variable(&mut self, name: &Name) -> Option<BigRational> {
+    pub(super) fn variable(&mut self, name: &Name) -> Option<Bound> {
         let iteration = self.program().loops.giver(self.iteration, &name_key(&name.text))?;
         self.mention(name.span, Some(Meaning::Variable(iteration)));
-        let (_, value) = self.program().loops.given(iteration);
-        Some(BigRational::from_integer(value.clone().into()))
+        Some(self.program().loops.given(iteration).1.clone())
+    }
+
+    pub(super) fn is_variable(&self, name: &Name) -> bool {
+        self.program().loops.giver(self.iteration, &name_key(&name.text)).is_some()
     }
 }
 

@@ -8,10 +8,10 @@ use smol_str::SmolStr;
 
 use super::tables::Role;
 use super::{Checker, SetId};
-use crate::formats::{self, Part, Request, SavedSet};
+use crate::formats::{self, Column, Key, Part, Request, SavedSet};
 use crate::input::{Code, Diagnostic, Limits, RawMatrix, Severity, Span, excerpt, join_words};
 use crate::linkage::IndexSet;
-use crate::syntax::ast::{FileRef, Generator, Name};
+use crate::syntax::ast::{ExprKind, FileRef, Generator, Name};
 use crate::syntax::name_key;
 
 /// Which halves of the linkages in JSON files were read, so that none is dropped unnoticed.
@@ -41,27 +41,34 @@ impl Halves {
     }
 }
 
-fn request(file: &FileRef, part: Part, width: Option<usize>) -> Request<'_> {
+fn request<'a>(
+    file: &'a FileRef,
+    columns: &'a [Column],
+    part: Part,
+    width: Option<usize>,
+) -> Request<'a> {
     let [format, line] =
         [&file.format, &file.line].map(|name| name.as_ref().map(|it| (it.text.as_str(), it.span)));
     let (path, transposed) = (&file.path.text, file.transposed);
-    Request { path, format, line, transposed, part, width, is_square: false }
+    Request { path, format, line, columns, transposed, part, width, is_square: false }
 }
 
 impl Checker<'_> {
     /// The matrix in a file.
     pub(super) fn file(&mut self, file: &FileRef, role: Role) -> Option<RawMatrix> {
+        let columns = &self.chosen_columns(file)?;
         let (request, sets) = match role {
-            Role::Vectors(generator, sets) => {
+            Role::Numbers => (request(file, columns, Part::Rows, None), &[][..]),
+            Role::Vectors(generator, sets, _) => {
                 let part = match generator {
                     Generator::Lattice => Part::Lattice,
                     Generator::Space => Part::Space,
                     Generator::Rows => Part::Rows,
                 };
-                (request(file, part, self.known_width(sets)), sets)
+                (request(file, columns, part, self.known_width(sets)), sets)
             }
             Role::Gram(size) => {
-                (Request { is_square: true, ..request(file, Part::Rows, size) }, &[][..])
+                (Request { is_square: true, ..request(file, columns, Part::Rows, size) }, &[][..])
             }
         };
         let (part, limits) = (request.part, self.options.limits);
@@ -82,13 +89,52 @@ impl Checker<'_> {
         self.remark(file, data.warnings).then_some(data.matrix)
     }
 
-    /// The edges in a file, one for each column of `sets`.
+    /// The columns that are asked for; none if all are.
+    fn chosen_columns(&mut self, file: &FileRef) -> Option<Vec<Column>> {
+        let Some((columns, list)) = file.columns.clone() else { return Some(Vec::new()) };
+        let help =
+            "list numbers from 1, or headers in quotes: `columns [4, 2]` or `columns [\"ohms\"]`";
+        let columns = self.all(columns, |this, column| {
+            let span = this.here(column.span);
+            if let ExprKind::Text(header) = column.kind {
+                return Some(Column { key: Key::Header(header), span });
+            }
+            let number = usize::try_from(this.whole(column, "a column")?.to_integer()).ok();
+            let place = number.and_then(|number| number.checked_sub(1));
+            place.map(|place| Column { key: Key::Place(place), span }).or_else(|| {
+                this.fail(
+                    Diagnostic::error(Code::BadNumber, "there is no such column", help)
+                        .label(span, "here"),
+                )
+            })
+        })?;
+        if columns.is_empty() {
+            return self.fail(
+                Diagnostic::error(Code::Syntax, "no column is chosen", help).label(list, "here"),
+            );
+        }
+        Some(columns)
+    }
+
+    pub(super) fn facet_list(&mut self, file: &FileRef) -> Option<Vec<Vec<i64>>> {
+        let (columns, limits) = (self.chosen_columns(file)?, self.options.limits);
+        let (request, source) = (
+            request(file, &columns, Part::Rows, None),
+            self.reported(None, (self.loader)(&file.path))?,
+        );
+        let (facets, warnings) =
+            self.reported(Some(file), formats::read_facets(&source, &request, &limits))?;
+        self.remark(file, warnings).then_some(facets)
+    }
+
+    /// The edges in a file, of which so many may be `wanted`.
     pub(super) fn edge_list(
         &mut self,
         file: &FileRef,
-        sets: &[SetId],
+        wanted: Option<usize>,
     ) -> Option<Vec<(Name, Name)>> {
-        let request = request(file, Part::Rows, self.known_width(sets));
+        let columns = self.chosen_columns(file)?;
+        let request = request(file, &columns, Part::Rows, wanted);
         let (source, limits) =
             (self.reported(None, (self.loader)(&file.path))?, self.options.limits);
         let list = self.reported(Some(file), formats::read_edges(&source, &request, &limits))?;
@@ -97,7 +143,7 @@ impl Checker<'_> {
         Some(list.edges.into_iter().map(|[tail, head]| (name(tail), name(head))).collect())
     }
 
-    fn known_width(&self, sets: &[SetId]) -> Option<usize> {
+    pub(super) fn known_width(&self, sets: &[SetId]) -> Option<usize> {
         self.table().width(sets).filter(|_| !sets.is_empty())
     }
 

@@ -1,14 +1,13 @@
-//! Matrices and graphs against the sizes of their sets.
+//! Matrices against the sizes of their sets.
 
 use std::sync::Arc;
 
 use super::names::Listed;
-use super::tables::Role;
-use super::{Checker, ExprId, ExprKind, SetId, Type};
+use super::tables::{Draft, Role};
+use super::{Checker, ExprId, ExprKind, Formula, SetId, Type};
 use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Span, count, join_words};
 use crate::linkage::Rows;
-use crate::syntax::ast::{Constant, Edges, Entries, Generator, SetList, Table};
-use crate::syntax::name_key;
+use crate::syntax::ast::{Constant, Entries, Generator, Layout, SetList, Table};
 
 impl Checker<'_> {
     pub(super) fn literal(
@@ -20,26 +19,38 @@ impl Checker<'_> {
     ) -> Option<ExprId> {
         let place = list.span;
         let listed = self.set_list(list);
-        self.literal_on(generator, listed, place, Table { span, ..table })
+        self.literal_on(generator, listed, place, Table { span, ..table }, None)
     }
 
-    /// The literal at the table's span, on the sets that are listed at `list`.
+    /// The literal at the table's span, on the sets that are listed at `list`. A map needs `height` rows.
     pub(super) fn literal_on(
         &mut self,
         generator: Generator,
         listed: Option<Listed>,
         list: Span,
         table: Table,
+        height: Option<usize>,
     ) -> Option<ExprId> {
         let columns = listed.as_ref().map_or(&[][..], |listed| &listed.sets);
         let file =
             if let Entries::File(file) = &table.entries { Some(file.path.clone()) } else { None };
-        let span = table.span;
-        let raw = self.table_entries(table, Role::Vectors(generator, columns));
+        let Table { span, layout, transposed, .. } = table;
+        let draft = self.draft(table, Role::Vectors(generator, columns, height));
         self.damaged |= listed.is_none();
         let listed = listed?;
         let sets = listed.sorted().into();
         let ty = if generator == Generator::Rows { Type::Rows(sets) } else { Type::Linkage(sets) };
+        let raw = match draft {
+            Some(Draft { fixed, gaps }) if !gaps.is_empty() => {
+                let transposed = transposed && layout == Layout::Rows;
+                let formula =
+                    Formula { sets: listed.sets.clone(), fixed, gaps, layout, transposed };
+                self.damaged |= self.fit_formula(&formula, list).is_none();
+                let id = self.add(ExprKind::Formula(generator, Arc::new(formula)), ty, span)?;
+                return self.negated(id, &listed.negative);
+            }
+            draft => draft.and_then(|draft| self.laid_out(draft.fixed, layout, transposed)),
+        };
         let is_empty =
             raw.as_ref().is_some_and(|raw| raw.rows.is_empty() && raw.declared_width.is_none());
         if is_empty && generator != Generator::Rows {
@@ -60,19 +71,46 @@ impl Checker<'_> {
         self.add(kind, ty, span)
     }
 
+    /// Checks what can be known of a formula's shape before its values are.
+    fn fit_formula(&mut self, formula: &Formula, list: Span) -> Option<()> {
+        let mut raw = formula.fixed.clone();
+        if !formula.has_lists() {
+            raw = self.laid_out(raw, formula.layout, formula.transposed)?;
+        } else if formula.transposed {
+            raw = RawMatrix { rows: Vec::new(), declared_width: Some((raw.rows.len(), list)) };
+        } else {
+            let mut is_known = vec![true; raw.rows.len()];
+            formula.gaps.iter().for_each(|gap| is_known[gap.row] &= !gap.is_list);
+            raw.rows =
+                raw.rows.into_iter().zip(is_known).filter(|it| it.1).map(|it| it.0).collect();
+        }
+        self.fit(&raw, &formula.sets, list)
+    }
+
     fn rows(&mut self, raw: RawMatrix, listed: &Listed, list: Span) -> Option<Rows> {
+        self.fit(&raw, &listed.sets, list)?;
+        let sets = self.table().index_sets(&listed.sets);
+        let negated = |i: usize| listed.negative.binary_search(&listed.sets[i]).is_ok();
+        match raw.into_rows(&sets, negated, &self.options.limits) {
+            Ok(rows) => Some(rows),
+            Err(limit) => self.fail(limit.label(list, "in the matrix on these sets")),
+        }
+    }
+
+    /// Succeeds if each row has an entry for each column of `sets`.
+    fn fit(&mut self, raw: &RawMatrix, sets: &[SetId], list: Span) -> Option<()> {
         let first = raw.declared_width.or(raw.rows.first().map(|row| (row.width(), row.span)));
         let width = match first {
             Some((width, place)) => {
-                self.fit_width(&listed.sets, width, list).map(|fit| (fit, width, place))
+                self.fit_width(sets, width, list).map(|fit| (fit, width, place))
             }
-            None => match self.split_by_size(&listed.sets) {
+            None => match self.split_by_size(sets) {
                 (unknown, known) if unknown.is_empty() => Some((Ok(()), known, list)),
                 (unknown, _) => self.fail_for_size(&unknown, list),
             },
         };
         let (fit, width, place) = width?;
-        let expected = self.table().width(&listed.sets).filter(|_| raw.declared_width.is_none());
+        let expected = self.table().width(sets).filter(|_| raw.declared_width.is_none());
         let wrong: Vec<_> = match (fit, expected) {
             (Err(_), None) => vec![(width, place)],
             (_, expected) => {
@@ -81,17 +119,12 @@ impl Checker<'_> {
             }
         };
         if !wrong.is_empty() {
-            return self.fail(self.row_width(&wrong, &listed.sets, list));
+            return self.fail(self.row_width(&wrong, sets, list));
         }
-        if let Some(error) = raw.rows.iter().find_map(|row| self.misplaced_bar(row, &listed.sets)) {
+        if let Some(error) = raw.rows.iter().find_map(|row| self.misplaced_bar(row, sets)) {
             return self.fail(error);
         }
-        let sets = self.table().index_sets(&listed.sets);
-        let negated = |i: usize| listed.negative.binary_search(&listed.sets[i]).is_ok();
-        match raw.into_rows(&sets, negated, &self.options.limits) {
-            Ok(rows) => Some(rows),
-            Err(limit) => self.fail(limit.label(list, "in the matrix on these sets")),
-        }
+        Some(())
     }
 
     /// The sets that have no size, and the number of columns of the others.
@@ -147,7 +180,7 @@ impl Checker<'_> {
             "give each row {expected}, one for each column; a row ends at `;` or a line break"
         );
         let is_repeated = wrong[0].1.iteration != 0;
-        let repeats = "; `for` repeats a whole row, and `transposed` turns rows into columns";
+        let repeats = "; `for` repeats a whole row, and `[f for j in 1..n]` stands for n entries";
         let help = if is_repeated { help + repeats } else { help };
         let error = Diagnostic::error(Code::RowWidth, message, help);
         let error = wrong
@@ -184,47 +217,5 @@ impl Checker<'_> {
         };
         let error = Diagnostic::error(Code::RowWidth, "this `|` is not between two sets", help);
         Some(error.label(*span, format!("after {}", count(*before, "entry"))))
-    }
-
-    pub(super) fn coboundary(&mut self, list: SetList, edges: Edges, span: Span) -> Option<ExprId> {
-        let (place, listed) = (list.span, self.set_list(list));
-        let edges = match edges {
-            Edges::Written(edges) => self
-                .all(edges, |this, [tail, head]| Some((this.resolve(tail)?, this.resolve(head)?))),
-            Edges::File(file) => {
-                self.edge_list(&file, listed.as_ref().map_or(&[], |listed| &listed.sets))
-            }
-        };
-        self.damaged |= edges.is_none();
-        let (listed, edges) = (listed?, edges?);
-        if self.iteration != 0 {
-            self.spend_cells(2 * edges.len(), span)?;
-        }
-        if let Err(expected) = self.fit_width(&listed.sets, edges.len(), place)? {
-            let message =
-                format!("expected {expected} edges, one for each column, found {}", edges.len());
-            let error = Diagnostic::error(
-                Code::SizeMismatch,
-                message,
-                "list as many edges as the sets have columns",
-            );
-            let graph = edges
-                .first()
-                .zip(edges.last())
-                .map_or(span, |(first, last)| Span::new(first.0.span.start, last.1.span.end));
-            return self.fail(
-                error
-                    .label(graph, count(edges.len(), "edge"))
-                    .label(place, self.sizes(&listed.sets)),
-            );
-        }
-        let edges =
-            edges.iter().map(|(tail, head)| (name_key(&tail.text), name_key(&head.text))).collect();
-        let id = self.add_linkage(
-            ExprKind::Coboundary(listed.sets.clone(), edges),
-            listed.sorted(),
-            span,
-        )?;
-        self.negated(id, &listed.negative)
     }
 }

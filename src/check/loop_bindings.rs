@@ -1,11 +1,14 @@
 //! The values that families have given their variables, for the messages that point into them.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use smol_str::SmolStr;
 
 use crate::input::{Code, Diagnostic, excerpt};
+use crate::linkage::number_text;
 use crate::matrix::Int;
+use crate::value::{Value, list_text};
 
 /// An iteration gives one more variable a value. They are numbered from 1, as in [`Span::iteration`].
 ///
@@ -17,14 +20,37 @@ pub(crate) struct LoopBindings(Vec<LoopBinding>);
 struct LoopBinding {
     outer: usize,
     variable: SmolStr,
-    value: Int,
+    value: Bound,
+}
+
+/// The value of a loop variable.
+#[derive(Clone, Debug)]
+pub(crate) enum Bound {
+    /// From a range.
+    Whole(Int),
+    /// From a list.
+    Member(Arc<Value>),
+}
+
+impl Bound {
+    /// Its start, if it is long.
+    pub fn text(&self) -> String {
+        let text = match self {
+            Bound::Whole(number) => number.to_string(),
+            Bound::Member(member) => match &**member {
+                Value::List(items) => list_text(&items[..items.len().min(30)], true),
+                number => number_text(number.number()),
+            },
+        };
+        excerpt(&text, 30)
+    }
 }
 
 /// The places in families that have had a diagnostic, by its code.
 pub(crate) type Reported = HashSet<(Code, usize, usize)>;
 
 impl LoopBindings {
-    pub(super) fn start(&mut self, outer: usize, variable: SmolStr, value: Int) -> usize {
+    pub(super) fn start(&mut self, outer: usize, variable: SmolStr, value: Bound) -> usize {
         self.0.push(LoopBinding { outer, variable, value });
         self.0.len()
     }
@@ -44,14 +70,14 @@ impl LoopBindings {
     }
 
     /// The variable that `iteration` gives a value, and that value.
-    pub fn given(&self, iteration: usize) -> (&str, &Int) {
+    pub fn given(&self, iteration: usize) -> (&str, &Bound) {
         (&self.0[iteration - 1].variable, &self.0[iteration - 1].value)
     }
 
     /// `i = 3, j = 4`; empty outside a family.
     pub fn words(&self, iteration: usize) -> String {
         let one = |iteration: &LoopBinding| {
-            format!("{} = {}", iteration.variable, excerpt(&iteration.value.to_string(), 30))
+            format!("{} = {}", iteration.variable, iteration.value.text())
         };
         let mut all: Vec<_> = self.around(iteration).map(one).collect();
         all.reverse();

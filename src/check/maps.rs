@@ -1,20 +1,21 @@
 //! `map[X -> Y] …` and `identity[X -> Y]`.
 
-use num_rational::BigRational;
 use num_traits::One;
 
 use super::names::Listed;
+use super::subscripts::Factor;
 use super::{Change, Checker, ExprId, ExprKind, SetId, Type};
 use crate::input::{Code, Diagnostic, Span, count};
 use crate::syntax::ast::{Generator, Images, Repeated, Subscript, Subscripts};
 
 /// The two sides of the arrow, as listed.
-struct Sides {
-    from: Vec<SetId>,
-    to: Vec<SetId>,
+pub(super) struct Sides {
+    pub from: Vec<SetId>,
+    pub to: Vec<SetId>,
     /// The signs and scales that are written in front of sets.
     changes: Vec<Change>,
-    span: Span,
+    scales: Vec<(SetId, ExprId)>,
+    pub span: Span,
 }
 
 impl Checker<'_> {
@@ -25,7 +26,8 @@ impl Checker<'_> {
         let images = match images {
             Images::Table(table) => {
                 let listed = Listed { sets: sides.to.clone(), negative: Vec::new() };
-                self.literal_on(Generator::Rows, Some(listed), sides.span, *table)?
+                let height = self.table().width(&sides.from);
+                self.literal_on(Generator::Rows, Some(listed), sides.span, *table, height)?
             }
             Images::Rows(rows) => {
                 let rows = self.expr(*rows)?;
@@ -53,12 +55,15 @@ impl Checker<'_> {
 
     /// Gives `sets` a column for each of the rows, where their number is known before the run.
     pub(super) fn fit_height(&mut self, sets: &[SetId], rows: ExprId, list: Span) -> Option<()> {
-        let ExprKind::Literal(_, literal) = &self.program()[self.program().resolve(rows)].kind
-        else {
+        let height = match &self.program()[self.program().resolve(rows)].kind {
+            ExprKind::Literal(_, literal) => Some(literal.len()),
+            ExprKind::Formula(_, formula) => formula.height(),
+            _ => None,
+        };
+        let Some(height) = height else {
             let (unknown, _) = self.split_by_size(sets);
             return if unknown.is_empty() { Some(()) } else { self.fail_for_size(&unknown, list) };
         };
-        let height = literal.len();
         let Err(expected) = self.fit_width(sets, height, list)? else { return Some(()) };
         let sets_text = self.table().words(sets);
         let message = format!(
@@ -94,13 +99,14 @@ impl Checker<'_> {
         self.graph(ExprKind::Identity(sides.from.clone(), sides.to.clone()), sides, span)
     }
 
-    fn graph(&mut self, kind: ExprKind, sides: Sides, span: Span) -> Option<ExprId> {
+    pub(super) fn graph(&mut self, kind: ExprKind, sides: Sides, span: Span) -> Option<ExprId> {
         let id = self.add_linkage(kind, SetId::sorted([sides.from, sides.to].concat()), span)?;
+        let id = self.with_scales(id, sides.scales)?;
         self.changed(id, sides.changes)
     }
 
     /// Reads `[A, B -> C, D]`, which has been parsed as the subscripts `A`, `B -> C` and `D`.
-    fn sides(&mut self, Subscripts { items, span }: Subscripts) -> Option<Sides> {
+    pub(super) fn sides(&mut self, Subscripts { items, span }: Subscripts) -> Option<Sides> {
         let (mut from, mut to) = (Vec::new(), Vec::new());
         for Repeated { item: Subscript { source, target }, family } in items {
             let Some(target) = target else {
@@ -124,11 +130,13 @@ impl Checker<'_> {
             return self.fail(error.label(span, "expected `[X -> Y]`"));
         }
         let mut sets = self.distinct_sets(from.iter().chain(&to).map(|(name, _)| name))?;
-        let factors = from.iter().chain(&to).map(|(_, factor)| factor.clone());
-        let change = |(&set, factor): (_, Option<BigRational>)| {
-            Some(Change { from: set, to: set, factor: factor.filter(|factor| !factor.is_one())? })
-        };
-        let changes = sets.iter().zip(factors).filter_map(change).collect();
-        Some(Sides { to: sets.split_off(from.len()), from: sets, changes, span })
+        let (mut changes, mut scales) = (Vec::new(), Vec::new());
+        let sources = from.len();
+        for (&set, (_, Factor { fixed, computed })) in sets.iter().zip(from.into_iter().chain(to)) {
+            let factor = fixed.filter(|factor| !factor.is_one());
+            changes.extend(factor.map(|factor| Change { from: set, to: set, factor }));
+            scales.extend(computed.into_iter().map(|scale| (set, scale)));
+        }
+        Some(Sides { to: sets.split_off(sources), from: sets, changes, scales, span })
     }
 }

@@ -1,15 +1,19 @@
 //! Names, types and the regularity rules: a syntax tree in, a checked program out.
 
 mod advice;
-mod arithmetic;
 mod calls;
 mod chains;
 mod claims;
+mod conditions;
+mod data;
 mod declarations;
 mod expr;
 mod families;
 mod files;
+mod formula;
 mod given;
+mod graphs;
+mod lists;
 mod literals;
 mod loop_bindings;
 mod maps;
@@ -33,7 +37,9 @@ use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
+pub(crate) use formula::Formula;
 pub(crate) use given::Given;
+pub(crate) use lists::Members;
 pub(crate) use loop_bindings::{LoopBindings, Reported};
 pub(crate) use mentions::{Meaning, Mention};
 pub(crate) use peeled::Peeled;
@@ -122,9 +128,10 @@ impl Scope {
             // A file may have been edited since.
             self.used.clear();
         }
+        let mark = self.program.mark();
         let mut checker = Checker::new(self, functions, options, inputs);
         checker.statements(statements);
-        checker.finish(first)
+        checker.finish(first, mark)
     }
 
     /// The names of the sets and the values.
@@ -167,6 +174,10 @@ struct Checker<'a> {
     using: Vec<PathBuf>,
     /// The iteration of the innermost family, or 0.
     iteration: usize,
+    /// Whether it is inside a matrix or a list, whose families leave numbers and not expressions.
+    in_formula: bool,
+    /// Whether it is trying to reduce a polynomial term by term.
+    is_trying_residue: bool,
     /// What families have made so far.
     words: usize,
     /// What families and arithmetic have stored so far.
@@ -194,6 +205,8 @@ impl<'a> Checker<'a> {
             replacements: inputs.replacements,
             using: inputs.origin.map(Path::to_owned).into_iter().collect(),
             iteration: 0,
+            in_formula: false,
+            is_trying_residue: false,
             words: 0,
             cells: 0,
         }

@@ -150,8 +150,7 @@ impl Checker<'_> {
 
     fn is_number(&self, name: &Name) -> bool {
         let value = self.scope.value(&name.text);
-        self.program().loops.giver(self.iteration, &name_key(&name.text)).is_some()
-            || value.is_some_and(|id| self.program()[id].ty == Type::Number)
+        self.is_variable(name) || value.is_some_and(|id| self.program()[id].ty == Type::Number)
     }
 
     /// The paper's `K_{SP}` is no member of a family.

@@ -1,13 +1,13 @@
-//! Products, quotients, powers and lists, and the numbers that are known before anything runs.
+//! Products, quotients and powers, and the numbers that are known before anything runs.
 
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed, Zero};
 
-use super::{Checker, ExprId, ExprKind, Member, Type};
-use crate::input::{Code, Diagnostic, Limits, Severity, Span, excerpt};
+use super::{Checker, ExprId, ExprKind, Type};
+use crate::input::{Code, Diagnostic, Limits, Severity, Span};
 use crate::matrix::rational_cells;
-use crate::syntax::ast::{self, Operation, Repeated};
-use crate::syntax::{is_word, name_key};
+use crate::syntax::ast::{self, Infix, Operation};
+use crate::value::modular_power;
 
 impl Checker<'_> {
     /// The value of `expr`, which stands as `role` and so must be a static number.
@@ -18,12 +18,12 @@ impl Checker<'_> {
         let mark = self.program().mark();
         let id = self.expr(expr)?;
         let number = self.known_number(id, role)?;
-        self.scope.program.forget_since(mark);
+        self.forget(mark);
         Some(number)
     }
 
     pub(super) fn known_number(&mut self, id: ExprId, role: &str) -> Option<BigRational> {
-        let help = "a static number is made of literals, loop variables and names for such numbers";
+        let help = "a static number comes from literals, loop variables and the entries of files, and not from a linkage";
         let error = match self.program().number(id) {
             Some(number) => return Some(number.clone()),
             None if self.program()[id].ty == Type::Number => {
@@ -76,7 +76,21 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<ExprId> {
         let could_invert = operation == Operation::Modulo && has_quotient(&left);
-        let left = self.expr(left);
+        if operation == Operation::Modulo
+            && has_power(&left)
+            && let Some(remainder) = self.modular(&left, &right)
+        {
+            return self.add_number(remainder, span);
+        }
+        let left = match left.kind {
+            // The modulus is not static, or this is inside another remainder.
+            ast::ExprKind::Binary(base, Operation::Power, exponent)
+                if operation == Operation::Modulo && !could_invert =>
+            {
+                return self.power_modulo([*base, *exponent, right], span);
+            }
+            _ => self.expr(left),
+        };
         if operation == Operation::Multiply {
             return self.product(left, right, span);
         }
@@ -100,6 +114,12 @@ impl Checker<'_> {
             (Operation::Power, _) => {
                 "only a number has powers; write `K^d` for the dual, or `K^⊥` \
                                       (`K^perp`) for the complement"
+            }
+            (Operation::Modulo, _)
+                if left.is_some_and(|id| matches!(self.program()[id].ty, Type::Rows(_))) =>
+            {
+                "for the code that rows B generate modulo q, write `lattice(B) + q * integers[S]`; for \
+                 the remainders, `rows[S] { [entry(B, i, j) mod q for j in 1..n] for i in 1..m }`"
             }
             (Operation::Modulo, _) => "to work modulo q on the set S, add `q * integers[S]`",
             _ => "only numbers, rows and linkages can be divided by a number",
@@ -138,8 +158,11 @@ impl Checker<'_> {
             }
             _ => {}
         }
-        let kind = match operation {
-            Operation::Multiply => ExprKind::Multiple(left, right),
+        let kind = match (operation, &self.program()[left].kind) {
+            (Operation::Multiply, _) => ExprKind::Multiple(left, right),
+            (Operation::Modulo, &ExprKind::Arithmetic(base, Operation::Power, exponent)) => {
+                ExprKind::ModularPower([base, exponent, right])
+            }
             _ => ExprKind::Arithmetic(left, operation, right),
         };
         self.add(kind, Type::Number, span)
@@ -160,7 +183,7 @@ impl Checker<'_> {
     fn multiple(&mut self, factor: ExprId, operand: ExprId, span: Span) -> Option<ExprId> {
         match self.program()[operand].ty.clone() {
             Type::Number => self.arithmetic(factor, Operation::Multiply, operand, span),
-            Type::Truth | Type::List => {
+            Type::Truth | Type::List(_) => {
                 let help = "only these have multiples, as in `3/2 * K`";
                 self.fail(self.wrong_type(operand, "a linkage, rows or a number", help))
             }
@@ -168,27 +191,85 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn list(&mut self, items: Vec<Repeated<ast::Expr>>, span: Span) -> Option<ExprId> {
-        let members = self.each(items, |this, item| match item.kind {
-            // Such a text needs no escaping in any format that it is written to.
-            ast::ExprKind::Text(text) if text.split('.').all(is_word) => {
-                Some(Member::Text(name_key(&text)))
-            }
-            ast::ExprKind::Text(text) => {
-                let message = format!("\"{}\" is not a name", excerpt(&text, 30));
-                let help =
-                    "a text in a list names a root system or a column, as \"E8\" and \"S.1\" do";
-                this.fail(Diagnostic::error(Code::Syntax, message, help).label(item.span, "here"))
-            }
-            _ => {
-                let id = this.expr(item)?;
-                let help = "a list holds numbers and lists; give any other value its own `print`";
-                let is_list = this.program()[id].ty == Type::List;
-                if is_list { Some(id) } else { this.require(id, &Type::Number, help) }
-                    .map(Member::Value)
-            }
+    fn power_modulo(&mut self, parts: [ast::Expr; 3], span: Span) -> Option<ExprId> {
+        let [base, exponent, modulus] = parts.map(|part| {
+            let id = self.expr(part)?;
+            self.require(id, &Type::Number, "`a^e mod m` takes three numbers")
         });
-        self.add(ExprKind::List(members.into_iter().collect::<Option<_>>()?), Type::List, span)
+        let ids = [base?, exponent?, modulus?];
+        let [Some(a), Some(e), Some(m)] = ids.map(|id| self.program().number(id)) else {
+            return self.add(ExprKind::ModularPower(ids), Type::Number, span);
+        };
+        match modular_power([a, e, m], Code::BadNumber, &self.options.limits) {
+            Ok(power) => self.add_number(power, span),
+            Err(error) => self.fail(error.label(span, "here")),
+        }
+    }
+
+    /// `left` mod `right`, if `left` has a power that need not be built.
+    fn modular(&mut self, left: &ast::Expr, right: &ast::Expr) -> Option<BigRational> {
+        // Each try that fails is followed by the usual check, so nested tries would double the time.
+        if std::mem::replace(&mut self.is_trying_residue, true) {
+            return None;
+        }
+        let modulus = self.tentative_whole(right).filter(|modulus| !modulus.is_zero());
+        let residue = modulus.and_then(|modulus| self.residue(left, &modulus));
+        self.is_trying_residue = false;
+        residue
+    }
+
+    fn tentative_whole(&mut self, expr: &ast::Expr) -> Option<BigRational> {
+        let (mark, reported) = (self.program().mark(), self.diagnostics.len());
+        let number =
+            self.tentatively(expr.clone()).and_then(|id| self.program().number(id).cloned());
+        // If there is a fault, the usual way finds it again.
+        self.withdraw(reported, |_| true);
+        self.forget(mark);
+        number.filter(BigRational::is_integer)
+    }
+
+    /// The remainder of a static polynomial in whole numbers.
+    fn residue(&mut self, expr: &ast::Expr, modulus: &BigRational) -> Option<BigRational> {
+        use ast::ExprKind::{Binary, Chain, Group, Negative};
+        let limits = self.options.limits;
+        let apply = |x: &BigRational, operation: Operation, y: &BigRational| {
+            operation.apply(x, y, Code::BadNumber, &limits).ok()
+        };
+        let value = match &expr.kind {
+            Group(inner) => self.residue(inner, modulus)?,
+            Negative(inner) => -self.residue(inner, modulus)?,
+            Binary(a, Operation::Multiply, b) => {
+                apply(&self.residue(a, modulus)?, Operation::Multiply, &self.residue(b, modulus)?)?
+            }
+            Binary(base, Operation::Power, exponent) => {
+                let exponent = self.tentative_whole(exponent).filter(|e| !e.is_negative())?;
+                let base = self.residue(base, modulus)?;
+                modular_power([&base, &exponent, modulus], Code::BadNumber, &limits).ok()?
+            }
+            Chain(terms, signs) if matches!(signs[0], Infix::Plus | Infix::Minus) => {
+                let mut sum = self.residue(&terms[0], modulus)?;
+                for (term, sign) in terms[1..].iter().zip(signs) {
+                    let operation =
+                        if *sign == Infix::Plus { Operation::Add } else { Operation::Subtract };
+                    sum = apply(&sum, operation, &self.residue(term, modulus)?)?;
+                }
+                sum
+            }
+            _ => self.tentative_whole(expr)?,
+        };
+        apply(&value, Operation::Modulo, modulus)
+    }
+}
+
+/// Whether a polynomial has a power.
+fn has_power(expr: &ast::Expr) -> bool {
+    use ast::ExprKind::{Binary, Chain, Group, Negative};
+    match &expr.kind {
+        Binary(_, Operation::Power, _) => true,
+        Binary(a, Operation::Multiply, b) => has_power(a) || has_power(b),
+        Group(inner) | Negative(inner) => has_power(inner),
+        Chain(terms, _) => terms.iter().any(has_power),
+        _ => false,
     }
 }
 

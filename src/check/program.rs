@@ -7,10 +7,13 @@ use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
-use super::{LoopBindings, SetId, SetTable, Signature};
+use super::{Formula, LoopBindings, Members, SetId, SetTable, Signature};
 use crate::input::Span;
 use crate::linkage::{Linkage, Rows};
-use crate::syntax::ast::{Constant, Generator, Link, Minor, Operation, Relation, Shape};
+use crate::syntax::ast::{
+    Connective, Constant, Generator, Link, Minor, Operation, Relation, Shape,
+};
+use crate::value::{Item, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ExprId(usize);
@@ -77,7 +80,7 @@ pub(crate) enum Type {
     Rows(Arc<[SetId]>),
     Number,
     Truth,
-    List,
+    List(Members),
 }
 
 impl Type {
@@ -92,13 +95,17 @@ impl Type {
         matches!(self, Type::Linkage(_))
     }
 
+    pub fn is_list(&self) -> bool {
+        matches!(self, Type::List(_))
+    }
+
     pub fn words(&self) -> &'static str {
         match self {
             Type::Linkage(_) => "a linkage",
             Type::Rows(_) => "rows",
             Type::Number => "a number",
             Type::Truth => "a truth value",
-            Type::List => "a list",
+            Type::List(_) => "a list",
         }
     }
 }
@@ -110,6 +117,8 @@ pub(crate) struct Expr {
     pub span: Span,
     /// Whether it rests on an abstract linkage or on a set with no size, and so has no one value.
     pub is_abstract: bool,
+    /// Whether it holds, if it is a static claim.
+    pub truth: Option<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -117,6 +126,10 @@ pub(crate) enum ExprKind {
     Name(BindingId),
     Number(BigRational),
     Literal(Generator, Arc<Rows>),
+    /// A matrix with entries that are not static.
+    Formula(Generator, Arc<Formula>),
+    /// A list whose members are all static.
+    StaticList(Arc<Value>),
     /// A linkage from Rust.
     Given(Linkage),
     Constant(Constant),
@@ -129,6 +142,12 @@ pub(crate) enum ExprKind {
     List(Vec<Member>),
     /// A quotient, a remainder or a power that is not static.
     Arithmetic(ExprId, Operation, ExprId),
+    /// a^e mod m.
+    ModularPower([ExprId; 3]),
+    /// Rows or a linkage, with sets that are multiplied by numbers that are not static.
+    Scale(ExprId, Vec<(SetId, ExprId)>),
+    /// A claim that is not static, and the values if it holds and if not.
+    If([ExprId; 3]),
     Dual(ExprId),
     Perp(ExprId),
     Subscripts(ExprId, Vec<Change>),
@@ -152,6 +171,9 @@ pub(crate) enum ExprKind {
     Compare(ExprId, Relation, ExprId),
     Directed(ExprId, ExprId, Vec<SetId>),
     Not(ExprId),
+    Connected(Connective, Vec<ExprId>),
+    /// Whether a list has a member.
+    Among(ExprId, ExprId),
 }
 
 /// The pattern of the kinds of expression that are never a linkage.
@@ -164,6 +186,10 @@ macro_rules! no_linkage {
             | ExprKind::Compare(..)
             | ExprKind::Directed(..)
             | ExprKind::Not(_)
+            | ExprKind::StaticList(_)
+            | ExprKind::ModularPower(_)
+            | ExprKind::Connected(..)
+            | ExprKind::Among(..)
     };
 }
 pub(crate) use no_linkage;
@@ -173,7 +199,7 @@ pub(crate) use no_linkage;
 pub(crate) enum Member {
     /// A number or a list.
     Value(ExprId),
-    Text(SmolStr),
+    Static(Item),
 }
 
 /// The columns of `from`, times `factor`, become those of `to`.
@@ -207,7 +233,7 @@ impl ExprKind {
     pub fn word(&self) -> Option<&'static str> {
         Some(match self {
             ExprKind::Constant(constant) => constant.word(),
-            ExprKind::Literal(generator, _) => generator.word(),
+            ExprKind::Literal(generator, _) | ExprKind::Formula(generator, _) => generator.word(),
             ExprKind::Coboundary(..) => "coboundary",
             ExprKind::Map(..) => "map",
             ExprKind::Identity(..) => "identity",
@@ -218,6 +244,8 @@ impl ExprKind {
             | ExprKind::Subscripts(..)
             | ExprKind::Partition(..)
             | ExprKind::Multiple(..)
+            | ExprKind::Scale(..)
+            | ExprKind::If(_)
             | ExprKind::Minor(..)
             | ExprKind::Combine(..)
             | ExprKind::Compose(..)
@@ -232,11 +260,13 @@ impl ExprKind {
             Name(_) | Number(_) | Literal(..) | Given(_) | Constant(_) | Coboundary(..) => {
                 Vec::new()
             }
-            Identity(..) => Vec::new(),
+            Identity(..) | StaticList(_) => Vec::new(),
+            Formula(_, formula) => formula.values().collect(),
+            ModularPower(three) | If(three) => three.to_vec(),
             List(members) => {
                 let value = |member: &Member| match member {
                     Member::Value(id) => Some(*id),
-                    Member::Text(_) => None,
+                    Member::Static(_) => None,
                 };
                 members.iter().filter_map(value).collect()
             }
@@ -249,10 +279,17 @@ impl ExprKind {
             | Not(a) => {
                 vec![*a]
             }
-            Multiple(a, b) | Arithmetic(a, _, b) | Compare(a, _, b) | Directed(a, b, _) => {
+            Scale(a, scales) => scales.iter().map(|(_, scale)| *scale).chain([*a]).collect(),
+            Among(a, b)
+            | Multiple(a, b)
+            | Arithmetic(a, _, b)
+            | Compare(a, _, b)
+            | Directed(a, b, _) => {
                 vec![*a, *b]
             }
-            Combine(_, all) | Compose(all, _) | Call { arguments: all, .. } => all.clone(),
+            Connected(_, all) | Combine(_, all) | Compose(all, _) | Call { arguments: all, .. } => {
+                all.clone()
+            }
             Total(terms) => terms.iter().map(|(term, _)| *term).collect(),
         }
     }
@@ -317,6 +354,11 @@ impl Program {
         }
     }
 
+    /// The expression that a `let` gives this name.
+    pub(super) fn root_of(&self, name: BindingId) -> Option<ExprId> {
+        if let Definition::Let(value) = self[name].definition { Some(value) } else { None }
+    }
+
     /// The expression that `id` names, through any number of `let`s.
     pub fn resolve(&self, id: ExprId) -> ExprId {
         let ExprKind::Name(name) = self[id].kind else { return id };
@@ -332,6 +374,21 @@ impl Program {
             ExprKind::Number(number) => Some(number),
             _ => None,
         }
+    }
+
+    /// The value of a static number, list or rows.
+    pub(super) fn static_value(&self, id: ExprId) -> Option<Arc<Value>> {
+        match &self[self.resolve(id)].kind {
+            ExprKind::Number(number) => Some(Arc::new(number.clone().into())),
+            ExprKind::StaticList(list) => Some(Arc::clone(list)),
+            ExprKind::Literal(Generator::Rows, rows) => Some(Arc::new(Rows::clone(rows).into())),
+            _ => None,
+        }
+    }
+
+    /// The expressions from `mark` on.
+    pub(super) fn since(&self, mark: ExprId) -> &[Expr] {
+        &self.exprs[mark.0..]
     }
 
     /// Whether an expression is data, such as `space[S] {…} + lattice[S] {…}`, and not derived.

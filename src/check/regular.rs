@@ -109,12 +109,17 @@ impl Regularity {
         null.is_empty().then_some(ends)
     }
 
+    /// Drops what it remembers of the chains from `mark` on.
+    pub fn forget(&mut self, mark: ExprId) {
+        self.chains.retain(|id, _| *id < mark);
+    }
+
     /// Reads an operand through brackets, duals and subscripts; `None` if it is no chain.
     fn ends_of(&mut self, program: &Program, operand: ExprId) -> Option<Ends> {
         let (mut inner, mut renamings) = (operand, Vec::new());
         loop {
             match &program[inner].kind {
-                ExprKind::Dual(next) => inner = *next,
+                ExprKind::Dual(next) | ExprKind::Scale(next, _) => inner = *next,
                 ExprKind::Subscripts(next, changes) => {
                     renamings.push(changes);
                     inner = *next;

@@ -1,5 +1,8 @@
 //! What the checker knows of a built-in function.
 
+use super::Members;
+use crate::value::Data;
+
 #[derive(Debug)]
 pub(crate) struct Signature {
     pub name: &'static str,
@@ -12,6 +15,8 @@ pub(crate) struct Signature {
     /// What it is in the calculus of linkages, if the prover or the planner knows it.
     pub calculus: Option<Calculus>,
     pub measure: Option<Measure>,
+    /// If set, this decides the arguments that it takes, and the checker applies it to static ones.
+    pub data: Option<Data>,
     /// Whether its result can depend on a lattice's generators, and not on the lattice alone.
     pub reads_generators: bool,
     /// What to add to the usage after a wrong call, since other tools mean something else by it.
@@ -116,5 +121,5 @@ pub(crate) enum Returns {
     Rows,
     Number,
     Truth,
-    List,
+    List(Members),
 }

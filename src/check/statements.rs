@@ -128,8 +128,8 @@ impl Checker<'_> {
         Some(Diagnostic::error(Code::UnknownName, message, help))
     }
 
-    /// The checks that need the whole program, on the statements from `first` on.
-    pub(super) fn finish(mut self, first: usize) -> Vec<Diagnostic> {
+    /// The checks that need the whole program, on the statements and expressions from those on.
+    pub(super) fn finish(mut self, first: usize, mark: ExprId) -> Vec<Diagnostic> {
         self.scope.program.mark_abstract();
         let damaged = self.damaged || self.diagnostics.iter().any(Diagnostic::is_error);
         for i in first..self.program().statements.len() {
@@ -141,6 +141,7 @@ impl Checker<'_> {
             };
             self.diagnostics.extend(error);
         }
+        self.diagnostics.extend(self.abstract_data(mark).filter(|_| !damaged));
         self.diagnostics.extend(self.too_many_columns());
         self.diagnostics.extend(self.halves.warnings());
         // Where names may be defined again, the `let` may be yet to come.

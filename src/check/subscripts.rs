@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::{Change, Checker, ExprId, ExprKind, SetId};
+use super::{Change, Checker, ExprId, ExprKind, SetId, Type};
 use crate::input::{Code, Diagnostic, Span, count, join_words};
 use crate::linkage::require_same_form;
 use crate::syntax::ast::{self, Name, Operation, Scaled, SetList, Subscripts};
@@ -14,20 +14,45 @@ use crate::syntax::ast::{self, Name, Operation, Scaled, SetList, Subscripts};
 struct Subscript {
     set: Name,
     copy: Option<Name>,
-    /// Absent when neither a sign nor a scale is written.
-    factor: Option<BigRational>,
+    factor: Factor,
+}
+
+/// What is written in front of a set.
+pub(super) struct Factor {
+    /// The product of the sign and the static scales, if there are any.
+    pub fixed: Option<BigRational>,
+    pub computed: Vec<ExprId>,
 }
 
 impl Checker<'_> {
-    /// The set's name, and its factor if a sign or a scale is written.
-    pub(super) fn scaled(&mut self, scaled: Scaled) -> Option<(Name, Option<BigRational>)> {
-        let mut factor = scaled.negative.then(|| -BigRational::one());
+    pub(super) fn scaled(&mut self, scaled: Scaled) -> Option<(Name, Factor)> {
+        let (mut fixed, mut computed) = (scaled.negative.then(|| -BigRational::one()), Vec::new());
         for scale in scaled.scales {
-            let span = scale.span;
-            let scale = self.static_number(scale, "a scale")?;
-            factor = self.times(factor, Some(scale), span)?;
+            let (mark, span) = (self.program().mark(), scale.span);
+            let id = self.expr(scale)?;
+            self.require(id, &Type::Number, "a scale is a number, as in `K[2/3 * P]`")?;
+            match self.program().number(id).cloned() {
+                Some(scale) => {
+                    self.forget(mark);
+                    fixed = self.times(fixed, Some(scale), span)?;
+                }
+                None => computed.push(id),
+            }
         }
-        Some((self.resolve(scaled.set)?, factor))
+        Some((self.resolve(scaled.set)?, Factor { fixed, computed }))
+    }
+
+    /// `id` with each of these sets multiplied by a number that is not static.
+    pub(super) fn with_scales(
+        &mut self,
+        mut id: ExprId,
+        scales: Vec<(SetId, ExprId)>,
+    ) -> Option<ExprId> {
+        if !scales.is_empty() {
+            let (ty, span) = (self.program()[id].ty.clone(), self.program()[id].span);
+            id = self.add(ExprKind::Scale(id, scales), ty, span)?;
+        }
+        Some(id)
     }
 
     fn times(
@@ -57,7 +82,9 @@ impl Checker<'_> {
         let (set, factor) = self.scaled(source.item)?;
         let Some(target) = target else { return Some(Subscript { set, copy: None, factor }) };
         let (copy, further) = self.scaled(target)?;
-        Some(Subscript { factor: self.times(factor, further, set.span)?, set, copy: Some(copy) })
+        let fixed = self.times(factor.fixed, further.fixed, set.span)?;
+        let factor = Factor { fixed, computed: [factor.computed, further.computed].concat() };
+        Some(Subscript { factor, set, copy: Some(copy) })
     }
 
     pub(super) fn subscripts(
@@ -71,6 +98,13 @@ impl Checker<'_> {
         {
             if name.text == "identity" {
                 return self.identity(list, span);
+            }
+            if name.text == "boundary" {
+                let help =
+                    "write them after the brackets: `boundary[C2 -> C1] from \"file\" degree 2`";
+                let error =
+                    Diagnostic::error(Code::Syntax, "this boundary map has no facets", help);
+                return self.fail(error.label(span, "expected facets after this"));
             }
             if name.text == "map" {
                 let help = "write its rows after the brackets: `map[X -> Y] {…}`, `… from \"file\"` or `map[X -> Y](B)`";
@@ -92,7 +126,9 @@ impl Checker<'_> {
         let copies: Vec<_> =
             list.iter().map(|item| item.copy.as_ref().map(|name| self.set(name))).collect();
         let (operand, sources) = (operand?, sources?);
-        let is_plain = |item: &&Subscript| item.copy.is_none() && item.factor.is_none();
+        let is_plain = |item: &&Subscript| {
+            item.copy.is_none() && item.factor.fixed.is_none() && item.factor.computed.is_empty()
+        };
         if let Some(plain) = list.iter().find(is_plain)
             && list.len() < self.sets_of(operand).len()
         {
@@ -103,7 +139,7 @@ impl Checker<'_> {
         let stays = |set: &SetId| {
             ty.sets().binary_search(set).is_ok() && listed.binary_search(set).is_err()
         };
-        let (mut places, mut changes) = (HashMap::new(), Vec::new());
+        let (mut places, mut changes, mut scales) = (HashMap::new(), Vec::new(), Vec::new());
         for ((item, from), copy) in list.iter().zip(sources).zip(copies) {
             let (to, place) =
                 (copy.unwrap_or(Some(from))?, item.copy.as_ref().unwrap_or(&item.set).span);
@@ -114,9 +150,11 @@ impl Checker<'_> {
                 return self.fail(self.unequal_copy(from, to, item.set.span, place));
             }
             self.require_form(&[from], &[to], item.set.span, place)?;
-            let factor = item.factor.clone().unwrap_or_else(BigRational::one);
+            scales.extend(item.factor.computed.iter().map(|&scale| (from, scale)));
+            let factor = item.factor.fixed.clone().unwrap_or_else(BigRational::one);
             changes.extend((from != to || !factor.is_one()).then_some(Change { from, to, factor }));
         }
+        let operand = self.with_scales(operand, scales)?;
         if changes.iter().all(|change| change.from == change.to) {
             return self.add(ExprKind::Subscripts(operand, changes), ty, span);
         }

@@ -267,6 +267,9 @@ pub(super) struct Eval {
     /// Print values for another tool; verdicts go to standard error
     #[arg(long, value_enum, value_name = "FORMAT")]
     pub to: Option<Target>,
+    /// Show fractions as decimals of so many significant digits, in text output
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub digits: Option<u16>,
 }
 
 #[derive(Args)]

@@ -40,7 +40,12 @@ fn reporting(report: &Report, mut show: impl FnMut(Outcome) + Send) -> impl FnMu
     }
 }
 
-pub(super) fn show(outcome: &Outcome, target: Option<Target>, report: &Report) {
+pub(super) fn show(
+    outcome: &Outcome,
+    target: Option<Target>,
+    digits: Option<u16>,
+    report: &Report,
+) {
     let exported = match target.map_or(Ok(None), |target| outcome.export(target)) {
         Ok(exported) => exported,
         Err(error) => return report.diagnostic(&error),
@@ -57,7 +62,10 @@ pub(super) fn show(outcome: &Outcome, target: Option<Target>, report: &Report) {
         _ if report.is_json() => report.json(|out| outcome.write_json(out, exported.as_deref())),
         Some(text) => report.text(text.trim_end_matches('\n')),
         None if target.is_some() => report.note(&outcome.to_string()),
-        None => report.text(outcome),
+        None => match digits {
+            Some(digits) => report.text(format_args!("{outcome:.0$}", usize::from(digits))),
+            None => report.text(outcome),
+        },
     }
     report.diagnostics(target.and_then(|target| outcome.export_warning(target)).as_slice());
     note_agreement(outcome, report);

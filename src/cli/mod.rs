@@ -38,7 +38,7 @@ pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
             with_program(input, common, Some(eval), |program, report| {
                 report.keep_empty_output();
                 commands::run(program.last(), report, |outcome| {
-                    commands::show(&outcome, eval.to, report)
+                    commands::show(&outcome, eval.to, eval.digits, report)
                 });
             })
         }

@@ -88,7 +88,7 @@ impl Repl<'_> {
             }
             ("help" | "h" | "?", topic) => commands::explain(Some(topic), report),
             ("all", _) => match &self.cut_short {
-                Some(outcome) => commands::show(outcome, None, report),
+                Some(outcome) => commands::show(outcome, None, self.eval.digits, report),
                 None => usage("no value was cut short", "type an expression to see its value"),
             },
             ("load", "" | files::STANDARD_INPUT) => {
@@ -124,13 +124,16 @@ impl Repl<'_> {
             (is_bare || io::stdout().is_terminal()) && target.is_none() && !report.is_json();
         let Some(program) = commands::load(&mut self.session, text, report) else { return };
         commands::run(program, report, |outcome| {
-            match is_brief.then(|| outcome.abbreviated()).flatten() {
+            match (is_brief && self.eval.digits.is_none_or(|_| outcome.entries() > 0))
+                .then(|| outcome.abbreviated())
+                .flatten()
+            {
                 Some(start) => {
                     report.text(format_args!("{start}\n# `:all` prints the whole of it"));
                     commands::note_agreement(&outcome, report);
                     self.cut_short = Some(outcome);
                 }
-                None => commands::show(&outcome, target, report),
+                None => commands::show(&outcome, target, self.eval.digits, report),
             }
         });
     }

@@ -5,12 +5,12 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use super::claims::excess;
-use super::{Item, Truth, Value, Witness};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
-use crate::check::{Calculus, Extra, Measure, Returns, SetRule, Signature};
+use crate::check::{Calculus, Extra, Measure, Members, Returns, SetRule, Signature};
 use crate::geometry::{Search, default_delta};
-use crate::input::{count, excerpt};
-use crate::linkage::{Error, IndexSet, Linkage, Result, number_text, width};
+use crate::input::excerpt;
+use crate::linkage::{Error, IndexSet, Linkage, Result, number_text};
+use crate::value::{Data, Item, Truth, Value, Witness, place};
 
 pub(crate) struct Builtin {
     pub signature: Signature,
@@ -36,6 +36,10 @@ impl Call {
 
     fn number(&self, i: usize) -> &BigRational {
         self.arguments[i].number()
+    }
+
+    fn apply(&self, data: Data) -> Result<Value> {
+        data.apply(&Vec::from_iter(&self.arguments))
     }
 
     /// The optional δ, as argument `i`.
@@ -71,13 +75,25 @@ const fn builtin(
         returns,
         calculus,
         measure: None,
+        data: None,
         reads_generators,
         hint,
     };
     Builtin { signature, summary, run }
 }
 
+/// A function on numbers or lists. Python has its own.
+const fn on_data(usage: &'static str, data: Data, summary: &'static str) -> Builtin {
+    builtin(usage, &[], Returns::Number, summary, |_| unreachable!("it is applied as data"))
+        .data(data)
+}
+
 impl Builtin {
+    const fn data(mut self, data: Data) -> Builtin {
+        self.signature.data = Some(data);
+        self
+    }
+
     const fn with(mut self, extra: Extra) -> Builtin {
         self.signature.extra = extra;
         self
@@ -110,6 +126,11 @@ impl Builtin {
     }
 }
 
+const NUMBERS: Returns = Returns::List(Members::NUMBERS);
+const NAMES: Returns = Returns::List(Members::NAMES);
+const TABLE: Returns = Returns::List(Members::NUMBERS.nested());
+const NAME_TABLE: Returns = Returns::List(Members::NAMES.nested());
+
 const LARGER_FIRST: &str =
     "; the larger linkage comes first, and is `integers[S]` for a plain matrix";
 
@@ -139,17 +160,35 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         .hint("; for the integer c with c·B = x, write `coordinates[C](B, x)`"),
     builtin("basis(L)", &[L], Returns::Rows, "the Hermite normal form",
         |call| Ok(call.linkage(0).basis()?.into())).canonical(),
-    builtin("row(B, i)", &[B, Number], Returns::Rows, "row i, counting from 1", row),
-    builtin("entry(x, j)", &[B, Number], Returns::Number, "entry j of one row, counting from 1", entry),
+    builtin("row(B, i)", &[B, Number], Returns::Rows, "row i, counting from 1",
+        |call| call.apply(Data::Row)).data(Data::Row),
+    builtin("entry(x, j)", &[B, Number], Returns::Number, "entry j of one row, counting from 1; also `entry(B, i, j)` and `entry(list, i)`",
+        |call| call.apply(Data::Entry)).data(Data::Entry).hint(", `entry(B, i, j)` or `entry(list, i)`"),
+    on_data("column(B, j)", Data::Column, "column j of rows, or of a list of lists, as a list"),
+    on_data("count(B)", Data::Count, "the number of rows, of a list's members, or of a set's columns"),
+    on_data("inverse(a, m)", Data::Inverse, "the x in [0, m) with a·x ≡ 1 modulo m")
+        .hint("; for a matrix, `apply(map[X -> Y](B), y)` gives y·B⁻¹"),
+    on_data("gcd(a, b, …)", Data::Gcd, "the greatest common divisor of numbers, or of one list"),
+    on_data("lcm(a, b, …)", Data::Lcm, "the least common multiple, likewise"),
+    on_data("min(a, b, …)", Data::Min, "the least, likewise"),
+    on_data("max(a, b, …)", Data::Max, "the greatest, likewise"),
+    on_data("abs(a)", Data::Abs, "the absolute value"),
+    on_data("floor(a)", Data::Floor, "the greatest whole number that is at most a"),
+    builtin("dot(x, y)", &[B, B], Returns::Number, "the dot product of two single rows",
+        |call| Ok(call.rows(0).dot(call.rows(1))?.into())),
+    builtin("det(B)", &[B], Returns::Number, "the signed determinant of as many rows as columns",
+        |call| Ok(call.rows(0).det()?.into())).hint("; `det2(L)` is a lattice's squared covolume"),
+    builtin("apply(A, x)", &[K, B], Returns::Rows, "for each row of x, the one vector that A links to it: x·A for a map",
+        |call| Ok(call.linkage(0).apply(call.rows(1))?.into())).on(SetRule::Carried).canonical(),
     builtin("norm2(x)", &[B], Returns::Number, "the squared length of one row",
         |call| Ok(call.rows(0).norm2()?.into())),
     builtin("gram_schmidt(B)", &[B], Returns::Rows, "each row's part orthogonal to the rows before it",
         |call| Ok(call.rows(0).gram_schmidt().into())),
     builtin("index(K, M)", &[K, K], Returns::Number, "the index of M in K, which must be finite",
         |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())).measures(Measure::Index).hint(LARGER_FIRST),
-    builtin("invariants(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1",
+    builtin("invariants(K, M)", &[K, K], NUMBERS, "the Smith invariants of K / M that are above 1",
         |call| Ok(numbers(of_quotient(call, "invariants", Linkage::invariants)?))).measures(Measure::Invariants).hint(LARGER_FIRST),
-    builtin("torsion(K, M)", &[K, K], Returns::List, "the Smith invariants of K / M that are above 1, at any index",
+    builtin("torsion(K, M)", &[K, K], NUMBERS, "the Smith invariants of K / M that are above 1, at any index",
         |call| Ok(numbers(of_quotient(call, "torsion", Linkage::torsion)?))).measures(Measure::Torsion).hint(LARGER_FIRST),
     builtin("saturate(L)", &[L], Returns::Linkage, "the integer vectors in the span",
         |call| Ok(call.linkage(0).saturate().into())).law(Calculus::Saturate),
@@ -157,7 +196,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         |call| Ok(of_quotient(call, "smith_basis", Linkage::smith_basis)?.into())).canonical().hint(LARGER_FIRST),
     builtin("coordinates[C](B, x)", &[B, B], Returns::Rows, "on C, for each row of x, small integers c with c·B = x",
         |call| Ok(call.rows(0).coordinates(&call.sets, call.rows(1))?.into())).with(Extra::Target),
-    builtin("separators(K)", &[K], Returns::List, "the elementary separators, as lists of columns",
+    builtin("separators(K)", &[K], NAME_TABLE, "the elementary separators, as lists of columns",
         |call| Ok(Value::List(call.linkage(0).separators().into_iter().map(columns).collect()))),
     builtin("is_self_dual(K)", &[K], Returns::Truth, "whether K^d == K", is_self_dual).law(Calculus::IsSelfDual),
     builtin("is_regular(V)", &[K], Returns::Truth, "whether the space has a totally unimodular matrix",
@@ -176,7 +215,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         |call| Ok(call.linkage(0).transfer(call.rows(1))?.into())).on(SetRule::Carried).canonical(),
     builtin("shortest(L)", &[L], Returns::Rows, "a shortest nonzero vector",
         |call| Ok(call.linkage(0).shortest()?.into())).canonical(),
-    builtin("minima2(L)", &[L], Returns::List, "the squared successive minima",
+    builtin("minima2(L)", &[L], NUMBERS, "the squared successive minima",
         |call| Ok(numbers(call.linkage(0).minima2()?))),
     builtin("closest(L, x)", &[L, B], Returns::Rows, "a vector of L closest to x",
         |call| Ok(call.linkage(0).closest(call.rows(1))?.into())).canonical(),
@@ -191,21 +230,21 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("shortest_linked(V, L, x)", &[K, L, B], Returns::Rows, "a shortest vector of L that V links to x",
         |call| Ok(call.linkage(0).shortest_linked(&call.linkage(1), call.rows(2), call.search)?.into()))
         .on(SetRule::Linked).with(Extra::Approx).canonical(),
-    builtin("gram(B)", &[B], Returns::List, "the dot products of the rows, as a list of lists",
+    builtin("gram(B)", &[B], TABLE, "the dot products of the rows, as a list of lists",
         |call| Ok(table(call.rows(0).gram()))),
     builtin("is_integral(L)", &[L], Returns::Truth, "whether all dot products are integers",
         |call| Ok(call.linkage(0).is_integral()?.into())),
     builtin("is_even(L)", &[L], Returns::Truth, "whether all squared lengths are even integers",
         |call| Ok(call.linkage(0).is_even()?.into())),
-    builtin("theta(L, n)", &[L, Number], Returns::List, "[norm, count] for each squared length up to n that occurs",
+    builtin("theta(L, n)", &[L, Number], TABLE, "[norm, count] for each squared length up to n that occurs",
         |call| Ok(table(call.linkage(0).theta(call.number(1))?.into_iter().map(|(norm, count)| vec![norm, count.into()])))),
     builtin("kissing(L)", &[L], Returns::Number, "the number of shortest nonzero vectors",
         |call| Ok(BigRational::from(call.linkage(0).kissing()?).into())),
     builtin("vectors(L, n)", &[L, Number], Returns::Rows, "one of each ± pair of nonzero vectors of squared length up to n",
         |call| Ok(call.linkage(0).vectors(call.number(1))?.into())).canonical(),
-    builtin("root_system(L)", &[L], Returns::List, "the components of an integral lattice's vectors of squared length 2",
+    builtin("root_system(L)", &[L], NAMES, "the components of an integral lattice's vectors of squared length 2",
         |call| Ok(Value::List(call.linkage(0).root_system()?.into_iter().map(Item::Text).collect()))),
-    builtin("summands(L)", &[L], Returns::List, "the ranks of the indecomposable orthogonal summands, falling",
+    builtin("summands(L)", &[L], NUMBERS, "the ranks of the indecomposable orthogonal summands, falling",
         |call| Ok(numbers(call.linkage(0).summands()?.iter().map(|part| BigInt::from(part.dim())).collect()))),
     builtin("summand(L, i)", &[L, Number], Returns::Linkage, "summand i, counting from 1", summand),
     builtin("is_isometric(L, M)", &[L, L], Returns::Truth, "whether a map that keeps dot products takes L onto M",
@@ -253,25 +292,6 @@ fn is_self_dual(call: &Call) -> Result<Value> {
     Ok(Truth::unless(outside.or_else(missing)).into())
 }
 
-/// The place from 0 of the one of `total` things that `number` counts to.
-fn place(number: &BigRational, total: usize, noun: &str) -> Result<usize> {
-    let index = number.is_integer().then(|| number.to_usize()?.checked_sub(1)).flatten();
-    index.filter(|&index| index < total).ok_or_else(|| {
-        let message = format!(
-            "there is no {noun} {} among {}",
-            excerpt(&number_text(number), 40),
-            count(total, noun)
-        );
-        Error::precondition(message, format!("{} count from 1", &count(2, noun)[2..]), None)
-    })
-}
-
-fn row(call: &Call) -> Result<Value> {
-    let rows = call.rows(0);
-    let index = place(call.number(1), rows.len(), "row")?;
-    Ok(rows.row(index).expect("the row is there").into())
-}
-
 fn bkz(call: &Call) -> Result<Value> {
     let beta = call.number(1);
     if !beta.is_integer() || beta.is_negative() {
@@ -290,16 +310,6 @@ fn summand(call: &Call) -> Result<Value> {
 fn is_isometric(call: &Call) -> Result<Value> {
     let found = call.linkage(0).isometry(&call.linkage(1))?;
     Ok(Truth { holds: found.holds(), witness: None, remark: Some(found.to_string()) }.into())
-}
-
-fn entry(call: &Call) -> Result<Value> {
-    let x = call.rows(0);
-    if x.len() != 1 {
-        let message = format!("entry needs one vector, but there are {}", count(x.len(), "row"));
-        return Err(Error::precondition(message, "pick one with `entry(row(B, i), j)`", None));
-    }
-    let column = place(call.number(1), width(x.sets()), "entry")?;
-    Ok(x.entry(0, column).expect("the entry is there").into())
 }
 
 /// Applies `quotient` to the two linkages, and says so if they are the wrong way round.

@@ -4,12 +4,13 @@ use num_rational::BigRational;
 
 use super::builtins::{Call, numbers};
 use super::evaluator::{Failure, Fault, Operand};
-use super::{BUILTINS, Evaluator, Order, Value};
+use super::{BUILTINS, Evaluator, Order};
 use crate::check::{Calculus, ExprId, ExprKind, Measure, SetId, Signature};
 use crate::geometry::Search;
 use crate::linkage::{Error, width};
 use crate::plan::{Operator, Term};
 use crate::progress::within_limit;
+use crate::value::Value;
 
 impl Calculus {
     pub(super) fn operator(self) -> Option<Operator> {
@@ -35,6 +36,10 @@ impl Evaluator<'_> {
     ) -> Result<Operand, Fault> {
         if let Some(operator) = function.calculus.and_then(Calculus::operator) {
             return Ok(self.apply(id, operator, arguments)?);
+        } else if let Some(data) = function.data {
+            let values =
+                arguments.iter().map(|&id| self.shared(id)).collect::<Result<Vec<_>, _>>()?;
+            return Ok(data.apply(&Vec::from_iter(values.iter().map(|value| &**value)))?.into());
         }
         let operands: Vec<_> =
             arguments.iter().map(|&id| self.operand(id)).collect::<Result<_, _>>()?;

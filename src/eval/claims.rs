@@ -1,14 +1,15 @@
 //! Deciding concrete claims, with a witness for those that fail.
 
+use super::Evaluator;
 use super::evaluator::{Fault, Operand};
-use super::value::{list_text, vector_text};
-use super::{Evaluator, Truth, Value, Witness};
 use crate::check::ExprId;
 use crate::input::{count, excerpt};
 use crate::linkage::{IndexSet, Linkage, Obstacle, Result, Rows, number_text};
 use crate::plan::{Inclusion, Term};
 use crate::progress::within_limit;
-use crate::syntax::ast::Relation;
+use crate::syntax::ast::{Connective, Relation};
+use crate::value::{Truth, Value, Witness};
+use crate::value::{list_text, vector_text};
 
 const LEFT: &str = "the left side";
 const RIGHT: &str = "the right side";
@@ -30,6 +31,22 @@ impl Evaluator<'_> {
         let a = self.guarded(left, |this| Ok(a.value(&mut this.route)))?;
         let b = self.guarded(right, |this| Ok(b.value(&mut this.route)))?;
         Ok(compare(&a, relation, &b)?)
+    }
+
+    /// That of the last claim that had to be looked at, whose witness then speaks for the whole.
+    pub(super) fn connected(
+        &mut self,
+        connective: Connective,
+        claims: &[ExprId],
+    ) -> std::result::Result<Truth, Fault> {
+        let mut truth = Truth::from(!connective.settled_by());
+        for &claim in claims {
+            truth = self.value(claim)?.truth().clone();
+            if truth.holds == connective.settled_by() {
+                break;
+            }
+        }
+        Ok(truth)
     }
 
     /// The truth, if a side is a pending linkage and the laws give it within the limits.

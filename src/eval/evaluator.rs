@@ -1,15 +1,18 @@
 //! The value of an expression.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 
-use super::{Value, claims};
+use super::claims;
 use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
-use crate::linkage::{Error, IndexSet, Linkage};
+use crate::linkage::{Error, IndexSet, Linkage, Rows};
 use crate::plan::{Operator, Route, Term};
 use crate::progress::{checkpoint, within_limit};
 use crate::symbolic::Instance;
-use crate::syntax::ast::{Generator, Minor};
+use crate::syntax::ast::Minor;
+use crate::value::Value;
 
 /// The route by which an expression is evaluated. No result depends on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,14 +32,15 @@ pub(crate) type Values = HashMap<BindingId, Option<Operand>>;
 #[derive(Clone)]
 pub(crate) enum Operand {
     Linkage(Term),
-    Other(Value),
+    /// Shared, so that a use of a name copies no list.
+    Other(Arc<Value>),
 }
 
 impl<T: Into<Value>> From<T> for Operand {
     fn from(value: T) -> Operand {
         match value.into() {
             Value::Linkage(linkage) => Operand::Linkage(linkage.into()),
-            other => Operand::Other(other),
+            other => Operand::Other(Arc::new(other)),
         }
     }
 }
@@ -45,7 +49,7 @@ impl Operand {
     pub fn value(self, route: &mut Route) -> Value {
         match self {
             Operand::Linkage(term) => term.value(route).into(),
-            Operand::Other(value) => value,
+            Operand::Other(value) => Arc::unwrap_or_clone(value),
         }
     }
 
@@ -194,6 +198,14 @@ impl<'a> Evaluator<'a> {
         self.guarded(id, |this| Ok(operand.value(&mut this.route)))
     }
 
+    /// The value of an expression that is no linkage, without a copy.
+    pub(super) fn shared(&mut self, id: ExprId) -> Result<Arc<Value>, Failure> {
+        match self.operand(id)? {
+            Operand::Other(value) => Ok(value),
+            Operand::Linkage(_) => unreachable!("checked to be no linkage"),
+        }
+    }
+
     pub(super) fn term(&mut self, id: ExprId) -> Result<Term, Failure> {
         Ok(self.operand(id)?.term())
     }
@@ -209,11 +221,9 @@ impl<'a> Evaluator<'a> {
                 other => other,
             })
         })?;
-        if let (
-            ExprKind::Call { .. } | ExprKind::Name(_),
-            Operand::Other(Value::Truth(truth)),
-            None,
-        ) = (&self.program[id].kind, &operand, &self.trial)
+        if let (ExprKind::Call { .. } | ExprKind::Name(_), Operand::Other(value), None) =
+            (&self.program[id].kind, &operand, &self.trial)
+            && let Value::Truth(truth) = &**value
         {
             self.grounds.extend(truth.remark.clone());
         }
@@ -261,9 +271,7 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Number(number) => number.clone().into(),
             ExprKind::Given(linkage) => linkage.clone().into(),
-            ExprKind::Literal(Generator::Rows, rows) => (**rows).clone().into(),
-            ExprKind::Literal(Generator::Lattice, rows) => Linkage::lattice(rows).into(),
-            ExprKind::Literal(Generator::Space, rows) => Linkage::space(rows).into(),
+            ExprKind::Literal(generator, rows) => generator.of(Rows::clone(rows)).into(),
             ExprKind::Multiple(factor, operand) => {
                 let factor = self.value(*factor)?;
                 self.image(id, *operand, |this, value| this.multiple(factor.number(), value))?
@@ -271,6 +279,23 @@ impl<'a> Evaluator<'a> {
             ExprKind::Arithmetic(left, operation, right) => {
                 let (left, right) = (self.value(*left)?, self.value(*right)?);
                 self.arithmetic(left.number(), *operation, right.number())?.into()
+            }
+            ExprKind::StaticList(list) => Operand::Other(Arc::clone(list)),
+            ExprKind::Formula(generator, formula) => generator.of(self.filled(formula)?).into(),
+            ExprKind::ModularPower(parts) => self.modular_power(*parts)?.into(),
+            ExprKind::Scale(operand, scales) => {
+                let factors = scales.iter().map(|&(set, factor)| Ok((set, self.value(factor)?)));
+                let factors = factors.collect::<Result<Vec<_>, Failure>>()?;
+                self.image(id, *operand, |this, value| this.scaled(value, &factors))?
+            }
+            &ExprKind::If([claim, yes, no]) => {
+                let holds = self.value(claim)?.truth().holds;
+                self.operand(if holds { yes } else { no })?
+            }
+            ExprKind::Connected(connective, claims) => self.connected(*connective, claims)?.into(),
+            ExprKind::Among(member, list) => {
+                let member = self.value(*member)?.item();
+                self.shared(*list)?.list().contains(&member).into()
             }
             ExprKind::Total(terms) => self.total(terms)?.into(),
             ExprKind::List(members) => self.list(members)?.into(),

@@ -14,7 +14,6 @@ mod reread;
 mod routes;
 mod run;
 mod subscripts;
-mod value;
 mod verdicts;
 
 #[cfg(feature = "python")]
@@ -25,6 +24,4 @@ pub(crate) use duality::DualCheck;
 pub use evaluator::Order;
 pub(crate) use evaluator::{Evaluator, Operand, Values};
 pub(crate) use run::{Answer, Event, run};
-pub use value::{Item, Truth, Value};
-pub(crate) use value::{Witness, list_text};
 pub(crate) use verdicts::{Settings, Verdict};

@@ -2,13 +2,14 @@
 
 use num_rational::BigRational;
 
+use super::Evaluator;
 use super::evaluator::Fault;
-use super::{Evaluator, Item, Value};
-use crate::check::{ExprId, Member};
+use crate::check::{ExprId, Formula, Member};
 use crate::input::{Code, Limits};
-use crate::matrix::{extra_cells, rational_cells};
+use crate::linkage::Rows;
 use crate::progress::require_cells;
 use crate::syntax::ast::Operation;
+use crate::value::{Value, modular_power};
 
 impl Evaluator<'_> {
     pub(super) fn arithmetic(
@@ -19,6 +20,24 @@ impl Evaluator<'_> {
     ) -> Result<Value, Fault> {
         let result = operation.apply(x, y, Code::Precondition, &self.limits);
         Ok(result.map_err(Fault::Unplaced)?.into())
+    }
+
+    pub(super) fn modular_power(&mut self, parts: [ExprId; 3]) -> Result<Value, Fault> {
+        let [a, e, m] = [self.value(parts[0])?, self.value(parts[1])?, self.value(parts[2])?];
+        let power =
+            modular_power([&a, &e, &m].map(Value::number), Code::Precondition, &self.limits);
+        Ok(power.map_err(Fault::Unplaced)?.into())
+    }
+
+    pub(super) fn filled(&mut self, formula: &Formula) -> Result<Rows, Fault> {
+        let (mut values, mut cells) = (Vec::with_capacity(formula.gaps.len()), 0);
+        for id in formula.values() {
+            let item = self.shared(id)?.item();
+            cells += item.extent().0 / 4;
+            require_cells(cells);
+            values.push(item);
+        }
+        formula.fill(values, &self.sets(&formula.sets), &self.limits).map_err(Fault::Unplaced)
     }
 
     pub(super) fn multiple(&self, factor: &BigRational, value: Value) -> Result<Value, Fault> {
@@ -49,14 +68,11 @@ impl Evaluator<'_> {
         let (mut items, mut cells) = (Vec::with_capacity(members.len()), 0);
         for member in members {
             let item = match member {
-                Member::Text(text) => Item::Text(text.to_string()),
-                Member::Value(id) => match self.value(*id)? {
-                    Value::List(items) => Item::List(items),
-                    number => Item::Number(number.number().clone()),
-                },
+                Member::Static(item) => item.clone(),
+                Member::Value(id) => self.shared(*id)?.item(),
             };
             // Through names, a short program can double a list or deepen it again and again.
-            let (size, depth) = extent(&item);
+            let (size, depth) = item.extent();
             cells += size;
             require_cells(cells);
             if depth >= self.limits.depth {
@@ -66,21 +82,5 @@ impl Evaluator<'_> {
             items.push(item);
         }
         Ok(Value::List(items))
-    }
-}
-
-/// The cells that an item counts as, and the lists that are open at once in it.
-fn extent(item: &Item) -> (usize, usize) {
-    const CELLS_PER_ITEM: usize = 4;
-    match item {
-        Item::List(items) => {
-            items.iter().map(extent).fold((CELLS_PER_ITEM, 1), |(size, depth), inner| {
-                (size + inner.0, depth.max(inner.1 + 1))
-            })
-        }
-        Item::Number(number) => (CELLS_PER_ITEM - 1 + rational_cells(number), 0),
-        Item::Text(text) | Item::Column(text) => {
-            (CELLS_PER_ITEM + extra_cells(8 * text.len() as u64), 0)
-        }
     }
 }

@@ -1,15 +1,17 @@
 //! The operators that give a linkage.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use smol_str::SmolStr;
 
+use super::Evaluator;
 use super::evaluator::{Failure, Fault, Operand, Order};
-use super::{Evaluator, Value};
 use crate::check::{ExprId, SetId};
-use crate::linkage::{Error, IndexSet, Linkage};
+use crate::linkage::{Error, IndexSet, Linkage, Rows};
 use crate::plan::{Operator, Reading, Term};
-use crate::syntax::ast::{Constant, Link};
+use crate::syntax::ast::{Constant, Generator, Link};
+use crate::value::Value;
 
 impl Evaluator<'_> {
     /// The value of the expression `id`, which is `operator` applied to `operands`.
@@ -41,7 +43,7 @@ impl Evaluator<'_> {
         map: impl Fn(&Self, Value) -> Result<Value, Fault>,
     ) -> Result<Operand, Fault> {
         Ok(match self.operand(operand)? {
-            Operand::Other(value) => map(self, value)?.into(),
+            Operand::Other(value) => map(self, Arc::unwrap_or_clone(value))?.into(),
             Operand::Linkage(Term::Known(value, is_literal)) => {
                 Operand::Linkage(Term::Known(map(self, value.into())?.linkage(), is_literal))
             }
@@ -81,6 +83,16 @@ impl Evaluator<'_> {
         };
         let edges: Vec<_> = edges.iter().map(|(tail, head)| (number(tail), number(head))).collect();
         Linkage::coboundary(&self.sets(sets), &edges)
+    }
+}
+
+impl Generator {
+    pub(super) fn of(self, rows: Rows) -> Value {
+        match self {
+            Generator::Rows => rows.into(),
+            Generator::Lattice => Linkage::lattice(&rows).into(),
+            Generator::Space => Linkage::space(&rows).into(),
+        }
     }
 }
 

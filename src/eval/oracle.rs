@@ -2,11 +2,12 @@
 
 use num_rational::BigRational;
 
+use super::Evaluator;
 use super::evaluator::Failure;
-use super::{Evaluator, Truth};
 use crate::check::ExprId;
 use crate::linkage::Linkage;
 use crate::symbolic::{Instance, Oracle};
+use crate::value::Truth;
 
 impl Evaluator<'_> {
     /// The truth of an abstract claim at one instance.
@@ -27,6 +28,10 @@ impl Oracle for Evaluator<'_> {
 
     fn number(&mut self, id: ExprId) -> Option<BigRational> {
         (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.number().clone()))?
+    }
+
+    fn truth(&mut self, id: ExprId) -> Option<bool> {
+        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.truth().holds))?
     }
 
     fn linkage_at(&mut self, id: ExprId, instance: &Instance) -> Option<Linkage> {

@@ -35,7 +35,9 @@ impl Evaluator<'_> {
             ExprKind::Call { function, .. }
                 if function.calculus.and_then(|c| c.operator()).is_none() =>
             {
-                self.route.note_direct(span, "on generators");
+                if function.data.is_none() {
+                    self.route.note_direct(span, "on generators");
+                }
                 return Ok(false);
             }
             &ExprKind::Compare(left, relation, right) if program[left].ty.is_linkage() => {

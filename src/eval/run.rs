@@ -1,13 +1,14 @@
 //! Runs statements, and reports what comes of each.
 
+use super::Evaluator;
 use super::evaluator::Failure;
 use super::lifetimes::last_uses;
 use super::verdicts::{Settings, Verdict, verdict};
-use super::{Evaluator, Value};
 use crate::check::{ExprId, Reported, Statement, StatementKind};
 use crate::input::{Diagnostic, Span};
 use crate::linkage::IndexSet;
 use crate::symbolic;
+use crate::value::Value;
 
 pub(crate) enum Event {
     /// Work on the statement here begins.

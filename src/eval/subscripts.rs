@@ -2,10 +2,11 @@
 
 use num_traits::One;
 
+use super::Evaluator;
 use super::evaluator::Fault;
-use super::{Evaluator, Value};
-use crate::check::Change;
+use crate::check::{Change, SetId};
 use crate::linkage::IndexSet;
+use crate::value::Value;
 
 /// Calls a method that linkages and rows both have.
 macro_rules! either {
@@ -32,6 +33,17 @@ impl Value {
 }
 
 impl Evaluator<'_> {
+    pub(super) fn scaled(
+        &self,
+        mut value: Value,
+        factors: &[(SetId, Value)],
+    ) -> Result<Value, Fault> {
+        for (set, factor) in factors {
+            value = either!(value, scale(&self.sets(&[*set]), factor.number()));
+        }
+        Ok(value)
+    }
+
     pub(super) fn changed(&self, mut value: Value, changes: &[Change]) -> Result<Value, Fault> {
         let runs = changes.chunk_by(|a, b| a.factor == b.factor);
         for run in runs.filter(|run| !run[0].factor.is_one()) {

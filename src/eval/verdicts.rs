@@ -2,10 +2,11 @@
 
 use super::evaluator::Failure;
 use super::reread::reread;
-use super::{Evaluator, Truth, Values, Witness};
+use super::{Evaluator, Values};
 use crate::check::{ExprId, ExprKind, Options, StatementKind};
 use crate::input::{Code, Diagnostic, Severity, Span, count};
 use crate::symbolic::{self, Finding, Instance, Question, Trials};
+use crate::value::{Truth, Witness};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {

@@ -1,7 +1,7 @@
 //! Which format a file is in.
 
 use super::reader::{Parsed, Reader};
-use super::{brackets, counted, normaliz, octave, sms, triples};
+use super::{alist, brackets, counted, normaliz, octave, sms, triangle, triples};
 use crate::input::{Code, Diagnostic, Span, closest, excerpt, is_blank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,9 +15,11 @@ pub(super) enum Format {
     Octave,
     Normaliz,
     Json,
+    Alist,
+    Triangle,
 }
 
-const NAMES: [(Format, &str); 9] = [
+const NAMES: [(Format, &str); 11] = [
     (Format::Brackets, "fplll ntl python sage gp pari gap magma matlab julia"),
     (Format::Table, "csv tsv plain"),
     (Format::Market, "mtx matrix-market"),
@@ -27,6 +29,8 @@ const NAMES: [(Format, &str); 9] = [
     (Format::Octave, "octave"),
     (Format::Normaliz, "normaliz"),
     (Format::Json, "json"),
+    (Format::Alist, "alist"),
+    (Format::Triangle, "triangle"),
 ];
 
 pub(super) fn named(name: &str, span: Span) -> Parsed<Format> {
@@ -35,6 +39,9 @@ pub(super) fn named(name: &str, span: Span) -> Parsed<Format> {
     found.map(|(format, _)| *format).ok_or_else(|| {
         let names = NAMES.iter().flat_map(|(_, names)| names.split(' '));
         let help = match closest(name, names.clone()) {
+            _ if ["dimacs", "edgelist"].contains(&name) => {
+                "read a graph with `coboundary[E] from`".into()
+            }
             Some(known) => format!("did you mean \"{known}\"?"),
             None => format!("the formats are {}", names.collect::<Vec<_>>().join(", ")),
         };
@@ -67,8 +74,12 @@ pub(super) fn by_content(reader: &mut Reader) -> Parsed<Format> {
         Format::Sms
     } else if request.has_extension(&["mtx"]) {
         Format::Market
-    } else if request.has_extension(&["csv", "tsv"]) {
+    } else if request.has_extension(&["alist"]) || alist::opens(reader) {
+        Format::Alist
+    } else if request.has_extension(&["csv", "tsv"]) || !request.columns.is_empty() {
         Format::Table
+    } else if request.is_square && triangle::opens(reader) {
+        Format::Triangle
     } else if counted::applies(reader)? {
         Format::Counted
     } else if triples::applies(reader) {

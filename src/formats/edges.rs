@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::reader::{Parsed, Reader, as_natural, is_damaged, is_date};
 use super::records::{Dialect, Record, declared_delimiter, records};
-use super::request::Request;
-use super::{binary, graph_formats};
+use super::request::{Key, Request};
+use super::{binary, dimacs, graph_formats};
 use crate::input::{Code, Diagnostic, Limits, Source, count, excerpt};
 
 pub(crate) struct Edges<'a> {
@@ -31,14 +31,21 @@ pub(crate) fn read<'a>(
     binary::refuse(source)?;
     let mut reader = Reader::new(source, request, limits);
     reader.refuse_line()?;
+    let is_dimacs = request.format.is_none() && dimacs::problem_line(&reader).is_some();
+    if (is_dimacs || request.names(&["dimacs"])) && request.columns.is_empty() {
+        return Ok(Edges {
+            edges: dimacs::read(&mut reader, CELLS_PER_EDGE)?,
+            warnings: reader.warnings,
+        });
+    }
     refuse_other_formats(&reader)?;
     let (delimiter, text) = match declared_delimiter(reader.text()) {
         Some((delimiter, rest)) => (Some(delimiter).filter(|&it| it != ' '), rest),
         None => (delimiter(&reader), reader.text()),
     };
     let all = records(text, Dialect { delimiter, has_groups: true }).filter(|it| !it.is_comment());
-    let layout = Layout::of(all.clone());
-    if layout.skipped == 0 && layout.ends == [0, 1] {
+    let layout = Layout::of(all.clone()).with_columns(&reader, all.clone())?;
+    if layout.skipped == 0 && layout.ends == [0, 1] && request.columns.is_empty() {
         graph_formats::check_first_column(&mut reader, all.clone());
     }
     let mut edges = layout.edges(&mut reader, all.skip(layout.skipped))?;
@@ -60,7 +67,7 @@ fn refuse_other_formats(reader: &Reader) -> Parsed<()> {
     if let Some((_, span)) =
         request.format.filter(|_| !request.names(&["edgelist", "csv", "tsv", "plain"]))
     {
-        let help = "the formats of an edge list are edgelist, csv, tsv and plain";
+        let help = "the formats of an edge list are edgelist, dimacs, csv, tsv and plain";
         let error = Diagnostic::error(Code::Io, "this is no format of an edge list", help);
         return Err(error.label(span, "here"));
     }
@@ -155,6 +162,31 @@ impl Layout {
         })
     }
 
+    /// The same, with the tails and the heads in the columns that are asked for, if any are.
+    fn with_columns<'a>(
+        self,
+        reader: &Reader,
+        mut all: impl Iterator<Item = Record<'a>>,
+    ) -> Parsed<Layout> {
+        let (tail, head) = match reader.request.columns {
+            [] => return Ok(self),
+            [tail, head] => (tail, head),
+            [first, ..] => {
+                let help = "list two: the column of the tails, and that of the heads";
+                let error = Diagnostic::error(Code::Io, "an edge takes two columns", help);
+                return Err(error.label(first.span, "here"));
+            }
+        };
+        let is_named = [tail, head].iter().any(|column| matches!(column.key, Key::Header(_)));
+        let skipped = self.skipped.max(is_named.into());
+        let first = all.nth(skipped.saturating_sub(1));
+        let cells: Vec<_> =
+            first.into_iter().flat_map(Record::cells).map(|cell| cell.text).collect();
+        let [tail, head] =
+            [tail, head].map(|column| column.place(&cells, cells.len(), &reader.source.name));
+        Ok(Layout { skipped, ends: [tail?, head?], index: None })
+    }
+
     fn edges<'a>(
         &self,
         reader: &mut Reader,
@@ -205,7 +237,7 @@ impl Layout {
             }
             edges.push([tail, head]);
         }
-        if let Some(extra) = extra.filter(|_| !is_named) {
+        if let Some(extra) = extra.filter(|_| !is_named && reader.request.columns.is_empty()) {
             let problem = format!(
                 "only tails and heads are read, so `{}` and its like are left out",
                 excerpt(extra, 30)

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::reader::{Parsed, Reader, all_lines, exactly, is_natural, words};
+use super::dimacs;
+use super::reader::{Parsed, Reader, all_lines, words};
 use super::records::Record;
+use crate::input::Diagnostic;
 
 const AS_EDGES: &str = "give a tail and a head on each line, as networkx's `write_edgelist` does";
 
@@ -22,23 +24,18 @@ pub(super) fn refuse(reader: &Reader) -> Parsed<()> {
             return Err(reader.fault(line, "this is no edge list", AS_EDGES));
         }
     }
-    if let Some(line) = reader.lines().find(|line| !line.starts_with('c')).filter(is_problem_line) {
-        let help = "keep the two vertices of each `e` line, and nothing else";
+    if let Some(line) = dimacs::problem_line(reader) {
+        let help = "name the format `dimacs`, or none";
         return Err(reader.fault(line, "this is a DIMACS file, and no edge list", help));
     }
-    if let Some(line) = netlist_element(reader) {
-        let help = "give its resistors as a table, with the header `from,to,ohms` and a line for \
-                    each: two nodes and a plain number";
-        return Err(reader.fault(line, "this is a SPICE netlist, and no edge list", help));
-    }
-    Ok(())
+    netlist(reader).map_or(Ok(()), Err)
 }
 
-/// `p edge 11 20`.
-fn is_problem_line(line: &&str) -> bool {
-    exactly(words(line)).is_some_and(|[p, kind, vertices, edges]| {
-        p == "p" && !is_natural(kind) && is_natural(vertices) && is_natural(edges)
-    })
+/// The refusal of a SPICE netlist, if the file is one.
+pub(super) fn netlist(reader: &Reader) -> Option<Diagnostic> {
+    let help = "give its resistors as a table, with the header `from,to,ohms` and a line for each: two \
+                nodes and a plain number. Read it with `coboundary[E] from` and `diagonal from … columns [\"ohms\"]`";
+    Some(reader.fault(netlist_element(reader)?, "this is a SPICE netlist, which is not read", help))
 }
 
 /// The first element, if the file is a netlist: each line but a title is a comment, a directive, or

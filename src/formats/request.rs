@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::input::{Diagnostic, RawMatrix, Span};
+use crate::input::{Code, Diagnostic, RawMatrix, Span, count, excerpt, join_words};
 
 /// What is wanted of a value that was saved as JSON.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,6 +30,8 @@ pub(crate) struct Request<'a> {
     pub format: Option<(&'a str, Span)>,
     /// The line that picks among the results in a JSON file, and where it is written.
     pub line: Option<(&'a str, Span)>,
+    /// The columns to take, in order; none if all are taken.
+    pub columns: &'a [Column],
     /// The file's columns are the rows.
     pub transposed: bool,
     pub part: Part,
@@ -37,6 +39,61 @@ pub(crate) struct Request<'a> {
     pub width: Option<usize>,
     /// It is a Gram matrix.
     pub is_square: bool,
+}
+
+/// A column that is asked for, and where.
+#[derive(Debug)]
+pub(crate) struct Column {
+    pub key: Key,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum Key {
+    /// From 0.
+    Place(usize),
+    Header(SmolStr),
+}
+
+impl Column {
+    /// Its place among `width` columns that have these `headers`, if any.
+    pub(super) fn place(
+        &self,
+        headers: &[&str],
+        width: usize,
+        file: &str,
+    ) -> Result<usize, Diagnostic> {
+        let (message, help) = match &self.key {
+            Key::Place(place) if *place < width => return Ok(*place),
+            Key::Place(place) => (
+                format!("{file} has no column {}", place + 1),
+                format!("it has {}", count(width, "column")),
+            ),
+            Key::Header(wanted) => {
+                let shown = excerpt(wanted, 40);
+                let mut places = (0..headers.len()).filter(|&j| headers[j] == wanted);
+                match (places.next(), places.next()) {
+                    (Some(place), None) => return Ok(place),
+                    (Some(_), _) => (
+                        format!("{file} has two columns \"{shown}\""),
+                        "pick one by its number".into(),
+                    ),
+                    _ if headers.is_empty() => {
+                        (format!("{file} has no header"), "pick columns by their numbers".into())
+                    }
+                    _ => {
+                        let names =
+                            headers.iter().map(|header| format!("\"{}\"", excerpt(header, 30)));
+                        (
+                            format!("{file} has no column \"{shown}\""),
+                            format!("it has {}", join_words(names, "and")),
+                        )
+                    }
+                }
+            }
+        };
+        Err(Diagnostic::error(Code::Io, message, help).label(self.span, "asked for here"))
+    }
 }
 
 impl Request<'_> {

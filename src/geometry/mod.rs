@@ -26,4 +26,5 @@ mod transfer;
 pub use isometry::Isometry;
 pub use reduce::default_delta;
 pub use search::Search;
+pub use structure::Complex;
 pub(crate) use structure::{INFINITE, UNLIKE, not_contained};

@@ -7,8 +7,8 @@ use super::gram_schmidt::enclosure::Flaw;
 use super::gram_schmidt::{orthogonalize, with_products};
 use super::lattice::Embedded;
 use super::reduce;
-use crate::linkage::{Embedding, Error, Linkage, Result, Rows, lowered};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, ratio};
+use crate::linkage::{Embedding, Error, Linkage, Result, Rows};
+use crate::matrix::{Int, IntMatrix, Matrix};
 
 impl Linkage {
     /// An LLL-reduced basis: every |μᵢⱼ| ≤ ½, and the Lovász condition holds with `delta`, both
@@ -87,18 +87,11 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn norm2(&self) -> Result<BigRational> {
-        match self.matrix().numerators().rows() {
-            [row] => {
-                let other = lowered(self.sets(), self.matrix());
-                let denominator = self.matrix().denominator() * other.denominator();
-                Ok(ratio(&dot(row, &other.numerators().rows()[0]), &denominator))
-            }
-            rows => Err(Error::precondition(
-                format!("norm2 needs one vector, but there are {} rows", rows.len()),
-                "pick one with `row(B, i)`",
-                None,
-            )),
+        if self.len() != 1 {
+            let message = format!("norm2 needs one vector, but there are {} rows", self.len());
+            return Err(Error::precondition(message, "pick one with `row(B, i)`", None));
         }
+        self.dot(self)
     }
 
     /// The Gram–Schmidt vectors b*ᵢ, not normalized. A row that depends on those before it gives

@@ -42,7 +42,31 @@ impl RawRow {
         self.set(self.width - 1, value);
     }
 
-    /// Sets an entry that has not been set before.
+    /// The entries in order, zeros included. No column was set twice.
+    pub fn values(&self) -> Vec<Fraction> {
+        let mut values = vec![(Int::ZERO, Int::ONE); self.width];
+        self.entries.iter().for_each(|(j, n, d)| values[*j] = (n.clone(), d.clone()));
+        values
+    }
+
+    /// The nonzero entries with their columns, in the order in which they were set.
+    pub fn nonzeros(&self) -> impl Iterator<Item = (usize, Fraction)> {
+        self.entries.iter().map(|(j, n, d)| (*j, (n.clone(), d.clone())))
+    }
+
+    /// Makes room for `count` zeros in front of this column.
+    pub fn insert_zeros(&mut self, column: usize, count: usize) {
+        self.width += count;
+        if column + count == self.width {
+            return;
+        }
+        self.entries
+            .iter_mut()
+            .filter(|entry| entry.0 >= column)
+            .for_each(|entry| entry.0 += count);
+    }
+
+    /// Adds to an entry.
     pub fn set(&mut self, column: usize, (numerator, denominator): Fraction) {
         debug_assert!(column < self.width);
         if !numerator.is_zero() {
@@ -68,6 +92,30 @@ impl RawMatrix {
     pub fn is_whole(&self) -> bool {
         let mut entries = self.rows.iter().flat_map(|row| &row.entries);
         entries.all(|(_, numerator, denominator)| numerator.div_mod_floor(denominator).1.is_zero())
+    }
+
+    /// The square matrix with this row on its diagonal.
+    pub fn diagonal(entries: &RawRow) -> RawMatrix {
+        let (size, span) = (entries.width, entries.span);
+        let mut rows = vec![RawRow::zeros(size, span); size];
+        entries.nonzeros().for_each(|(i, entry)| rows[i].set(i, entry));
+        RawMatrix { rows, declared_width: (size > 0).then_some((size, span)) }
+    }
+
+    /// The symmetric matrix, if this is its lower triangle; or else the matrix as it is.
+    pub fn symmetrized(mut self) -> RawMatrix {
+        let size = self.rows.len();
+        if self.declared_width.is_some() || self.rows.iter().zip(1..).any(|(row, i)| row.width != i)
+        {
+            return self;
+        }
+        for i in 0..size {
+            self.rows[i].width = size;
+            for (j, entry) in Vec::from_iter(self.rows[i].nonzeros().filter(|(j, _)| *j < i)) {
+                self.rows[j].set(i, entry);
+            }
+        }
+        self
     }
 
     /// The matrix whose rows are the columns of this one. All rows have the same width.

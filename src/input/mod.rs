@@ -15,5 +15,6 @@ pub use diagnostic::Severity;
 pub(crate) use diagnostic::{Code, Diagnostic, Fix, Label, closest, count, excerpt, join_words};
 pub use limits::Limits;
 pub(crate) use number::Fraction;
+pub(crate) use number::radix;
 pub(crate) use scan::{is_blank, line_length, prefix};
 pub(crate) use source::{Source, Sources, Span};

@@ -61,8 +61,24 @@ fn split_sign(text: &str) -> (bool, &str) {
     }
 }
 
+/// The base that `0x`, `0o` or `0b` names at the start of `text`.
+pub(crate) fn radix(text: &str) -> Option<u32> {
+    match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => Some(16),
+        [b'0', b'o' | b'O', ..] => Some(8),
+        [b'0', b'b' | b'B', ..] => Some(2),
+        _ => None,
+    }
+}
+
 fn decimal(text: &str, limits: &Limits) -> Result<Fraction, NumberError> {
     let (negative, text) = split_sign(text);
+    if let Some(radix) = radix(text) {
+        let digits = Some(&text[2..]).filter(|digits| digits.chars().all(|c| c.is_digit(radix)));
+        let number = digits.and_then(|digits| BigInt::parse_bytes(digits.as_bytes(), radix));
+        let number = number.ok_or(NumberError::Malformed)?;
+        return Ok((if negative { -number } else { number }.into(), Int::ONE));
+    }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let (shrinks, exponent) = split_sign(exponent);
@@ -104,7 +120,14 @@ mod tests {
 
     #[test]
     fn every_form_is_exact() {
-        let forms = [("−3", "-3"), ("14/-4", "-7/2"), ("0.1", "1/10"), ("2.5E+3", "2500")];
+        let forms = [
+            ("−3", "-3"),
+            ("14/-4", "-7/2"),
+            ("0.1", "1/10"),
+            ("2.5E+3", "2500"),
+            ("-0x1e", "-30"),
+            ("0b101/0o17", "1/3"),
+        ];
         let more =
             [("-.5e−1", "-1/20"), ("+7.", "7"), ("9223372036854775808", "9223372036854775808")];
         for (text, value) in forms.into_iter().chain(more) {
@@ -116,7 +139,10 @@ mod tests {
 
     #[test]
     fn faults_are_told_apart() {
-        for text in ["", "-", ".", "1e", "e5", "1.2.3", "1/2/3", "1_000", "0x1F", "--1", "NaN"] {
+        for text in [
+            "", "-", ".", "1e", "e5", "1.2.3", "1/2/3", "1_000", "0x", "0b12", "0x1.8", "0x-1",
+            "--1", "NaN",
+        ] {
             assert_eq!(read(text), Err(NumberError::Malformed), "{text}");
         }
         assert_eq!(read("1/0.0"), Err(NumberError::ZeroDenominator));

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display};
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
 use unicode_width::UnicodeWidthStr;
 
 use crate::linkage::{Linkage, Rows, list, width};
@@ -17,6 +19,43 @@ pub(crate) fn number_text(number: &BigRational) -> String {
     if denominator.is_one() { numerator.to_string() } else { format!("{numerator}/{denominator}") }
 }
 
+/// [`number_text`], but that with some `digits` a number that is not whole is a decimal of so many
+/// significant digits, after `≈` if that rounds it. A half rounds away from zero.
+pub(crate) fn rounded_text(number: &BigRational, digits: Option<usize>) -> String {
+    let Some(digits) = digits.filter(|_| !number.is_integer()).map(|digits| digits.max(1) as i64)
+    else {
+        return number_text(number);
+    };
+    let [size, denominator] = [number.numer(), number.denom()].map(|n| Int::from(n.clone()).abs());
+    let power = |exponent: i64| Int::from(BigInt::from(10).pow(exponent.max(0) as u32));
+    // The power of ten of the leading digit, from below: log₁₀ 2 is between 0.30102 and 0.30103.
+    let bits = size.bits() as i64 - denominator.bits() as i64 - 1;
+    let mut exponent = (bits * if bits < 0 { 30_103 } else { 30_102 }).div_euclid(100_000);
+    let (text, is_exact) = loop {
+        let shift = digits - 1 - exponent;
+        let (above, below) = (&size * &power(shift), &denominator * &power(-shift));
+        let (whole, rest) = above.div_mod_floor(&below);
+        let text = if &rest + &rest >= below { &whole + &Int::ONE } else { whole }.to_string();
+        if text.len() as i64 <= digits {
+            break (text, rest.is_zero());
+        }
+        exponent += (text.len() as i64 - digits - 1).max(1);
+    };
+    let text = if is_exact { text.trim_end_matches('0') } else { &text };
+    let pointed =
+        |at: usize| format!("{}.{}", &text[..at], &text[at..]).trim_end_matches('.').to_owned();
+    let body = match exponent {
+        -5..0 => format!("0.{}{text}", "0".repeat((-exponent - 1) as usize)),
+        0.. if exponent < text.len() as i64 => pointed(exponent as usize + 1),
+        _ => format!("{}e{exponent}", pointed(1)),
+    };
+    format!(
+        "{}{}{body}",
+        if is_exact { "" } else { "≈" },
+        if number.is_negative() { "-" } else { "" }
+    )
+}
+
 /// The entries of some rows as text. The zeros take no room.
 pub(crate) struct Entries {
     nonzero: Vec<Vec<(usize, String)>>,
@@ -26,6 +65,11 @@ pub(crate) struct Entries {
 impl Entries {
     pub fn of(rows: &Rows) -> Entries {
         Entries { nonzero: rows.nonzero_strings(), width: width(rows.sets()) }
+    }
+
+    fn rounded(rows: &Rows, digits: usize) -> Entries {
+        let row = |i| rows.nonzeros(i).map(|(j, x)| (j, rounded_text(&x, Some(digits)))).collect();
+        Entries { nonzero: (0..rows.len()).map(row).collect(), width: width(rows.sets()) }
     }
 
     /// All the entries, a row at a time.
@@ -38,7 +82,8 @@ impl Entries {
     }
 }
 
-/// The canonical form, as `lk` prints it and reads it.
+/// The canonical form, as `lk` prints it and reads it. A precision, as in `{:.6}`, shows fractions as
+/// decimals of so many significant digits.
 impl Display for Linkage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (space, lattice) = (&self.space_basis(), &self.lattice_basis());
@@ -48,7 +93,9 @@ impl Display for Linkage {
             (true, false) => Literal::new("lattice", lattice).fmt(f),
             (false, false) => {
                 let lattice = Literal { indent: 2, ..Literal::new("lattice", lattice) };
-                write!(f, "{}\n+ {lattice}", Literal::new("space", space))
+                Literal::new("space", space).fmt(f)?;
+                f.write_str("\n+ ")?;
+                lattice.fmt(f)
             }
         }
     }
@@ -81,10 +128,16 @@ impl Display for Literal<'_> {
         if self.rows.is_empty() {
             return write!(f, "{head} {{}}");
         }
-        let entries = Entries::of(self.rows);
+        let entries = match f.precision() {
+            Some(digits) => Entries::rounded(self.rows, digits),
+            None => Entries::of(self.rows),
+        };
+        let length = |text: &str| {
+            text.len() - if text.starts_with('≈') { '≈'.len_utf8() - 1 } else { 0 }
+        };
         let mut widths = vec![1; entries.width];
         for (j, text) in entries.nonzero.iter().flatten() {
-            widths[*j] = text.len().max(widths[*j]);
+            widths[*j] = length(text).max(widths[*j]);
         }
         let margin = self.indent + head.width() + 3;
         let (first, between, last) = if margin > WIDEST_MARGIN && self.rows.len() > 1 {
@@ -100,7 +153,7 @@ impl Display for Literal<'_> {
             for set in self.rows.sets() {
                 line.push_str(if line.is_empty() { "" } else { " |" });
                 for (text, width) in cells.by_ref().take(set.size()) {
-                    let gap = width - text.len() + usize::from(!line.is_empty());
+                    let gap = width - length(text) + usize::from(!line.is_empty());
                     line.extend(std::iter::repeat_n(' ', gap));
                     line.push_str(text);
                 }
@@ -108,5 +161,31 @@ impl Display for Literal<'_> {
             write!(f, "{}{line}", if i == 0 { first } else { &between })?;
         }
         write!(f, "{last}}}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decimals_have_their_digits_and_say_if_they_round() {
+        let cases = [
+            ("47/22", "≈2.14"),
+            ("-1/3", "≈-0.333"),
+            ("1/8", "0.125"),
+            ("1/2", "0.5"),
+            ("1/16", "0.0625"),
+            ("1999/2", "≈1.00e3"),
+            ("9995/10000", "≈1.00"),
+            ("201/2", "≈101"),
+            ("123456", "123456"),
+            ("1/3000000", "≈3.33e-7"),
+            ("1/1000", "0.001"),
+            ("100000001/1000", "≈1.00e5"),
+        ];
+        for (number, text) in cases {
+            assert_eq!(rounded_text(&number.parse().unwrap(), Some(3)), text);
+        }
     }
 }

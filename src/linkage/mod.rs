@@ -11,6 +11,7 @@ mod index_set;
 mod laws;
 mod maps;
 mod parts;
+mod products;
 mod relabel;
 mod rows;
 mod supervisor;
@@ -18,7 +19,7 @@ mod value;
 
 pub(crate) use combine::Link;
 pub(crate) use compare::Obstacle;
-pub(crate) use display::{Entries, WIDEST_MARGIN, number_text};
+pub(crate) use display::{Entries, WIDEST_MARGIN, number_text, rounded_text};
 pub use error::{Error, Result};
 pub(crate) use form::{Embedding, Form, lowered, require_same_form};
 pub use index_set::IndexSet;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -26,7 +26,7 @@ use crate::matrix::{Int, Matrix, SparseMatrix, ratio};
 pub struct Rows {
     sets: Vec<IndexSet>,
     sparse: SparseMatrix,
-    dense: OnceLock<Box<Matrix>>,
+    dense: OnceLock<Arc<Matrix>>,
 }
 
 impl Rows {
@@ -162,7 +162,7 @@ impl Rows {
 
     /// Every cell, over one denominator. It is built on first use, within the limit on cells.
     pub(crate) fn matrix(&self) -> &Matrix {
-        self.dense.get_or_init(|| Box::new(self.sparse.to_dense()))
+        self.dense.get_or_init(|| Arc::new(self.sparse.to_dense()))
     }
 
     /// The sets, in the order of the columns.

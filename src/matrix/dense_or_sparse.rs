@@ -2,9 +2,12 @@
 //!
 //! Nothing else chooses, but that sparse elimination hands over its own blocks once they fill.
 
+use num_rational::BigRational;
+
 use super::cutoffs::suits_dense;
+use super::smith::product;
 use super::sparse::normals;
-use super::{Computed, Echelon, Generators, Placed, SparseMatrix};
+use super::{Computed, Echelon, Generators, Placed, SparseMatrix, ratio};
 
 impl Generators {
     /// Whether these are so few or so full that the canonical form costs no more than any other.
@@ -51,6 +54,18 @@ impl SparseMatrix {
     /// a positive pivot.
     pub fn rref(&self) -> SparseMatrix {
         if self.is_dense() { self.numerators().into_rref(0).into() } else { self.sparse_rref() }
+    }
+
+    /// The determinant of a square matrix. Its sign is read modulo an odd prime that does not divide it.
+    pub fn det(&self) -> BigRational {
+        let rows = self.integral();
+        let Some(size) = rows.index() else { return BigRational::default() };
+        let sparsely = || (!self.is_dense()).then(|| rows.determinant_residue()).flatten();
+        let (residue, prime) =
+            sparsely().unwrap_or_else(|| rows.numerators().determinant_residue());
+        let is_positive = size.div_mod_floor(&prime).1 == residue;
+        let scale = product(&Vec::from_iter(self.rows().map(|row| row.denominator.clone())));
+        ratio(&if is_positive { size } else { -&size }, &scale)
     }
 
     /// The space of the vectors that are orthogonal to every row.

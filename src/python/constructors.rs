@@ -8,6 +8,8 @@ use super::matrices::read;
 use super::objects::{Object, OnSets, publish};
 use super::sets::Sets;
 use super::values::{cells, compute};
+use super::work::perform;
+use crate::geometry::Complex;
 use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, width};
 use crate::session::{Code, Value};
 
@@ -117,6 +119,34 @@ pub(super) fn coboundary<'py>(sets: Sets, graph: &Bound<'py, PyAny>) -> Object<'
     let edges = graph.py().import("linkages._matrices")?.call_method1("edges", (graph,))?;
     let edges: Vec<(usize, usize)> = edges.extract()?;
     compute(graph.py(), edges.len(), move || Linkage::coboundary(&sets.0, &edges))
+}
+
+/// The map from a simplicial complex's faces of this degree to those of one less.
+///
+/// `facets` lists lists of whole numbers. The sets have a column for each of the `faces`, in their order.
+#[pyfunction]
+pub(super) fn boundary(
+    py: Python<'_>,
+    source: Sets,
+    target: Sets,
+    facets: Vec<Vec<i64>>,
+    degree: usize,
+) -> Object<'_> {
+    require_own_names(source.0.iter().chain(&target.0))?;
+    // A few facets can have very many faces.
+    compute(py, usize::MAX, move || {
+        Complex::new(facets.clone())?.boundary(&source.0, &target.0, degree)
+    })
+}
+
+/// The faces with `degree` + 1 vertices of the complex with these facets, in lexicographic order.
+#[pyfunction]
+pub(super) fn faces(
+    py: Python<'_>,
+    facets: Vec<Vec<i64>>,
+    degree: usize,
+) -> PyResult<Vec<Vec<i64>>> {
+    perform(py, usize::MAX, move || Ok(Complex::new(facets.clone())?.faces(degree)))
 }
 
 /// Linkages as arguments, each on its own or many in an iterable.

@@ -42,8 +42,8 @@ fn explain(topic: Option<&str>) -> PyResult<String> {
 mod native {
     #[pymodule_export]
     use super::constructors::{
-        coboundary, compose, diagonal, direct_sum, full, identity, integers, lattice, map, matched,
-        rows, skewed, space, zero,
+        boundary, coboundary, compose, diagonal, direct_sum, faces, full, identity, integers,
+        lattice, map, matched, rows, skewed, space, zero,
     };
     #[pymodule_export]
     use super::errors::error;

@@ -1,9 +1,9 @@
 //! Hands a value to the writer of another tool's format. Vectors are rows in all of them.
 
-use crate::eval::{Item, Value, list_text};
 use crate::formats::{Unfit, brackets, latex, market, sms, table};
 use crate::input::{Code, Diagnostic, Severity, join_words};
 use crate::progress::cell_limit;
+use crate::value::{Item, Value, list_text};
 
 /// Another tool's format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,10 @@ use std::io::{self, Read, Write};
 
 use serde_json::{Value as Json, json};
 
-use crate::eval::{Answer, Item, Value, Verdict};
+use crate::eval::{Answer, Verdict};
 use crate::input::{Diagnostic, Label, Severity, Sources};
 use crate::linkage::{Entries, IndexSet, Rows, number_text};
+use crate::value::{Item, Value};
 
 /// The version of this format.
 const FORMAT: u64 = 1;

@@ -2,24 +2,28 @@
 
 use std::fmt::{self, Display};
 
-use crate::eval::{Answer, Value, Verdict, list_text};
+use crate::eval::{Answer, Verdict};
 use crate::input::{Sources, Span, count, excerpt};
-use crate::linkage::{Entries, Linkage, Rows, list, number_text, width};
+use crate::linkage::{Entries, Linkage, Rows, list, rounded_text, width};
+use crate::value::{Value, list_with};
 
 /// A value with more entries than this is too large to read.
 const MOST_READABLE: usize = 10_000;
 /// The rows that are shown of such a value, and the characters of each.
 const SHOWN: (usize, usize) = (6, 72);
 
-/// As `lk` prints it, which for a linkage or rows is valid input.
+/// As `lk` prints it, which for a linkage or rows is valid input. A precision shows fractions as decimals.
 impl Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = f.precision();
         match self {
             Value::Linkage(linkage) => linkage.fmt(f),
             Value::Rows(rows) => rows.fmt(f),
-            Value::Number(number) => f.write_str(&number_text(number)),
-            Value::Truth(truth) => truth.holds.fmt(f),
-            Value::List(items) => f.write_str(&list_text(items, false)),
+            Value::Number(number) => f.write_str(&rounded_text(number, digits)),
+            Value::Truth(truth) => write!(f, "{}", truth.holds),
+            Value::List(items) => {
+                f.write_str(&list_with(items, false, &|x| rounded_text(x, digits)))
+            }
         }
     }
 }

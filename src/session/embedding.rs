@@ -28,7 +28,7 @@ pub(crate) struct Function(&'static Builtin);
 
 impl Function {
     pub fn all() -> impl Iterator<Item = Function> {
-        BUILTINS.iter().map(Function)
+        BUILTINS.iter().filter(|builtin| !builtin.signature.parameters.is_empty()).map(Function)
     }
 
     pub fn name(self) -> &'static str {

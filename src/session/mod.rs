@@ -32,8 +32,8 @@ pub use program::Program;
 pub use routes::Route;
 
 use crate::check::{Inputs, Scope};
+pub use crate::eval::Order;
 use crate::eval::{self, Values};
-pub use crate::eval::{Item, Order, Truth, Value};
 pub(crate) use crate::input::Code;
 use crate::input::Source;
 pub use crate::input::{Limits, Severity};
@@ -43,6 +43,7 @@ pub use crate::render::picture::{Layout, Medium};
 pub use crate::syntax::Alphabet;
 pub(crate) use crate::syntax::is_unfinished;
 use crate::syntax::{parse, parse_entry};
+pub use crate::value::{Item, Truth, Value};
 
 /// Runs `.lk` text, and keeps its definitions for the texts that follow.
 ///

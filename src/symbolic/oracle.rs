@@ -23,6 +23,9 @@ pub(crate) trait Oracle {
     /// The value of a concrete number.
     fn number(&mut self, id: ExprId) -> Option<BigRational>;
 
+    /// Whether a concrete claim holds.
+    fn truth(&mut self, id: ExprId) -> Option<bool>;
+
     /// The value of any linkage at an instance.
     fn linkage_at(&mut self, id: ExprId, instance: &Instance) -> Option<Linkage>;
 

@@ -46,6 +46,8 @@ pub(crate) struct Family {
 #[derive(Clone, Debug)]
 pub(crate) enum Clause {
     For(Name, [Expr; 2]),
+    /// Over a list.
+    Each(Name, Expr),
     If(Expr),
 }
 
@@ -138,6 +140,8 @@ pub(crate) enum ExprKind {
     Map(Subscripts, Images),
     Constant(Constant, SetList),
     Coboundary(SetList, Edges),
+    /// The facets, and the degree if it is written.
+    Boundary(Subscripts, Box<Table>, Option<Box<Expr>>),
     Call(Name, Option<Box<SetList>>, Vec<Repeated<Expr>>),
     /// Round brackets.
     Group(Box<Expr>),
@@ -159,6 +163,8 @@ pub(crate) enum ExprKind {
     /// `K -> L`, or `K -> L on R`.
     Directed(Box<Expr>, Box<Expr>, Option<Vec<Repeated<Indexed>>>),
     Not(Box<Expr>),
+    /// Two claims or more.
+    Connected(Connective, Vec<Expr>),
     /// A malformed number, already reported.
     Invalid,
 }
@@ -167,9 +173,19 @@ pub(crate) enum ExprKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     pub entries: Entries,
-    /// A file has this in its [`FileRef`] instead.
+    pub layout: Layout,
+    /// A file of rows has this in its [`FileRef`] instead.
     pub transposed: bool,
     pub span: Span,
+}
+
+/// What the entries of a table stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    Rows,
+    Diagonal,
+    /// Each row is a row number, a column number and a value.
+    Sparse,
 }
 
 #[derive(Clone, Debug)]
@@ -177,7 +193,8 @@ pub(crate) enum Entries {
     /// Nothing but numbers.
     Written(RawMatrix),
     Computed(Vec<Repeated<Row>>),
-    Diagonal(Vec<Repeated<Entry>>),
+    /// One row, of which each entry may be repeated.
+    Listed(Vec<Repeated<Entry>>),
     File(Box<FileRef>),
     /// Malformed, and already reported.
     Invalid,
@@ -204,11 +221,18 @@ pub(crate) enum Images {
     Rows(Box<Expr>),
 }
 
+/// Those of a file, and then those that are written.
 #[derive(Clone, Debug)]
-pub(crate) enum Edges {
+pub(crate) struct Edges {
+    pub file: Option<Box<FileRef>>,
     /// Tails and heads.
-    Written(Vec<Repeated<[Indexed; 2]>>),
-    File(Box<FileRef>),
+    pub written: Vec<Repeated<[Vertex; 2]>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Vertex {
+    Name(Indexed),
+    Number(Box<Expr>),
 }
 
 /// `from "path" format "csv" line 3 transposed`.
@@ -218,7 +242,22 @@ pub(crate) struct FileRef {
     pub format: Option<Name>,
     /// Picks among the results in a JSON file.
     pub line: Option<Name>,
+    /// Picks columns, by number or by header.
+    pub columns: Option<(Vec<Repeated<Expr>>, Span)>,
     pub transposed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Connective {
+    And,
+    Or,
+}
+
+impl Connective {
+    /// The truth value of an operand that settles the whole.
+    pub fn settled_by(self) -> bool {
+        self == Connective::Or
+    }
 }
 
 /// The arithmetic of numbers.

@@ -127,7 +127,7 @@ impl<'a> Failure<'a> {
             (_, "%" | "/")
                 if token.text == "%" || [self.before(1), self.after(1)].contains(&"/") =>
             {
-                "start a comment with `#`; a quotient rounded down is `(a - a mod b)/b`".to_owned()
+                "start a comment with `#`; a quotient rounded down is `floor(a / b)`".to_owned()
             }
             (_, text) if text.starts_with(char::is_control) => {
                 "remove this control character".to_owned()
@@ -252,12 +252,24 @@ impl<'a> Failure<'a> {
             "^" | "ᵈ" | "[" if !self.expects(Rule::dual) && self.expects(Rule::minor) => {
                 "bracket the minor first, as in `(K ∘ S)^d`"
             }
-            "and" if self.tokens.iter().any(|token| token.text == "if") => {
-                "write a second `if` in place of `and`"
+            "div" => "a quotient rounded down is `floor(a / b)`",
+            "transposed" => {
+                "`transposed` goes straight after a matrix or a file; for the columns of rows B, \
+                 write `rows[T] { (column(B, j)) for j in 1..n }`"
             }
-            "div" => "a quotient rounded down is `(a - a mod b)/b`",
+            _ if found.starts_with('.') && found != ".." && self.expects(Rule::minor) => {
+                "`∘` and `×` keep whole sets; `column(B, j)` gives one column, and \
+                 `from \"file\" columns [\"x\"]` reads one by its header"
+            }
+            _ if self.before(1) == "]"
+                && self.expects(Rule::times)
+                && (matches!(found, "from" | "diagonal" | "sparse") || found.starts_with('{')) =>
+            {
+                "a matrix follows `lattice[…]`, `space[…]`, `rows[…]` or `map[X -> Y]`; edges follow \
+                 `coboundary[…]`, and facets `boundary[C2 -> C1]`"
+            }
             "for" if self.expects(Rule::close_round) => {
-                "in a matrix, `for` repeats whole rows; for a sum, write `+(… for i in 1..n)`"
+                "for many entries write a list, `[… for j in 1..n]`; for a sum, `+(… for i in 1..n)`"
             }
             "⊥" => "write `K^d` for the dual, or `K^⊥` (`K^perp`) for the complement",
             "-" | "−" if self.expects(Rule::kept) => "change the sign afterwards: `(K ∘ S)[-S]`",
@@ -266,14 +278,16 @@ impl<'a> Failure<'a> {
             "," if self.tokens[0].text == "print" && self.expects(Rule::EOI) => {
                 "give each its own `print`, or print numbers as a list: `print [a, b]`"
             }
-            _ if self.expects(Rule::dots) || self.expects(Rule::kw_in) => {
-                "write a range with both its ends: `for i in 1..n`"
+            _ if self.expects(Rule::kw_in)
+                || self.expects(Rule::dots) && !self.expects(Rule::close_square) =>
+            {
+                "write a range with both its ends, `for i in 1..n`, or a list: `for t in [2, 3]`"
             }
             _ if self.before(1) == "["
                 && !RESERVED.contains(&self.before(2))
                 && self.found()?.kind == Kind::Number =>
             {
-                "square brackets hold sets; write `row(B, 1)` for a row, `entry(x, 1)` for an entry, \
+                "square brackets hold sets; write `row(B, 1)` for a row, `entry(x, 1)` for an entry or a member, \
                  or `K_{1}` for a member of a family"
             }
             "\"" => "close the file's name with `\"` on the same line",
@@ -331,7 +345,8 @@ impl<'a> Failure<'a> {
         match rule {
             EOI => "the end of the statement",
             semicolon | sign | scale | before_times | kw_not | indexed | stem | suffix | family
-            | range | kw_for | kw_if | gram | kw_gram | kw_use | kw_diagonal | kw_transposed => "",
+            | range | kw_for | kw_if | gram | kw_gram | kw_use | kw_diagonal | kw_transposed
+            | kw_sparse | kw_columns | kw_with | kw_degree | label | connective => "",
             string if wants_operand => "",
             kw_in => "`in`",
             dots => "`..`",
@@ -344,7 +359,8 @@ impl<'a> Failure<'a> {
             }
             lone_name | claim | expression | term | literal | constant | coboundary
             | composition | group | call | callee | generator | constant_name | kw_coboundary
-            | composer | map | kw_map | list | open_list | condition => "a value",
+            | composer | map | kw_map | boundary | kw_boundary | degree | list | open_list
+            | condition => "a value",
             name => "a name",
             number | line => "a number",
             set_name | signed_set | scaled_set | subscript | kept => "a set's name",
@@ -356,7 +372,7 @@ impl<'a> Failure<'a> {
             columns => "columns such as `{x, y}`",
             kw_from | file => "`from`",
             kw_line => "`line`",
-            kw_format => "`format`",
+            kw_format | format => "`format`",
             kw_space => "`space`",
             kw_lattice => "`lattice`",
             arrow if !self.expects(equal) => "`->`",

@@ -90,7 +90,7 @@ impl<'a> Formatter<'a> {
             self.write(" ");
         }
         match token.kind {
-            Kind::Block if self.in_graph || self.previous[0] == "=" => {
+            Kind::Block if self.in_graph || matches!(self.previous[0], "=" | "with") => {
                 self.words(&token.text[1..token.text.len() - 1])
             }
             Kind::Block => self.matrix(&token.text[1..token.text.len() - 1]),
@@ -217,7 +217,7 @@ impl<'a> Formatter<'a> {
             match piece {
                 Piece::Entry(text) | Piece::Bar(text) => {
                     rows.extend(std::mem::take(&mut row_ended).then(|| std::mem::take(&mut row)));
-                    row.cells.push(if text.starts_with('(') {
+                    row.cells.push(if text.starts_with(['(', '[']) {
                         self.formula(text)
                     } else {
                         self.plain(text)
@@ -241,6 +241,7 @@ impl<'a> Formatter<'a> {
         let inline: Vec<_> = rows.iter().map(|row| row.cells.join(" ") + &row.family).collect();
         if let Some(inline) = (!has_break).then(|| inline.join("; "))
             && inline.chars().count() <= LONGEST_INLINE
+            && !inline.contains(['\n', '\r'])
         {
             return self.braces(vec![(inline, None)], " ");
         }
@@ -254,11 +255,15 @@ impl<'a> Formatter<'a> {
         let line = |line| {
             let (code, comment) =
                 str::split_at(line, str::find(line, '#').unwrap_or(str::len(line)));
+            let comment = Some(comment).filter(|comment| !comment.is_empty());
+            if code.contains('"') {
+                return (code.trim_matches(is_blank).to_owned(), comment);
+            }
             let code = self.plain(code).replace("->", " -> ").replace('→', " → ");
             let code = code.replace(',', ", ").replace(';', "; ");
             let code = code.split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>();
             let code = code.join(" ").replace(" ,", ",").replace(" ;", ";");
-            (code, Some(comment).filter(|comment| !comment.is_empty()))
+            (code, comment)
         };
         let lines = body.split(['\n', '\r']).map(line);
         self.braces(
@@ -275,7 +280,7 @@ impl<'a> Formatter<'a> {
         let margin = self.line.width + padding.len();
         let has_comments = lines.iter().any(|(_, comment)| comment.is_some());
         let has_family =
-            lines.iter().any(|(code, _)| code.contains(" for ") && code.contains(".."));
+            lines.iter().any(|(code, _)| code.contains(" for ") && code.contains(" in "));
         let apart = has_comments || (lines.len() > 1 && (margin > WIDEST_MARGIN || has_family));
         for (i, (code, comment)) in lines.iter().enumerate() {
             if apart || i > 0 {

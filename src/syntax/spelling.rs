@@ -14,7 +14,7 @@ pub(crate) const RESERVED: [&str; 8] =
     ["not", "lattice", "space", "rows", "zero", "full", "integers", "coboundary"];
 
 /// The words that are operators after an operand, and names anywhere else.
-pub(crate) const OPERATOR_WORDS: [&str; 13] = [
+pub(crate) const OPERATOR_WORDS: [&str; 19] = [
     "restrict",
     "contract",
     "as",
@@ -28,6 +28,12 @@ pub(crate) const OPERATOR_WORDS: [&str; 13] = [
     "mod",
     "diagonal",
     "transposed",
+    "sparse",
+    "columns",
+    "with",
+    "degree",
+    "and",
+    "or",
 ];
 
 /// How operators are spelled.

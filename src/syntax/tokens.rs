@@ -2,7 +2,7 @@
 //! the formatter, none of which can rely on a successful parse.
 
 use super::spelling::KEYWORDS;
-use crate::input::{is_blank, line_length, prefix};
+use crate::input::{is_blank, line_length, prefix, radix};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -129,17 +129,21 @@ fn suffix(text: &str) -> usize {
     if text.starts_with(['_', '\'', '′', '’']) { prefix(text, continues_name) } else { 0 }
 }
 
-/// Only indices nest in braces, so any other `{` means that the first is unclosed. So do more
-/// levels of them than a program can use, which keeps the scan of unclosed ones linear.
+/// Braces nest only as indices or inside round or square brackets, so any other `{` means that the
+/// first is unclosed. So do more levels of them than a program can use, which keeps the scan of
+/// unclosed ones linear.
 fn block_length(text: &str) -> Option<usize> {
     const DEEPEST: usize = 16;
-    let (mut position, mut depth) = (1, 1);
+    let (mut position, mut depth, mut brackets) = (1, 1, 0usize);
     while depth > 0 {
-        position += text[position..].bytes().position(|byte| matches!(byte, b'{' | b'}' | b'#'))?;
+        let is_mark = |byte| matches!(byte, b'{' | b'}' | b'#' | b'(' | b')' | b'[' | b']');
+        position += text[position..].bytes().position(is_mark)?;
         match text.as_bytes()[position] {
             b'#' => position += line_length(&text[position..]) - 1,
+            b'(' | b'[' => brackets += 1,
+            b')' | b']' => brackets = brackets.saturating_sub(1),
             b'}' => depth -= 1,
-            _ if depth < DEEPEST && text[..position].ends_with('_') => depth += 1,
+            _ if depth < DEEPEST && (brackets > 0 || text[..position].ends_with('_')) => depth += 1,
             _ => return None,
         }
         position += 1;
@@ -148,6 +152,10 @@ fn block_length(text: &str) -> Option<usize> {
 }
 
 fn number_length(text: &str) -> usize {
+    if let Some(radix) = radix(text) {
+        let length = prefix(&text[2..], |c| c.is_digit(radix.max(10)));
+        return if length > 0 { 2 + length } else { 1 };
+    }
     let digits = |from: usize| from + prefix(&text[from..], |c| c.is_ascii_digit());
     let mut end = digits(0);
     if text[end..].starts_with('.') && !text[end..].starts_with("..") {

@@ -1,6 +1,7 @@
 //! What a cell that is no number looks like.
 
 use crate::formats::reader::{is_damaged, is_date, is_natural};
+use crate::input::radix;
 
 const MISSING: [&str; 10] =
     ["nan", "inf", "-inf", "infinity", "-infinity", "na", "n/a", "null", "none", "\\N"];
@@ -38,7 +39,10 @@ pub(super) fn has_no_letters(text: &str) -> bool {
 
 /// Whether a cell is prose rather than a number, well formed or not.
 pub(super) fn is_prose(text: &str) -> bool {
-    if has_no_letters(text) {
+    let unsigned = text.trim_start_matches(['-', '−', '+']);
+    if has_no_letters(text)
+        || radix(unsigned).is_some_and(|base| unsigned[2..].chars().all(|c| c.is_digit(base)))
+    {
         return false;
     }
     let has_word = text.split(|c: char| !c.is_alphabetic()).any(|run| run.chars().nth(2).is_some());

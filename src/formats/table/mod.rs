@@ -1,6 +1,7 @@
 //! CSV, TSV and plain columns, as people and spreadsheets save them.
 
 mod cell_kinds;
+mod chosen;
 mod headings;
 mod labels;
 mod separators;
@@ -8,6 +9,7 @@ mod separators;
 use std::cell::LazyCell;
 
 use self::cell_kinds::is_prose;
+pub(super) use self::chosen::read as read_columns;
 use self::headings::{Columns, check_comment, check_heading, check_second_header, is_heading};
 use self::labels::Table;
 use self::separators::Marks;
@@ -15,7 +17,7 @@ use super::reader::{Parsed, Reader, words};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::Data;
 use super::writer::{Unfit, dense};
-use crate::input::{Code, RawMatrix, RawRow, excerpt};
+use crate::input::{Code, Fraction, RawMatrix, RawRow, excerpt};
 use crate::linkage::{IndexSet, Rows};
 
 pub(super) fn read(reader: &mut Reader) -> Parsed<Data> {
@@ -78,8 +80,6 @@ fn entries<'a>(
     margin: usize,
 ) -> Parsed<RawMatrix> {
     let marks = LazyCell::new(|| Marks::of(records.clone()));
-    // With the format named, a point is always a decimal point.
-    let is_named = reader.request.format.is_some();
     let mut rows = Vec::new();
     for record in records.clone() {
         let mut cells = record.cells().map(|cell| cell.text);
@@ -93,27 +93,11 @@ fn entries<'a>(
         let mut row = RawRow::zeros(0, reader.source.span_of(record.text));
         for text in cells {
             let span = reader.source.span_of(text);
-            if text.is_empty() {
-                return Err(reader.fault(text, "a cell is empty", "write 0 in it"));
-            }
-            let value = if text.bytes().any(|byte| matches!(byte, b'.' | b',')) && !is_prose(text) {
-                let ambiguous_mark =
-                    marks.ambiguous_mark(text, record.dialect.delimiter == Some(';'));
-                if let Some(mark) = ambiguous_mark.filter(|mark| *mark == ',' || !is_named) {
-                    let shown = excerpt(text, 30);
-                    let problem =
-                        format!("in `{shown}`, `{mark}` could mark decimals or thousands");
-                    let help = "save the numbers without thousands separators, with commas between cells and decimal points";
-                    return Err(reader.fault(text, &problem, help));
-                }
-                reader.number_at(&text.replace(',', "."), span)
-            } else {
-                reader.number_at(text, span)
-            };
+            let value = number(reader, text, record, || &*marks);
             let value = value.map_err(|mut error| {
                 let is_word = text.starts_with(char::is_alphabetic) && is_prose(text);
                 if error.code == Code::BadNumber && row.width() == 0 && is_word {
-                    error.help += "; remove a column of row labels, and start a title with `# `";
+                    error.help += "; pick the columns of numbers with `columns [2, 3]` after the file's name, and start a title with `# `";
                 }
                 error
             })?;
@@ -123,6 +107,30 @@ fn entries<'a>(
         reader.finish(row, &mut rows)?;
     }
     Ok(RawMatrix { rows, declared_width: None })
+}
+
+/// The number in a cell of `record`. The file's `marks` are found only if they are needed.
+fn number<'m>(
+    reader: &mut Reader,
+    text: &str,
+    record: Record,
+    marks: impl FnOnce() -> &'m Marks,
+) -> Parsed<Fraction> {
+    if text.is_empty() {
+        return Err(reader.fault(text, "a cell is empty", "write 0 in it"));
+    } else if !text.contains(['.', ',']) || is_prose(text) {
+        return reader.number(text);
+    }
+    // With the format named, a point is always a decimal point.
+    let is_named = reader.request.format.is_some();
+    let mark = marks().ambiguous_mark(text, record.dialect.delimiter == Some(';'));
+    if let Some(mark) = mark.filter(|mark| *mark == ',' || !is_named) {
+        let problem =
+            format!("in `{}`, `{mark}` could mark decimals or thousands", excerpt(text, 30));
+        let help = "save the numbers without thousands separators, with commas between cells and decimal points";
+        return Err(reader.fault(text, &problem, help));
+    }
+    reader.number_at(&text.replace(',', "."), reader.source.span_of(text))
 }
 
 /// A header of columns such as `S.1`, alone, is how [`write`] saves no rows.

@@ -1,5 +1,6 @@
 //! Bases, separators, indices and self-duality.
 
+mod complex;
 mod coordinates;
 mod graph;
 mod quotient;
@@ -11,6 +12,7 @@ mod witnesses;
 
 use petgraph::unionfind::UnionFind;
 
+pub use self::complex::Complex;
 pub(crate) use self::quotient::{INFINITE, UNLIKE, not_contained};
 use super::lattice::members;
 use crate::linkage::{IndexSet, Linkage, Result, Rows};

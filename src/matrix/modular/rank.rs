@@ -19,6 +19,14 @@ impl IntMatrix {
         Lu::new(prime(), self).rank()
     }
 
+    /// The determinant of an invertible matrix modulo an odd prime that does not divide it, and that prime.
+    pub(in crate::matrix) fn determinant_residue(&self) -> (Int, Int) {
+        let mut factors = primes().map(|prime| (Lu::new(prime, self), prime));
+        let (lu, prime) =
+            factors.find(|(lu, _)| lu.rank() == self.height()).expect("there are primes");
+        (i64::from(lu.determinant()).into(), prime.to_int())
+    }
+
     /// A quick test that the rank is at least `rank`. It never errs when it says so, and hardly
     /// ever when it does not.
     pub fn has_rank(&self, rank: usize) -> bool {

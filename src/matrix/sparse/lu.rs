@@ -93,6 +93,25 @@ impl Lu {
     }
 }
 
+impl SparseMatrix {
+    /// The determinant of square integer rows modulo the prime, and that prime, unless it divides it.
+    pub(in crate::matrix) fn determinant_residue(&self) -> Option<(Int, Int)> {
+        let lu = Some(Lu::new(self, self.height(), self.width()))
+            .filter(|lu| lu.rows.len() == self.height())?;
+        let mut residue = inverse(lu.inverses.iter().fold(1, |all, &x| reduce(product(all, x))));
+        for mut order in [lu.rows, lu.columns] {
+            for i in 0..order.len() {
+                while order[i] != i {
+                    let j = order[i];
+                    order.swap(i, j);
+                    residue = PRIME - residue;
+                }
+            }
+        }
+        Some(((residue as i64).into(), (PRIME as i64).into()))
+    }
+}
+
 impl Triangle {
     fn push(&mut self, row: impl IntoIterator<Item = (u32, u64)>) {
         for (j, x) in row {

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::Insight;
 use crate::check::{Definition, ExprId, ExprKind, Meaning, SetId, Type};
-use crate::input::{count, excerpt, join_words};
+use crate::input::{count, join_words};
 use crate::linkage::number_text;
 use crate::syntax::ast::Shape;
 use crate::syntax::tokens::Kind;
@@ -80,7 +80,7 @@ impl Insight {
             return some_lines(meanings, |meaning| self.name_line(meaning));
         };
         let mut seen = HashSet::default();
-        let values = given.map(|(_, value)| excerpt(&value.to_string(), 30));
+        let values = given.map(|(_, value)| value.text());
         let values = join_words(values.filter(|value| seen.insert(value.clone())), "and");
         vec![format!("{name}: a loop variable, here {values}")]
     }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use crate::check::{BindingId, Program, SetId};
-use crate::linkage::{Entries, Form, IndexSet, Rows, list};
+use crate::linkage::{Entries, Form, IndexSet, Rows, list, width};
 use crate::syntax::name_key;
 
 /// A literal on one line.
@@ -14,6 +14,15 @@ pub(in crate::symbolic) fn literal(word: &str, rows: &Rows) -> String {
 }
 
 pub(super) fn braces(rows: &Rows) -> String {
+    let area = rows.len().saturating_mul(width(rows.sets()));
+    if area > 10_000.max(16 * rows.sparse().entries().len()) {
+        let line = |(row, i): (Vec<(usize, String)>, usize)| {
+            row.into_iter().map(move |(j, entry)| format!("{i} {} {entry}; ", j + 1))
+        };
+        let triples: String = rows.nonzero_strings().into_iter().zip(1..).flat_map(line).collect();
+        // The last entry keeps any zero rows at the end.
+        return format!("sparse {{{triples}{} 1 0}}", rows.len());
+    }
     let entries = Entries::of(rows);
     let line = |mut row: &mut dyn Iterator<Item = &str>| {
         let part = |set: &IndexSet| (&mut row).take(set.size()).collect::<Vec<_>>().join(" ");

@@ -23,6 +23,10 @@ impl Oracle for Silent {
         None
     }
 
+    fn truth(&mut self, _: ExprId) -> Option<bool> {
+        None
+    }
+
     fn linkage_at(&mut self, _: ExprId, _: &Instance) -> Option<Linkage> {
         None
     }

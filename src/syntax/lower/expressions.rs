@@ -9,7 +9,8 @@ use super::{Lowering, Parsed, inside, is, next, parts};
 use crate::input::Limits;
 use crate::matrix::ratio;
 use crate::syntax::ast::{
-    Constant, Edges, Expr, ExprKind, Generator, Images, Infix, Link, Minor, Operation, Relation,
+    Connective, Constant, Edges, Expr, ExprKind, Generator, Images, Indexed, Infix, Layout, Link,
+    Minor, Operation, Relation, Vertex,
 };
 use crate::syntax::grammar::Rule;
 
@@ -28,13 +29,29 @@ impl Lowering<'_> {
         if !matches!(pair.as_rule(), Rule::claim | Rule::condition) {
             return Expr { span: self.span(&pair), kind: self.primary(pair) };
         }
-        let start = self.cells.source.span_of(pair.as_str());
         let mut parts = parts(pair);
+        let first = self.simple_claim(&mut parts);
+        if parts.peek().is_none() {
+            return first;
+        }
+        let mut alternatives = vec![vec![first]];
+        while let Some(connective) = parts.next() {
+            alternatives.extend((connective.as_str() == "or").then(Vec::new));
+            let claim = self.simple_claim(&mut parts);
+            alternatives.last_mut().expect("there is one alternative").push(claim);
+        }
+        let conjunctions = alternatives.into_iter().map(|all| connected(Connective::And, all));
+        connected(Connective::Or, conjunctions.collect())
+    }
+
+    fn simple_claim<'p>(&mut self, parts: &mut Peekable<impl Iterator<Item = Parsed<'p>>>) -> Expr {
+        let start =
+            parts.peek().map(|first| self.cells.source.span_of(first.as_str())).unwrap_or_default();
         let negations = std::iter::from_fn(|| parts.next_if(is(Rule::kw_not))).count();
-        let mut claim = self.expression(next(&mut parts));
-        if let Some(operator) = parts.next() {
-            let (left, right) = (Box::new(claim), Box::new(self.expression(next(&mut parts))));
-            let on = parts.next();
+        let mut claim = self.expression(next(parts));
+        if let Some(operator) = parts.next_if(|part| part.as_rule() != Rule::connective) {
+            let (left, right) = (Box::new(claim), Box::new(self.expression(next(parts))));
+            let on = parts.next_if(is(Rule::kept));
             let span = left.span.to(on.as_ref().map_or(right.span, |on| self.span(on)));
             let compare = |left, relation, right| ExprKind::Compare(left, relation, right);
             let kind = match operator.as_rule() {
@@ -175,6 +192,7 @@ impl Lowering<'_> {
             Rule::string => return ExprKind::Text(inside(&pair).into()),
             Rule::list => return ExprKind::List(self.repeated(parts(pair), Self::claim)),
             Rule::coboundary => return self.coboundary(pair),
+            Rule::boundary => return self.boundary(pair),
             _ => {}
         }
         let mut parts = parts(pair);
@@ -227,14 +245,44 @@ impl Lowering<'_> {
     fn coboundary(&mut self, pair: Parsed) -> ExprKind {
         let mut parts = parts(pair);
         let sets = self.set_list(next(&mut parts));
-        let edges = match parts.next_if(is(Rule::file)) {
-            Some(file) => Edges::File(self.file(file, false)),
-            None => Edges::Written(self.repeated(parts, |this, edge| {
-                let mut ends = edge.into_inner().filter(|part| part.as_rule() != Rule::arrow);
-                [(); 2].map(|()| this.indexed(next(&mut ends)))
-            })),
+        let file = parts.next_if(is(Rule::file)).map(|file| self.file(file, false));
+        let written = self.repeated(parts, |this, edge| {
+            let mut ends = edge.into_inner().filter(|part| part.as_rule() != Rule::arrow);
+            [(); 2].map(|()| this.vertex(next(&mut ends)))
+        });
+        ExprKind::Coboundary(sets, Edges { file, written })
+    }
+
+    fn vertex(&mut self, pair: Parsed) -> Vertex {
+        match pair.as_rule() {
+            Rule::group => Vertex::Number(Box::new(self.claim(pair))),
+            Rule::label => Vertex::Name(Indexed { name: self.string(&pair), rest: None }),
+            _ => Vertex::Name(self.indexed(pair)),
+        }
+    }
+
+    fn boundary(&mut self, pair: Parsed) -> ExprKind {
+        let mut parts = parts(pair);
+        let (word, sides) = (next(&mut parts), self.subscripts(next(&mut parts)));
+        let Some(facets) = parts.next() else {
+            return ExprKind::Subscripts(self.named(word), sides);
         };
-        ExprKind::Coboundary(sets, edges)
+        let facets = Box::new(self.entries(self.span(&facets), facets, Layout::Rows, false));
+        let degree = parts.next().map(|degree| {
+            let span = self.span(&degree);
+            let (signs, terms): (Vec<_>, Vec<_>) = degree
+                .into_inner()
+                .partition(|part| matches!(part.as_rule(), Rule::plus | Rule::minus));
+            let sign = |sign: &Parsed| {
+                if sign.as_rule() == Rule::plus { Infix::Plus } else { Infix::Minus }
+            };
+            let mut terms: Vec<_> = terms.into_iter().map(|term| self.claim(term)).collect();
+            Box::new(match signs[..] {
+                [] => terms.remove(0),
+                _ => Expr { kind: ExprKind::Chain(terms, signs.iter().map(sign).collect()), span },
+            })
+        });
+        ExprKind::Boundary(sides, facets, degree)
     }
 
     fn number(&mut self, pair: &Parsed) -> ExprKind {
@@ -246,6 +294,16 @@ impl Lowering<'_> {
 fn binary(left: Expr, operation: Operation, right: Expr) -> Expr {
     let span = left.span.to(right.span);
     Expr { kind: ExprKind::Binary(Box::new(left), operation, Box::new(right)), span }
+}
+
+/// There is one claim or more.
+fn connected(connective: Connective, mut claims: Vec<Expr>) -> Expr {
+    match &claims[..] {
+        [first, .., last] => {
+            Expr { span: first.span.to(last.span), kind: ExprKind::Connected(connective, claims) }
+        }
+        _ => claims.remove(0),
+    }
 }
 
 fn same_level(a: Infix, b: Infix) -> bool {

@@ -37,6 +37,7 @@ fn parts(pair: Parsed<'_>) -> Peekable<impl Iterator<Item = Parsed<'_>>> {
             || matches!(rule, kw_set | kw_let | kw_linkage | kw_assume | kw_print | kw_assert)
             || matches!(rule, kw_as | kw_on | kw_from | kw_format | kw_line | kw_coboundary)
             || matches!(rule, kw_use | kw_gram | kw_for | kw_in | kw_if)
+            || matches!(rule, kw_columns | kw_with | kw_degree)
     };
     pair.into_inner().filter(move |part| !punctuation(part.as_rule())).peekable()
 }
@@ -161,7 +162,11 @@ impl<'a> Lowering<'a> {
             }
             let mut parts = parts(clause);
             let variable = self.name(&next(&mut parts));
-            Clause::For(variable, [(); 2].map(|()| self.expression(next(&mut parts))))
+            let first = self.expression(next(&mut parts));
+            match parts.next() {
+                Some(last) => Clause::For(variable, [first, self.expression(last)]),
+                None => Clause::Each(variable, first),
+            }
         };
         let mut clauses: Vec<_> = parts(pair).map(clause).collect();
         if clauses.len() > depth {

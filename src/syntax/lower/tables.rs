@@ -1,8 +1,8 @@
 //! Matrices: written out, computed, diagonal or in a file.
 
-use super::{Lowering, Parsed, inside, is, next, parts};
+use super::{Lowering, Parsed, inside, next, parts};
 use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Span};
-use crate::syntax::ast::{Entries, Entry, Family, FileRef, Repeated, Row, Table};
+use crate::syntax::ast::{Entries, Entry, Family, FileRef, Layout, Repeated, Row, Table};
 use crate::syntax::grammar::Rule;
 use crate::syntax::matrix::{Piece, pieces};
 use crate::syntax::spelling::is_name;
@@ -14,30 +14,61 @@ impl Lowering<'_> {
     pub(super) fn table(&mut self, pair: Parsed) -> Table {
         let span = self.span(&pair);
         let mut parts = parts(pair);
-        let is_diagonal = parts.next_if(is(Rule::kw_diagonal)).is_some();
-        let (body, transposed) = (next(&mut parts), parts.next().is_some());
+        let layout =
+            match parts.next_if(|part| !matches!(part.as_rule(), Rule::matrix | Rule::file)) {
+                Some(word) if word.as_rule() == Rule::kw_diagonal => Layout::Diagonal,
+                Some(_) => Layout::Sparse,
+                None => Layout::Rows,
+            };
+        self.entries(span, next(&mut parts), layout, parts.next().is_some())
+    }
+
+    /// The table at `span`, whose `body` is a matrix or a file.
+    pub(super) fn entries(
+        &mut self,
+        span: Span,
+        body: Parsed,
+        layout: Layout,
+        transposed: bool,
+    ) -> Table {
         if body.as_rule() == Rule::file {
-            let entries = Entries::File(self.file(body, transposed));
-            return Table { entries, transposed: false, span };
+            let by_file = transposed && layout == Layout::Rows;
+            let entries = Entries::File(self.file(body, by_file));
+            return Table { entries, layout, transposed: transposed && !by_file, span };
         }
         let (body, reported) = (inside(&body), self.errors.len());
-        let entries = match body.contains('(') || body.contains("for") {
-            _ if is_diagonal => Entries::Diagonal(self.diagonal(body)),
+        let entries = match body.contains(['(', '[']) || body.contains("for") {
+            _ if layout == Layout::Diagonal => Entries::Listed(self.diagonal(body)),
             true => Entries::Computed(self.computed(body)),
             false => Entries::Written(self.written(body)),
         };
         let entries = if self.errors.len() == reported { entries } else { Entries::Invalid };
-        Table { entries, transposed, span }
+        Table { entries, layout, transposed, span }
     }
 
-    pub(super) fn file(&self, pair: Parsed, transposed: bool) -> Box<FileRef> {
+    pub(super) fn file(&mut self, pair: Parsed, transposed: bool) -> Box<FileRef> {
         let mut parts = parts(pair);
-        Box::new(FileRef {
-            path: self.string(&next(&mut parts)),
-            format: parts.next_if(is(Rule::string)).map(|format| self.string(&format)),
-            line: parts.next().map(|line| self.name(&line)),
-            transposed,
-        })
+        let path = self.string(&next(&mut parts));
+        let mut file = FileRef { path, format: None, line: None, columns: None, transposed };
+        for part in parts {
+            let span = self.span(&part);
+            let is_repeated = match part.as_rule() {
+                Rule::format => {
+                    file.format.replace(self.string(&next(&mut super::parts(part)))).is_some()
+                }
+                Rule::line => file.line.replace(self.name(&part)).is_some(),
+                _ => {
+                    let columns = self.repeated(super::parts(part), Self::claim);
+                    file.columns.replace((columns, span)).is_some()
+                }
+            };
+            if is_repeated {
+                let error =
+                    Diagnostic::error(Code::Syntax, "this is said twice of the file", "keep one");
+                self.errors.push(error.label(span, "again here"));
+            }
+        }
+        Box::new(file)
     }
 
     /// Hands `take` each piece with its span, and a line break at the end. The rest of a row is
@@ -134,7 +165,7 @@ impl Lowering<'_> {
     /// Gives the family that is written as `text` to the item before it, which is at a span.
     fn attach(&mut self, text: &str, item: Option<(&mut Option<Box<Family>>, Span)>) -> Option<()> {
         let Some((slot @ None, item)) = item else {
-            let help = "write the clauses on one line, after the row or the entry that they repeat";
+            let help = "write the clauses after the row or the entry that they repeat";
             let error = Diagnostic::error(Code::Syntax, "this `for` has nothing to repeat", help);
             return self.recorded(Err(error.label(self.cells.source.span_of(text), "here")));
         };
@@ -144,7 +175,7 @@ impl Lowering<'_> {
     }
 
     fn entry(&mut self, text: &str) -> Option<Entry> {
-        if !text.contains('(') {
+        if !text.contains(['(', '[']) {
             return self.fraction(text).map(Entry::Number);
         }
         let pair = next(&mut self.parse(Rule::matrix_entry, text)?);

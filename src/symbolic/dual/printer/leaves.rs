@@ -6,11 +6,14 @@ use num_traits::Signed;
 use smol_str::SmolStr;
 
 use super::{Level, Printer};
-use crate::check::{ExprId, ExprKind, Member};
+use crate::check::{ExprId, ExprKind, Formula, Member};
+use crate::input::Fraction;
 use crate::linkage::number_text;
+use crate::matrix::ratio;
 use crate::symbolic::dual::declarations::{braces, literal};
-use crate::syntax::ast::Operation;
+use crate::syntax::ast::{Layout, Operation};
 use crate::syntax::is_word;
+use crate::value::list_text;
 
 impl Printer<'_> {
     pub(super) fn leaf(&mut self, id: ExprId) -> Level {
@@ -62,10 +65,32 @@ impl Printer<'_> {
                     self.put(if i == 0 { "" } else { ", " });
                     match member {
                         Member::Value(value) => self.write(*value, false, Level::Claim),
-                        Member::Text(text) => self.put(&format!("\"{text}\"")),
+                        Member::Static(item) => {
+                            let list = list_text(std::slice::from_ref(item), true);
+                            self.put(&list[1..list.len() - 1]);
+                        }
                     }
                 }
                 self.put("]");
+            }
+            ExprKind::StaticList(list) => self.put(&list_text(list.list(), true)),
+            ExprKind::Formula(generator, formula) => self.formula(generator.word(), formula),
+            ExprKind::Scale(operand, scales) => {
+                self.write(*operand, false, Level::Postfix);
+                for (set, scale) in scales {
+                    self.call("[", *scale, false);
+                    self.put(&format!(" * {}]", program.sets[*set]));
+                }
+            }
+            ExprKind::Among(member, list) => {
+                self.run(&[*member, *list], false, Level::Compose, |_| " ∈ ");
+                return Level::Claim;
+            }
+            ExprKind::ModularPower([base, exponent, modulus]) => {
+                self.call("", *base, false);
+                self.call("^", *exponent, false);
+                self.call(" mod ", *modulus, false);
+                return Level::Minor;
             }
             ExprKind::Arithmetic(base, Operation::Power, exponent) => {
                 // The brackets keep an exponent that is called `d` from being read as the dual.
@@ -121,9 +146,49 @@ impl Printer<'_> {
             | ExprKind::Compose(..)
             | ExprKind::Compare(..)
             | ExprKind::Directed(..)
+            | ExprKind::Connected(..)
+            | ExprKind::If(_)
             | ExprKind::Not(_) => return self.form(id, false),
         }
         Level::Postfix
+    }
+
+    fn formula(&mut self, word: &str, formula: &Formula) {
+        let Formula { sets, fixed, gaps, layout, transposed } = formula;
+        let number = |(n, d): &Fraction| number_text(&ratio(n, d));
+        let layout_word = match layout {
+            Layout::Rows => "",
+            Layout::Diagonal => "diagonal ",
+            Layout::Sparse => "sparse ",
+        };
+        self.put(&format!("{word}[{}] {layout_word}{{", self.program.sets.names(sets)));
+        let mut gaps = gaps.iter().peekable();
+        if *layout == Layout::Sparse {
+            for gap in gaps {
+                self.call(&format!("{} {} ", gap.row + 1, gap.column + 1), gap.value, false);
+                self.put("; ");
+            }
+            for (row, i) in fixed.rows.iter().zip(1..) {
+                row.nonzeros()
+                    .for_each(|(j, x)| self.put(&format!("{i} {} {}; ", j + 1, number(&x))));
+            }
+            return self.put(&format!("{} 1 0}}", fixed.rows.len()));
+        }
+        for (i, row) in fixed.rows.iter().enumerate() {
+            for (j, entry) in row.values().iter().map(Some).chain([None]).enumerate() {
+                let mut is_filled = false;
+                while let Some(gap) = gaps.next_if(|gap| (gap.row, gap.column) == (i, j)) {
+                    self.call(" ", gap.value, false);
+                    is_filled |= !gap.is_list;
+                }
+                match entry {
+                    Some(_) if is_filled => {}
+                    Some(entry) => self.put(&format!(" {}", number(entry))),
+                    None => self.put(";"),
+                }
+            }
+        }
+        self.put(if *transposed { "} transposed" } else { "}" });
     }
 }
 

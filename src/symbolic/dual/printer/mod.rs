@@ -11,11 +11,13 @@ use super::simplify::{self, Simpler};
 use crate::check::{
     BindingId, Change, Combination, Definition, ExprId, ExprKind, Peeled, Program, SetId, Type,
 };
-use crate::syntax::ast::{Constant, Link, Minor, Relation};
+use crate::syntax::ast::{Connective, Constant, Link, Minor, Relation};
 
 /// How tightly a piece of text holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
+    Disjunction,
+    Conjunction,
     Claim,
     Compose,
     Sum,
@@ -52,7 +54,7 @@ impl<'a> Printer<'a> {
 
     /// The text of `id`, or of its dual. The dual of a claim is the same claim about the duals.
     pub fn text(&mut self, id: ExprId, dual: bool) -> String {
-        self.write(id, dual, Level::Claim);
+        self.write(id, dual, Level::Disjunction);
         std::mem::take(&mut self.out)
     }
 
@@ -193,6 +195,26 @@ impl<'a> Printer<'a> {
                 self.put("not ");
                 self.write(*claim, dual, Level::Claim);
                 return Level::Claim;
+            }
+            ExprKind::Connected(connective, claims) => {
+                let (word, level, inner) = match connective {
+                    Connective::And => (" and ", Level::Conjunction, Level::Claim),
+                    Connective::Or => (" or ", Level::Disjunction, Level::Conjunction),
+                };
+                self.run(claims, dual, inner, |_| word);
+                return level;
+            }
+            &ExprKind::If([claim, yes, no]) => {
+                self.put("if(");
+                self.write(claim, false, Level::Disjunction);
+                self.put(", ");
+                self.run(
+                    &[yes, no],
+                    dual && program[id].ty.is_linkage(),
+                    Level::Disjunction,
+                    |_| ", ",
+                );
+                self.put(")");
             }
             _ if dual && program[id].ty.is_linkage() => return self.marked_dual(id),
             _ => return self.leaf(id),

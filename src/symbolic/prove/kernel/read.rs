@@ -120,6 +120,19 @@ impl<'a> Reader<'a> {
                 operand.1.iter_mut().for_each(|(_, own)| own.clone_from(&factor));
                 self.network(Law::Scale, vec![operand], sets, |_| true)
             }
+            ExprKind::Scale(operand, scales) => {
+                let mut operand = self.operand(*operand)?;
+                for (scaled, factor) in scales {
+                    let factor = self.oracle.number(*factor)?;
+                    let own = operand.1.iter_mut().filter(|((set, _), _)| set == scaled);
+                    own.for_each(|(_, own)| *own *= &factor);
+                }
+                self.network(Law::Scale, vec![operand], sets, |_| true)
+            }
+            &ExprKind::If([claim, yes, no]) => {
+                let holds = self.oracle.truth(claim)?;
+                self.expr(if holds { yes } else { no })
+            }
             ExprKind::Partition(operand, listed) if self.grain == Grain::Columns => {
                 let view = self.expr(*operand)?;
                 let operand = self.placed(view, listed)?;
@@ -149,6 +162,7 @@ impl<'a> Reader<'a> {
                 self.call(function.calculus?, arguments, sets)
             }
             ExprKind::Literal(..)
+            | ExprKind::Formula(..)
             | ExprKind::Given(_)
             | ExprKind::Coboundary(..)
             | ExprKind::Map(..)

@@ -1,5 +1,4 @@
-//! The arithmetic of numbers, which the checker does for static ones and the evaluator for the
-//! rest.
+//! The arithmetic of numbers.
 //!
 //! It goes through `Int`, since `BigRational` takes a slow gcd even of whole numbers.
 
@@ -52,7 +51,7 @@ impl Operation {
     }
 
     /// Succeeds unless `right` alone makes the operation undefined.
-    pub(super) fn require_defined(self, right: &BigRational, code: Code) -> Result<(), Diagnostic> {
+    pub fn require_defined(self, right: &BigRational, code: Code) -> Result<(), Diagnostic> {
         match self {
             Operation::Divide | Operation::Modulo if right.is_zero() => Err(by_zero(code)),
             Operation::Power if !right.is_integer() => {
@@ -63,6 +62,30 @@ impl Operation {
             _ => Ok(()),
         }
     }
+}
+
+/// `base`^`exponent` mod `modulus`. For whole numbers the power is never built.
+pub(crate) fn modular_power(
+    [base, exponent, modulus]: [&BigRational; 3],
+    code: Code,
+    limits: &Limits,
+) -> Result<BigRational, Diagnostic> {
+    Operation::Modulo.require_defined(modulus, code)?;
+    if [base, exponent, modulus].iter().any(|x| !x.is_integer()) || exponent.is_negative() {
+        let power = Operation::Power.apply(base, exponent, code, limits)?;
+        return Operation::Modulo.apply(&power, modulus, code, limits);
+    }
+    let modulus = parts(modulus).0.abs();
+    let reduced = |x: Int| x.div_mod_floor(&modulus).1;
+    let (base, mut power) = (reduced(parts(base).0), reduced(Int::ONE));
+    for bit in (0..exponent.numer().bits()).rev() {
+        checkpoint();
+        power = reduced(&power * &power);
+        if exponent.numer().bit(bit) {
+            power = reduced(&power * &base);
+        }
+    }
+    Ok(BigRational::from_integer(power.into()))
 }
 
 fn by_zero(code: Code) -> Diagnostic {
@@ -125,6 +148,9 @@ mod tests {
             prop_assert_eq!(apply(Operation::Multiply), Some(&x * &y));
             prop_assert_eq!(apply(Operation::Divide), (c != 0).then(|| &x / &y));
             prop_assert_eq!(apply(Operation::Modulo), (c != 0).then(|| &x - y.abs() * (&x / y.abs()).floor()));
+            let modulus = BigRational::from_integer((a % 7).into());
+            let plain = apply(Operation::Power).and_then(|power| Operation::Modulo.apply(&power, &modulus, Code::BadNumber, &Limits::DEFAULT).ok());
+            prop_assert_eq!(modular_power([&x, &y, &modulus], Code::BadNumber, &Limits::DEFAULT).ok(), plain);
             let is_defined = y.is_integer() && (a != 0 || c >= 0);
             prop_assert_eq!(apply(Operation::Power), is_defined.then(|| x.pow(c / d)));
         }

@@ -1,9 +1,16 @@
-//! The values of the language.
+//! The values of the language, and the functions on numbers and lists. The checker applies those to
+//! static values, and the evaluator to the rest.
+
+mod arithmetic;
+mod data;
 
 use num_rational::BigRational;
 
+pub(crate) use self::arithmetic::{modular_power, parts};
+pub(crate) use self::data::{Data, place};
 use crate::input::excerpt;
 use crate::linkage::{IndexSet, Linkage, Rows, number_text};
+use crate::matrix::{extra_cells, rational_cells};
 
 /// A value of the language.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,19 +111,54 @@ impl Witness {
 }
 
 /// A vector as a literal, cut short if it would flood a terminal.
-pub(super) fn vector_text(vector: &Rows) -> String {
+pub(crate) fn vector_text(vector: &Rows) -> String {
     excerpt(&vector.to_string(), 600)
 }
 
 /// `[1, 2]`, `["A1"]` or `[[S.1, S.2], [S.3]]`. No text has a quote or a backslash.
 pub(crate) fn list_text(items: &[Item], quote_columns: bool) -> String {
+    list_with(items, quote_columns, &number_text)
+}
+
+pub(crate) fn list_with(
+    items: &[Item],
+    quote_columns: bool,
+    number: &dyn Fn(&BigRational) -> String,
+) -> String {
     let item = |item: &Item| match item {
-        Item::Number(number) => number_text(number),
+        Item::Number(own) => number(own),
         Item::Column(name) if !quote_columns => name.clone(),
         Item::Text(text) | Item::Column(text) => format!("\"{text}\""),
-        Item::List(items) => list_text(items, quote_columns),
+        Item::List(items) => list_with(items, quote_columns, number),
     };
     format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", "))
+}
+
+impl Item {
+    /// The cells that it counts as, and the lists that are open at once in it.
+    pub(crate) fn extent(&self) -> (usize, usize) {
+        const CELLS_PER_ITEM: usize = 4;
+        match self {
+            Item::List(items) => {
+                let join =
+                    |(size, depth): (_, usize), (more, inner)| (size + more, depth.max(inner + 1));
+                items.iter().map(Item::extent).fold((CELLS_PER_ITEM, 1), join)
+            }
+            Item::Number(number) => (CELLS_PER_ITEM - 1 + rational_cells(number), 0),
+            Item::Text(text) | Item::Column(text) => {
+                (CELLS_PER_ITEM + extra_cells(8 * text.len() as u64), 0)
+            }
+        }
+    }
+
+    /// `None` for a name, which is no value on its own.
+    pub(crate) fn value(&self) -> Option<Value> {
+        match self {
+            Item::Number(number) => Some(number.clone().into()),
+            Item::List(items) => Some(Value::List(items.clone())),
+            Item::Text(_) | Item::Column(_) => None,
+        }
+    }
 }
 
 /// The checker has given every expression its type, so a wrong one here is a bug in it.
@@ -146,6 +188,19 @@ impl Value {
     pub(crate) fn number(&self) -> &BigRational {
         let Value::Number(number) = self else { unreachable!("checked to be a number") };
         number
+    }
+
+    pub(crate) fn list(&self) -> &[Item] {
+        let Value::List(items) = self else { unreachable!("checked to be a list") };
+        items
+    }
+
+    /// A number or a list, as a member of a list.
+    pub(crate) fn item(&self) -> Item {
+        match self {
+            Value::List(items) => Item::List(items.clone()),
+            number => Item::Number(number.number().clone()),
+        }
     }
 
     pub(crate) fn truth(&self) -> &Truth {

@@ -12,6 +12,10 @@ const NUMBERS: &str = "let p = 2^255 - 19
     assert [gcd(1/2, 3/4), lcm(4, -6), lcm(0, 3), gcd([]), floor(-3/2), max([2, 7])] == [1/4, 12, 0, 0, -2, 7]
     assert [if(i == 0, 0, 1 / i) for i in 0..2] == [0, 1, 1/2]
     assert [i for i in 0..9 if i != 0 and 6 mod i == 0 and not i ∈ [2] or i == 7] == [1, 3, 6, 7]
+    assert [product(i for i in 1..5), product([2/3, -6]), product([])] == [120, -4, 1]
+    assert [binomial(5, k) for k in -1..6] == [0, 1, 5, 10, 10, 5, 1, 0] and binomial(-2, 3) == -4
+    let squares = [x^2 mod 7 for x in 1..6]
+    assert [x for x in 0..6 if x ∈ squares] == [1, 2, 4]
     let A = [[3, 5], [2, 6]]
     assert [entry(A, 2, 1), entry(entry(A, 1), 2), column(A, 2)] == [2, 5, [5, 6]]
     assert [entry(t, 1) * entry(t, 2) for t in A] == [15, 12]";
@@ -230,4 +234,18 @@ fn a_gram_matrix_may_be_a_lower_triangle() {
         reads(text, program, "4");
     }
     remarks("3 0\n2\n-1 2\n", program, 1, "does not have 3 entries");
+}
+
+#[test]
+fn a_text_that_suggests_other_columns_gets_one_warning() {
+    for (text, warnings) in [
+        ("set W, X = 1; let B = rows[X, W] {1 0; 0 1}; print [det(B), entry(B, 1, 1)]", 1),
+        ("set W, X = 1; print column(lll(lattice[X, W] {1 0; 0 2}), 1)", 1),
+        ("set W, X = 1; print entry(rows[X, W] {1 2} ∘ X, 1)", 0),
+        ("set S; print rows[S] {[1, 2], [3, 4]}", 1),
+        ("set S; print rows[S] {[1, 2]; [3, 4]}", 0),
+    ] {
+        let run = lk(&["-e", text]);
+        assert_eq!((run.status, codes(text, &["eval"]).len()), (0, warnings), "{text}");
+    }
 }

@@ -2,7 +2,8 @@
 
 import contextlib
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any, NamedTuple
 
 from ._errors import warn
@@ -61,7 +62,9 @@ def check_labels(frame: Any, columns: list[str]) -> None:
     names = [str(label) for label in axes[-1]]
     is_own = names in (columns, [column.partition(".")[2] for column in columns])
     if not is_own and not is_numbered(axes[-1]):
-        lost = f"the column labels {', '.join(names[:5])} are not the sets' {', '.join(columns[:5])}"
+        lost = (
+            f"the column labels {', '.join(names[:5])} are not the sets' {', '.join(columns[:5])}"
+        )
     elif len(axes) > 1 and not is_numbered(axes[0]):
         lost = "the row labels are left out"
     else:
@@ -121,7 +124,7 @@ def edges(graph: Any) -> list[tuple[int, int]]:
     elif hasattr(graph, "edges"):
         data = next((x for *_, x in graph.edges(data=True) if x), None)
         graph = graph.edges()
-    elif isinstance(graph, Mapping) and not isinstance(graph, Set):
+    elif isinstance(graph, Mapping) and not isinstance(graph, AbstractSet):
         help = "list the pairs (tail, head): `list(d)` if the keys are edges"
         raise error("lk::type_mismatch", "expected edges, found a dict", help)
     elif isinstance(graph, set | frozenset):

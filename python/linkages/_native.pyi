@@ -1,7 +1,7 @@
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any, ClassVar, SupportsFloat, SupportsIndex, TypeAlias, final, overload
+from typing import ClassVar, SupportsFloat, SupportsIndex, TypeAlias, final, overload
 
 from typing_extensions import Never, Self, disjoint_base
 
@@ -205,7 +205,6 @@ class Rows(OnSets):
     def summand(self, i: _Scalar, /) -> Linkage: ...
     def is_isometric(self, M: _Lattice, /) -> bool: ...
 
-@final
 def rows(sets: _Sets, matrix: _Matrix) -> Rows: ...
 def diagonal(sets: _Sets, entries: _Matrix) -> Rows: ...
 def lattice(sets: _Sets | Rows, matrix: _Matrix | None = None) -> Linkage: ...

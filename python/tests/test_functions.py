@@ -17,7 +17,19 @@ TABLE = subprocess.run(
     [sys.executable, "-m", "linkages", "explain", "functions"], capture_output=True, check=True
 )
 # Python has its own functions on numbers and lists.
-OWN = {"abs", "column", "count", "floor", "gcd", "inverse", "lcm", "max", "min"}
+OWN = {
+    "abs",
+    "binomial",
+    "column",
+    "count",
+    "floor",
+    "gcd",
+    "inverse",
+    "lcm",
+    "max",
+    "min",
+    "product",
+}
 NAMES = re.findall(r"^(\w+)[(\[]", TABLE.stdout.decode(), re.MULTILINE)
 NAMES = [name for name in NAMES if name not in OWN]
 

@@ -52,6 +52,9 @@ impl Checker<'_> {
             .map(|(id, p)| self.argument(function, id?, *p))
             .collect();
         let arguments: Vec<_> = arguments.into_iter().collect::<Option<_>>()?;
+        if function.name == "det" {
+            self.warn_of_order(function.name, arguments[0], span);
+        }
         let mut result = self.result_sets(function, &arguments, span)?;
         let sets = self.bracketed_sets(function, priority, arguments[0], span)?;
         if function.extra == Extra::Target {

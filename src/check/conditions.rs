@@ -3,19 +3,20 @@
 use super::{Checker, ExprId, ExprKind, Type};
 use crate::input::{Code, Diagnostic, Span, count};
 use crate::syntax::ast::{self, Connective, Relation, Repeated};
+use crate::value::{Item, parts};
 
 impl Checker<'_> {
     /// Whether a claim of this form holds, if it is static.
-    pub(super) fn static_truth(&self, kind: &ExprKind) -> Option<bool> {
+    pub(super) fn static_truth(&mut self, kind: &ExprKind) -> Option<bool> {
+        if let ExprKind::Among(member, list) = *kind {
+            return self.is_among(member, list);
+        }
         let program = self.program();
         let truth = |id: &ExprId| program[*id].truth;
         match *kind {
             ExprKind::Name(name) => truth(&program.root_of(name)?),
             ExprKind::Not(claim) => truth(&claim).map(|holds| !holds),
             ExprKind::Connected(_, ref claims) => claims.iter().try_fold(false, |_, id| truth(id)),
-            ExprKind::Among(member, list) => Some(
-                program.static_value(list)?.list().contains(&program.static_value(member)?.item()),
-            ),
             ExprKind::Compare(left, relation, right) => {
                 if let Some((x, y)) = program.number(left).zip(program.number(right)) {
                     return Some(relation.holds(x, y));
@@ -28,6 +29,19 @@ impl Checker<'_> {
             }
             _ => None,
         }
+    }
+
+    /// A formula can ask this of one named list for each of its entries, so that list is indexed.
+    fn is_among(&mut self, member: ExprId, list: ExprId) -> Option<bool> {
+        let program = &self.scope.program;
+        let value = program.static_value(list)?;
+        let (&ExprKind::Name(name), Some(number)) = (&program[list].kind, program.number(member))
+        else {
+            return Some(value.list().contains(&program.static_value(member)?.item()));
+        };
+        let fraction = |item: &Item| if let Item::Number(x) = item { Some(parts(x)) } else { None };
+        let index = || value.list().iter().filter_map(fraction).collect();
+        Some(self.members.entry(name).or_insert_with(index).contains(&parts(number)))
     }
 
     /// Checks an expression that is not evaluated. Only its faults of form and of type are reported,

@@ -32,6 +32,9 @@ impl Checker<'_> {
         }
         let arguments = self.all(arguments, Self::expr)?;
         self.require_data(function, data, &arguments, span)?;
+        if matches!(data, Data::Entry | Data::Column) {
+            self.warn_of_order(function.name, arguments[0], span);
+        }
         let values = arguments.iter().map(|&id| self.program().static_value(id));
         if let Some(values) = values.collect::<Option<Vec<_>>>() {
             let values: Vec<_> = values.iter().map(|value| &**value).collect();
@@ -101,7 +104,7 @@ impl Checker<'_> {
             Data::Entry => (2..=3, "rows or a list", is_rows),
             Data::Row => (2..=2, "rows", is_rows),
             Data::Column => (2..=2, "rows or a list of lists", is_rows || is_table),
-            Data::Inverse => (2..=2, "", true),
+            Data::Inverse | Data::Binomial => (2..=2, "", true),
             Data::Abs | Data::Floor => (1..=1, "", true),
             _ if list.is_some() => {
                 (1..=1, "a list of numbers", list.is_some_and(Members::are_numbers))

@@ -132,7 +132,7 @@ impl Checker<'_> {
         let (mark, span) = (self.program().mark(), list.span);
         let id = self.expr(list)?;
         let help = "write `for i in 1..n`, or a list such as `[2, 3, 5]` or `column(T, 1)`; to go through \
-                    rows B, write `row(B, i)` for i in `1..count(B)`";
+                    rows B, write `row(B, i)` for i in `1..n`, with a static n";
         if !self.program()[id].ty.is_list() {
             return self.fail(self.wrong_type(id, "a range or a list", help));
         }

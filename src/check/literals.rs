@@ -19,6 +19,9 @@ impl Checker<'_> {
     ) -> Option<ExprId> {
         let place = list.span;
         let listed = self.set_list(list);
+        if let Some(listed) = &listed {
+            self.note_listed_order(&listed.sets, place);
+        }
         self.literal_on(generator, listed, place, Table { span, ..table }, None)
     }
 

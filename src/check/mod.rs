@@ -21,6 +21,7 @@ mod mentions;
 mod names;
 mod numbers;
 mod peeled;
+mod positions;
 mod program;
 mod regular;
 mod sets;
@@ -50,7 +51,7 @@ pub(crate) use program::{
 pub(crate) use sets::{SetId, SetTable};
 pub(crate) use signature::{Calculus, Extra, Measure, Parameter, Returns, SetRule, Signature};
 
-use crate::input::{Code, Diagnostic, Limits, Source};
+use crate::input::{Code, Diagnostic, Fraction, Limits, Source};
 use crate::syntax::ast::{self, Name};
 
 #[derive(Clone, Copy, Debug)]
@@ -163,6 +164,9 @@ struct Checker<'a> {
     diagnostics: Vec<Diagnostic>,
     regularity: regular::Regularity,
     halves: files::Halves,
+    inversions: Vec<positions::Inversion>,
+    /// The numbers in each named list that has been searched.
+    members: HashMap<BindingId, HashSet<Fraction>>,
     /// For each unknown set or name, the number of its diagnostic.
     missing: HashMap<(Code, SmolStr), usize>,
     /// Whether an error may have kept some set from getting its size.
@@ -199,6 +203,8 @@ impl<'a> Checker<'a> {
             diagnostics: Vec::new(),
             regularity: regular::Regularity::default(),
             halves: files::Halves::default(),
+            inversions: Vec::new(),
+            members: HashMap::default(),
             missing: HashMap::default(),
             damaged: false,
             lost_stems: Vec::new(),

@@ -2,9 +2,9 @@
 
 use super::formula::Gap;
 use super::{Checker, ExprId, SetId, Type};
-use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Span, count, excerpt};
+use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Severity, Span, count, excerpt};
 use crate::matrix::{Int, ratio};
-use crate::syntax::ast::{Entries, Entry, Generator, Layout, Row, Table};
+use crate::syntax::ast::{Entries, Entry, Expr, ExprKind, Generator, Layout, Repeated, Row, Table};
 use crate::value::{Value, parts};
 
 /// What a matrix is for.
@@ -97,6 +97,7 @@ impl Checker<'_> {
             Entries::File(file) => draft.fixed = self.file(&file, role)?,
             Entries::Computed(rows) => {
                 self.all(rows, |this, Row { entries, bars, span }| {
+                    this.warn_of_joined_lists(&entries, span);
                     draft.fixed.rows.push(RawRow::zeros(0, this.here(span)));
                     let mut bars = bars.into_iter().peekable();
                     for (number, entry) in entries.into_iter().map(Some).chain([None]).enumerate() {
@@ -116,6 +117,20 @@ impl Checker<'_> {
             Entries::Invalid => return None,
         }
         Some(draft)
+    }
+
+    /// Other tools write a whole matrix as `{[1, 2], [3, 4]}`, which here is one row.
+    fn warn_of_joined_lists(&mut self, entries: &[Entry], span: Span) {
+        let is_plain = |member: &Repeated<Expr>| member.family.is_none();
+        let is_written_list = |entry: &Entry| matches!(entry, Entry::Computed(expr) if matches!(&expr.kind, ExprKind::List(all) if all.iter().all(is_plain)));
+        if self.iteration == 0 && entries.len() > 1 && entries.iter().all(is_written_list) {
+            let message = format!("these {} lists are joined into one row", entries.len());
+            let help =
+                "put `;` between rows, as in `{1 2; 3 4}`; for one row, leave the brackets out";
+            let warning =
+                Diagnostic::error(Code::RowWidth, message, help).severity(Severity::Warning);
+            self.diagnostics.push(warning.label(span, "one row"));
+        }
     }
 
     /// Adds a number, or the members of a list, to the last row.

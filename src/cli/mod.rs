@@ -18,6 +18,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use args::{Cli, Command, Common, Eval, Format, Input};
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use report::{Report, Status};
 use serde_json::json;
@@ -32,7 +33,14 @@ pub fn main() -> ExitCode {
 /// Runs the command that `arguments` name, the first being the program's own name, and gives its
 /// exit status. A usage error or a timeout ends the process.
 pub(crate) fn run(arguments: Vec<OsString>) -> u8 {
-    let command = Cli::parse_from(args::with_default_command(arguments)).command;
+    let wants_json = arguments.iter().any(|argument| argument == "--json");
+    let command = match Cli::try_parse_from(args::with_default_command(arguments)) {
+        Ok(cli) => cli.command,
+        Err(error) if wants_json && error.kind() == ErrorKind::UnknownArgument => {
+            Cli::command().error(error.kind(), "there is no --json; write --format json").exit()
+        }
+        Err(error) => error.exit(),
+    };
     let status = match &command {
         Command::Eval { input, common, eval } => {
             with_program(input, common, Some(eval), |program, report| {

@@ -172,6 +172,8 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     on_data("lcm(a, b, …)", Data::Lcm, "the least common multiple, likewise"),
     on_data("min(a, b, …)", Data::Min, "the least, likewise"),
     on_data("max(a, b, …)", Data::Max, "the greatest, likewise"),
+    on_data("product(a, b, …)", Data::Product, "the product, likewise"),
+    on_data("binomial(n, k)", Data::Binomial, "the number of ways to choose k of n"),
     on_data("abs(a)", Data::Abs, "the absolute value"),
     on_data("floor(a)", Data::Floor, "the greatest whole number that is at most a"),
     builtin("dot(x, y)", &[B, B], Returns::Number, "the dot product of two single rows",

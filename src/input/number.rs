@@ -21,7 +21,13 @@ impl NumberError {
         let text = excerpt(text, 40);
         match self {
             NumberError::Malformed => {
-                let help = "write integers, fractions or decimals, such as -3, 7/2, 0.25 or 1e9";
+                let is_hexadecimal = text.starts_with(|c: char| c.is_ascii_digit())
+                    && text.chars().all(|c| c.is_ascii_hexdigit());
+                let help = if is_hexadecimal {
+                    "write `0x` in front of a hexadecimal number"
+                } else {
+                    "write integers, fractions or decimals, such as -3, 7/2, 0.25 or 1e9"
+                };
                 Diagnostic::error(Code::BadNumber, format!("`{text}` is not a number"), help)
                     .label(span, "not a number")
             }

@@ -30,7 +30,7 @@ pub(crate) use gram_schmidt::{Basis, Resolved, nearest};
 pub(crate) use int::Int;
 pub(crate) use simd::vectorized;
 pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
-pub(crate) use smith::divisibility_chain;
+pub(crate) use smith::{divisibility_chain, product};
 pub(crate) use sparse::{Builder, Echelon, Placed, Row, SparseMatrix, has_rank_on};
 pub(crate) use subgroup::{Subgroup, cached};
 pub(crate) use system::System;

@@ -112,7 +112,7 @@ pub(crate) fn divisibility_chain(mut summands: Vec<Summand>) -> Vec<Summand> {
 }
 
 /// By halves, so that long products are few.
-pub(super) fn product(factors: &[Int]) -> Int {
+pub(crate) fn product(factors: &[Int]) -> Int {
     match factors {
         [] => Int::ONE,
         [only] => only.clone(),

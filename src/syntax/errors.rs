@@ -412,6 +412,9 @@ impl<'a> Failure<'a> {
         match self.tokens.first().map_or("", |token| token.text) {
             "set" => "write `set S, P = 3`, `set Q = {x, y}` or just `set S`",
             "linkage" => "write `linkage K[S, P]`, with `: space` or `: lattice` if it is one",
+            "let" if self.at == 2 && self.after(0) == "(" => {
+                "there are no functions to define, but families: `let f_{x} = x^2 for x in 1..n`"
+            }
             "let" if self.at <= 2 => "write `let K = …`; a name starts with a letter",
             "assume" => "write `assume` and a claim, such as `K -> L` or `K ⊆ L`",
             _ if self.expects(Rule::kept) => KEPT_HELP,
@@ -421,6 +424,10 @@ impl<'a> Failure<'a> {
             _ if self.tokens[..self.at].iter().any(|token| token.text == "coboundary") => {
                 "write each edge as `tail -> head`, with `;` or a line break between edges"
             }
+            _ if self.after(0).starts_with('"') => {
+                "text is no value; a file's name stands right after `from`, and a remark after `#`"
+            }
+            _ if self.after(0) == "*" && self.after(1) == "(" => "write `product(i for i in 1..n)`",
             _ if self.found().is_none() => "finish the expression, as in `K ↔ L`",
             _ => "write values with an operator between each two, as in `K ↔ L^d`",
         }

@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::{Item, Value, parts};
 use crate::input::{count, excerpt};
 use crate::linkage::{Error, Result, number_text, width};
-use crate::matrix::{Int, cells, ratio};
+use crate::matrix::{Int, cells, product, ratio};
 use crate::progress::{checkpoint, require_cells};
 
 /// A function whose result is static if its arguments are.
@@ -21,6 +21,8 @@ pub(crate) enum Data {
     Lcm,
     Min,
     Max,
+    Product,
+    Binomial,
     Abs,
     Floor,
 }
@@ -40,6 +42,7 @@ impl Data {
             }
             (Data::Column, _) => column(arguments[0], number(1))?,
             (Data::Inverse, _) => inverse(number(0), number(1))?.into(),
+            (Data::Binomial, _) => binomial(number(0), number(1))?.into(),
             (Data::Abs, _) => number(0).abs().into(),
             (Data::Floor, _) => {
                 let (numerator, denominator) = parts(number(0));
@@ -52,6 +55,9 @@ impl Data {
 
     /// The gcd of fractions generates their lattice, and their lcm the intersection of their lattices.
     fn of_all<'a>(self, numbers: impl Iterator<Item = &'a BigRational>) -> Result<BigRational> {
+        if self == Data::Product {
+            return Ok(quotient_of_products(numbers.map(parts)));
+        }
         if matches!(self, Data::Min | Data::Max) {
             let order = |x: &&BigRational, y: &&BigRational| {
                 (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
@@ -137,6 +143,33 @@ fn column(table: &Value, j: &BigRational) -> Result<Value> {
     let rows = table.rows();
     let j = place(j, width(rows.sets()), "column")?;
     Ok(Value::List((0..rows.len()).filter_map(|i| rows.entry(i, j)).map(Item::Number).collect()))
+}
+
+/// The product of some fractions.
+fn quotient_of_products(fractions: impl Iterator<Item = (Int, Int)>) -> BigRational {
+    let (mut above, mut below, mut bits) = (Vec::new(), Vec::new(), 0);
+    for (numerator, denominator) in fractions {
+        checkpoint();
+        bits += numerator.bits() + denominator.bits();
+        require_cells(above.len().max(bits as usize / 8));
+        above.push(numerator);
+        below.push(denominator);
+    }
+    ratio(&product(&above), &product(&below))
+}
+
+/// n·(n − 1)·…·(n − k + 1) / k!, and 0 for a negative k.
+fn binomial(n: &BigRational, k: &BigRational) -> Result<BigRational> {
+    if !n.is_integer() || !k.is_integer() {
+        let message = format!("there is no way to choose {} of {}", shown(k), shown(n));
+        return Err(Error::precondition(message, "give two whole numbers", None));
+    }
+    let k = if n.is_negative() { k.clone() } else { (n - k).min(k.clone()) };
+    if k.is_negative() {
+        return Ok(BigRational::default());
+    }
+    let (n, k) = (parts(n).0, k.to_i64().unwrap_or(i64::MAX));
+    Ok(quotient_of_products((0..k).map(|i| (&n - &Int::from(i), Int::from(i + 1)))))
 }
 
 fn inverse(a: &BigRational, m: &BigRational) -> Result<BigRational> {

@@ -142,7 +142,8 @@ fn no_rows<'a>(
         header.cells().all(|cell| cell.text.contains('.') && !cell.text.contains([' ', '(', '[']))
     };
     let (Some(header), None) = (headings.next().filter(is_ours), headings.next()) else {
-        let help = "give one row of numbers a line, or name the format with `format \"…\"`";
+        let help = "give one row of numbers a line, pick the columns that hold numbers with \
+                    `columns [2, 3]`, or name the format with `format \"…\"`";
         return Err(reader.fault(&reader.text()[..0], "no row of numbers was found", help));
     };
     let (columns, mut data) = (Columns::of(header), Data::default());

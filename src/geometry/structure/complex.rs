@@ -67,8 +67,9 @@ impl Complex {
         let most = self.facets.iter().map(Vec::len).max().unwrap_or(0);
         if degree >= most {
             let message = format!("the complex has no face of degree {degree}");
-            let help =
-                format!("a face of degree k has k + 1 vertices, and the largest facet has {most}");
+            let help = format!(
+                "a face of degree k has k + 1 vertices, and the largest facet has {most}; in the top degree nothing bounds, so the homology is the cycles"
+            );
             return Err(Error::precondition(message, help, None));
         }
         let (faces, lower) = (self.subsets(degree + 1), self.subsets(degree));

@@ -49,6 +49,7 @@ mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod codes;
 #[cfg(feature = "language")]
 mod eval;
 #[cfg(feature = "language")]
@@ -79,6 +80,7 @@ mod testing;
 #[cfg(feature = "language")]
 mod value;
 
+pub use codes::Places;
 pub use geometry::{Complex, Isometry, Search, default_delta};
 pub use linkage::{Error, IndexSet, Linkage, Result, Rows, Supervisor};
 pub use num_bigint::BigInt;

@@ -41,6 +41,8 @@ pub(crate) struct Control {
 struct Signals {
     stop: AtomicBool,
     stage: Mutex<Option<Stage>>,
+    /// The lower and upper bound of a search for a least weight.
+    bounds: Mutex<Option<(usize, usize)>>,
     cells: usize,
     threads: usize,
 }
@@ -55,7 +57,8 @@ thread_local! {
 impl Control {
     /// With `threads` 0, there is one for each core.
     pub fn new(cells: usize, threads: usize) -> Control {
-        let signals = Signals { stop: false.into(), stage: None.into(), cells, threads };
+        let signals =
+            Signals { stop: false.into(), stage: None.into(), bounds: None.into(), cells, threads };
         Control { signals: Arc::new(signals), pool: Some(Arc::default()) }
     }
 
@@ -79,6 +82,11 @@ impl Control {
     /// The latest report since the last call.
     pub fn take_stage(&self) -> Option<Stage> {
         self.signals.stage.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    /// What [`report_bounds`] last said.
+    pub fn bounds(&self) -> Option<(usize, usize)> {
+        *self.signals.bounds.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// `None` on the pool's own threads, and if the system refuses to start them.
@@ -124,6 +132,11 @@ pub(crate) fn report(name: &'static str, done: usize, total: usize) {
     checkpoint();
     let stage = Some(Stage { name, done, total });
     signals(|signals| *signals.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage);
+}
+
+/// Says between which bounds the answer of a search lies, or that the search is over.
+pub(crate) fn report_bounds(bounds: Option<(usize, usize)>) {
+    signals(|signals| *signals.bounds.lock().unwrap_or_else(PoisonError::into_inner) = bounds);
 }
 
 /// The most cells that one matrix may store.

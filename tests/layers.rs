@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 /// Each may start those after it.
 const FRONT_ENDS: [&str; 3] = ["python", "cli", "lsp"];
 /// Highest first.
-const LAYERS: [&str; 14] = [
-    "session", "render", "eval", "symbolic", "plan", "check", "value", "syntax", "formats",
-    "input", "geometry", "linkage", "matrix", "progress",
+const LAYERS: [&str; 15] = [
+    "session", "render", "eval", "symbolic", "codes", "plan", "check", "value", "syntax",
+    "formats", "input", "geometry", "linkage", "matrix", "progress",
 ];
 /// The files beside the layers: the crate's two roots, and what only tests use.
 const OUTSIDE: [&str; 4] = ["lib", "main", "testing", "fuzz"];
@@ -69,7 +69,7 @@ fn a_folder_imports_only_from_those_below_it() {
 
 #[test]
 fn the_front_ends_reach_the_language_through_the_session() {
-    let language = &LAYERS[1..=9];
+    let language = &LAYERS[1..=10];
     for (file, other) in FRONT_ENDS.into_iter().flat_map(imports) {
         assert!(!language.contains(&other.as_str()), "{} imports {other}", file.display());
     }

@@ -1,4 +1,4 @@
-"""Problems of research size: the recipes, sparse matrices, forms and large reductions."""
+"""Problems of research size: the recipes, sparse matrices, forms, reductions and codes."""
 
 import json
 import tempfile
@@ -8,10 +8,10 @@ from random import Random
 from .. import report
 from ..lk import Lk
 from ..process import Finished, Timer
-from . import forms, recipes, reduction, sparse
+from . import codes, forms, recipes, reduction, sparse
 from .job import Job
 
-JOBS = recipes.JOBS | sparse.JOBS | forms.JOBS | reduction.JOBS
+JOBS = recipes.JOBS | sparse.JOBS | forms.JOBS | reduction.JOBS | codes.JOBS
 
 
 def run(lk: Lk, names: list[str], timer: Timer, seed: int) -> bool:

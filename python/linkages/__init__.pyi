@@ -57,6 +57,7 @@ __all__ = [
     "diagram",
     "dim",
     "direct_sum",
+    "distance",
     "dot",
     "dual_lll",
     "entry",
@@ -82,6 +83,7 @@ __all__ = [
     "lattice",
     "lattice_part",
     "lattice_rank",
+    "lightest",
     "lll",
     "matched",
     "max_cells",
@@ -109,6 +111,7 @@ __all__ = [
     "transfer",
     "vector_part",
     "vectors",
+    "weights",
     "zero",
 ]
 
@@ -133,6 +136,11 @@ def gram_schmidt(B: Rows, /) -> Rows: ...
 def index(K: Linkage, M: Linkage, /) -> int: ...
 def invariants(K: Linkage, M: Linkage, /) -> list[int]: ...
 def torsion(K: Linkage, M: Linkage, /) -> list[int]: ...
+def distance(K: Linkage, M: Linkage, /, approx: bool = False, by_set: bool = False) -> int: ...
+def lightest(K: Linkage, M: Linkage, /, approx: bool = False, by_set: bool = False) -> Rows: ...
+def weights(
+    K: Linkage, M: Linkage, /, w: _Scalar | None = None, by_set: bool = False
+) -> list[list[int]]: ...
 def smith_basis(K: Linkage, M: Linkage, /) -> Rows: ...
 def coordinates(B: Rows, x: _Matrix, /, sets: _Sets) -> Rows: ...
 def saturate(L: _Lattice, /) -> Linkage: ...

@@ -9,7 +9,12 @@ from ._native import Builtin, Linkage, Rows
 # For each argument that may follow those of the table: its default, and what to say of it.
 _EXTRAS: dict[str, tuple[object, str]] = {
     "delta": (None, "`delta` is the reduction's δ, which is Fraction(99, 100) by default."),
-    "approx": (False, "With `approx`, Babai's method takes the place of the exact search."),
+    "approx": (
+        False,
+        "With `approx`, a search of bounded effort takes the place of the exact one.",
+    ),
+    "by_set": (False, "With `by_set`, a weight counts sets and not columns."),
+    "w": (None, "With `w`, only the weights up to w are counted."),
     "priority": ((), "`priority` lists the sets in the brackets. The others come last."),
     "sets": (Parameter.empty, "`sets` lists the sets in the brackets, which the result is on."),
 }
@@ -27,23 +32,22 @@ def _function(builtin: Builtin) -> Callable[..., object]:
     parameters = [Parameter(name, Parameter.POSITIONAL_ONLY) for name in names]
     legend = "; ".join(f"{name} is {_LETTERS[name]}" for name in names if name in _LETTERS)
     paragraphs = [f"{builtin.usage}: {builtin.summary}.", legend and f"{legend}."]
-    if builtin.extra:
-        default, note = _EXTRAS[builtin.extra]
-        parameters.append(
-            Parameter(builtin.extra, Parameter.POSITIONAL_OR_KEYWORD, default=default)
-        )
+    for extra in builtin.extras:
+        default, note = _EXTRAS[extra]
+        parameters.append(Parameter(extra, Parameter.POSITIONAL_OR_KEYWORD, default=default))
         paragraphs.append(note)
     signature, call, count = Signature(parameters), builtin.call, len(names)
-    is_enough = parameters[-1].default is not Parameter.empty or not builtin.extra
+    is_enough = parameters[-1].default is not Parameter.empty or not builtin.extras
 
     def function(*arguments: object, **keywords: object) -> object:
         if len(arguments) == count and is_enough and not keywords:
-            return call(arguments, None)
+            return call(arguments, ())
         try:
-            bound = signature.bind(*arguments, **keywords).args
+            bound = signature.bind(*arguments, **keywords)
         except TypeError as cause:
             raise TypeError(f"{builtin.name}{signature}: {cause}") from None
-        return call(bound[:count], bound[count])
+        bound.apply_defaults()
+        return call(bound.args[:count], bound.args[count:])
 
     function.__name__ = function.__qualname__ = builtin.name
     function.__module__ = "linkages"

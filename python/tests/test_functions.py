@@ -39,6 +39,7 @@ let B = rows[S] { 5 1; 1 -1 }
 let L = lattice(B)
 let R = lll(L)
 let Z = integers[S]
+let E = 2 * Z
 let V = space[S, P] { 1 0 | 1 1; 0 1 | 0 1 }
 let K = lattice[S, P] { 1 0 | 1 1; 0 1 | 0 2; 0 0 | 3 0 }
 let U = space[S] { 1 0 }
@@ -51,6 +52,7 @@ ARGUMENTS = {
     "babai closest": "L x",
     "bkz summand theta vectors": "L 2",
     "coordinates": "B x",
+    "distance lightest weights": "Z E",
     "dual_lll": "R",
     "entry": "x 1",
     "dot": "x x",
@@ -105,6 +107,17 @@ def test_the_projective_plane_has_torsion():
     boundaries = lk.matched(lk.boundary([C2], [C1], facets, 2), lk.integers([C2]))
     assert lk.torsion(lk.integers([C1]), boundaries) == [2]
     assert not OWN & set(lk.__all__)
+
+
+def test_the_words_of_a_code_are_keywords():
+    A, B = lk.IndexSet("A", 2), lk.IndexSet("B", 2)
+    even = 2 * lk.integers([A, B])
+    code = lk.lattice([A, B], [[1, 1, 1, 0], [0, 1, 1, 1]]) + even
+    assert code.weights(even) == [[0, 1], [2, 1], [3, 2]]
+    assert lk.weights(code, even, 2) == [[0, 1], [2, 1]]
+    assert lk.weights(code, even, by_set=True) == [[0, 1], [2, 3]]
+    assert code.distance(even, by_set=True) == code.distance(even, approx=True) == 2
+    assert code.lightest(even).tolist() == [[1, 0, 0, 1]]
 
 
 def test_everything_public_has_a_docstring():

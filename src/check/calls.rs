@@ -1,7 +1,8 @@
 //! Calls of built-in functions against their signatures.
 
 use super::{
-    Checker, ExprId, ExprKind, Extra, Parameter, Returns, SetId, SetRule, Signature, Type, advice,
+    Checker, ExprId, ExprKind, Extra, Parameter, Returns, SetId, SetRule, Signature, Type, Words,
+    advice,
 };
 use crate::input::{Code, Diagnostic, Span, closest, count, excerpt};
 use crate::syntax::ast::{self, Name, Repeated, SetList};
@@ -21,9 +22,7 @@ impl Checker<'_> {
         {
             return self.data_call((function, data), arguments, span);
         }
-        let is_approx = |last: &mut Repeated<ast::Expr>| matches!(&last.item.kind, ast::ExprKind::Name(word) if word.name.text == "approx");
-        let approximate = function.is_none_or(|f| f.extra == Extra::Approx)
-            && arguments.pop_if(is_approx).is_some();
+        let words = self.closing_words(function, &mut arguments)?;
         let arguments = self.each(arguments, Self::expr);
         let function = function?;
         if let Some(list) = &priority
@@ -35,7 +34,7 @@ impl Checker<'_> {
             return self.fail(error.label(list.span, "not expected"));
         }
         let (least, given) = (function.parameters.len(), arguments.len());
-        if given != least && (given != least + 1 || function.extra != Extra::Delta) {
+        if given != least && (given != least + 1 || !function.extra.has_number()) {
             let message =
                 format!("`{}` takes {}, but has {given}", function.name, count(least, "argument"));
             let error = Diagnostic::error(
@@ -68,7 +67,33 @@ impl Checker<'_> {
             Returns::Truth => Type::Truth,
             Returns::List(members) => Type::List(members),
         };
-        self.add(ExprKind::Call { function, sets, arguments, approximate }, ty, span)
+        self.add(ExprKind::Call { function, sets, arguments, words }, ty, span)
+    }
+
+    /// Takes `approx` and `by_set` off the end of the arguments of a function that has them.
+    fn closing_words(
+        &mut self,
+        function: Option<&Signature>,
+        arguments: &mut Vec<Repeated<ast::Expr>>,
+    ) -> Option<Words> {
+        let is = |text: &str, argument: &Repeated<ast::Expr>| matches!(&argument.item.kind, ast::ExprKind::Name(word) if word.name.text == text);
+        let allowed = function.map_or(Extra::ApproxBySet, |function| function.extra).words();
+        let by_set = allowed.by_set && arguments.pop_if(|last| is("by_set", last)).is_some();
+        let approx = allowed.approx && arguments.pop_if(|last| is("approx", last)).is_some();
+        let mut further =
+            arguments.iter().skip(function.map_or(usize::MAX, |f| f.parameters.len()));
+        let stray = further.find(|word| is("by_set", word) || is("approx", word));
+        if let Some((function, word)) = function.zip(stray).filter(|_| allowed.by_set) {
+            let (name, last) = (function.name, if allowed.approx { "approx" } else { "w" });
+            let help = format!("write `{name}(K, M, {last}, by_set)`, or leave either out");
+            let error = Diagnostic::error(
+                Code::TypeMismatch,
+                format!("`{name}` does not take this word here"),
+                help,
+            );
+            return self.fail(error.label(word.item.span, "not expected"));
+        }
+        Some(Words { approx, by_set })
     }
 
     /// The sets in square brackets after a function's name, as listed.

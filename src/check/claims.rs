@@ -53,7 +53,7 @@ impl Checker<'_> {
             function,
             sets: Vec::new(),
             arguments: vec![rows],
-            approximate: false,
+            words: Default::default(),
         };
         let lattice = self.add(call, Type::Linkage(sets), self.program()[rows].span)?;
         self.add(ExprKind::Compare(lattice, Relation::AtMost, linkage), Type::Truth, span)

@@ -66,7 +66,7 @@ impl Checker<'_> {
             _ => Type::Number,
         };
         self.add(
-            ExprKind::Call { function, sets: Vec::new(), arguments, approximate: false },
+            ExprKind::Call { function, sets: Vec::new(), arguments, words: Default::default() },
             ty,
             span,
         )

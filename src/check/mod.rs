@@ -49,7 +49,9 @@ pub(crate) use program::{
     Member, Program, Statement, StatementKind, Type, no_linkage,
 };
 pub(crate) use sets::{SetId, SetTable};
-pub(crate) use signature::{Calculus, Extra, Measure, Parameter, Returns, SetRule, Signature};
+pub(crate) use signature::{
+    Calculus, Extra, Measure, Parameter, Returns, SetRule, Signature, Words,
+};
 
 use crate::input::{Code, Diagnostic, Fraction, Limits, Source};
 use crate::syntax::ast::{self, Name};

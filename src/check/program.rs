@@ -166,7 +166,7 @@ pub(crate) enum ExprKind {
         function: &'static Signature,
         sets: Vec<SetId>,
         arguments: Vec<ExprId>,
-        approximate: bool,
+        words: super::Words,
     },
     Compare(ExprId, Relation, ExprId),
     Directed(ExprId, ExprId, Vec<SetId>),

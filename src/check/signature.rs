@@ -92,10 +92,34 @@ pub(crate) enum Extra {
     Delta,
     /// The word `approx` as the last argument.
     Approx,
+    /// The words `approx` and `by_set` as the last arguments, in that order.
+    ApproxBySet,
+    /// A greatest weight w, and then the word `by_set`.
+    WeightBySet,
     /// Sets in square brackets.
     Priority,
     /// The sets of the result in square brackets, with a column for each row of the first argument.
     Target,
+}
+
+impl Extra {
+    /// Whether a call may have a number after its parameters.
+    pub fn has_number(self) -> bool {
+        matches!(self, Extra::Delta | Extra::WeightBySet)
+    }
+
+    /// The words that a call may end with.
+    pub fn words(self) -> Words {
+        let approx = matches!(self, Extra::Approx | Extra::ApproxBySet);
+        Words { approx, by_set: matches!(self, Extra::ApproxBySet | Extra::WeightBySet) }
+    }
+}
+
+/// The words that a call ends with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Words {
+    pub approx: bool,
+    pub by_set: bool,
 }
 
 /// How the arguments' sets must be related, and which the result has.

@@ -59,11 +59,11 @@ impl Repl<'_> {
                 "" => continue,
                 ":quit" | ":q" | ":exit" => break,
                 entry => {
-                    let expire = |timeout| {
+                    let expire = |timeout, _| {
                         control.stop();
                         report.diagnostic(&timeout);
                     };
-                    supervise::watch(common, report, &control, || self.enter(entry), expire);
+                    supervise::watch(common, report, &control, false, || self.enter(entry), expire);
                 }
             }
             report.finish();

@@ -1,15 +1,20 @@
 //! The table of built-in functions.
 
+use std::cell::Cell;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use super::claims::excess;
+use super::{Notes, codes};
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
-use crate::check::{Calculus, Extra, Measure, Members, Returns, SetRule, Signature};
+use crate::check::{Calculus, Extra, Measure, Members, Returns, SetRule, Signature, Words};
+use crate::codes::Places;
 use crate::geometry::{Search, default_delta};
 use crate::input::excerpt;
 use crate::linkage::{Error, IndexSet, Linkage, Result, number_text};
+use crate::matrix::System;
 use crate::value::{Data, Item, Truth, Value, Witness, place};
 
 pub(crate) struct Builtin {
@@ -20,13 +25,37 @@ pub(crate) struct Builtin {
 }
 
 pub(crate) struct Call {
-    pub arguments: Vec<Value>,
-    pub sets: Vec<IndexSet>,
-    pub search: Search,
+    arguments: Vec<Value>,
+    sets: Vec<IndexSet>,
+    pub(super) search: Search,
+    pub(super) places: Places,
+    /// The first argument as it was written, for a function on codes.
+    pub(super) system: Option<System>,
+    pub(super) verifies: bool,
+    pub(super) notes: Cell<Notes>,
 }
 
 impl Call {
-    fn linkage(&self, i: usize) -> Linkage {
+    pub fn new(arguments: Vec<Value>, sets: Vec<IndexSet>, words: Words) -> Call {
+        let search = if words.approx { Search::Approximate } else { Search::Exact };
+        let places = if words.by_set { Places::Sets } else { Places::Columns };
+        Call {
+            arguments,
+            sets,
+            search,
+            places,
+            system: None,
+            verifies: false,
+            notes: Cell::default(),
+        }
+    }
+
+    /// Argument `i`, which is a number if it is there.
+    pub(super) fn optional(&self, i: usize) -> Option<&BigRational> {
+        self.arguments.get(i).map(Value::number)
+    }
+
+    pub(super) fn linkage(&self, i: usize) -> Linkage {
         self.arguments[i].linkage()
     }
 
@@ -44,7 +73,7 @@ impl Call {
 
     /// The optional δ, as argument `i`.
     fn delta(&self, i: usize) -> BigRational {
-        self.arguments.get(i).map_or_else(default_delta, |delta| delta.number().clone())
+        self.optional(i).cloned().unwrap_or_else(default_delta)
     }
 }
 
@@ -133,6 +162,8 @@ const NAME_TABLE: Returns = Returns::List(Members::NAMES.nested());
 
 const LARGER_FIRST: &str =
     "; the larger linkage comes first, and is `integers[S]` for a plain matrix";
+
+const CODE_FIRST: &str = "; for a code modulo q, K is `lattice(B) + M`, and M is `q * integers[X]`";
 
 #[rustfmt::skip]
 pub(crate) static BUILTINS: &[Builtin] = &[
@@ -251,13 +282,19 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("summand(L, i)", &[L, Number], Returns::Linkage, "summand i, counting from 1", summand),
     builtin("is_isometric(L, M)", &[L, L], Returns::Truth, "whether a map that keeps dot products takes L onto M",
         is_isometric).on(SetRule::Any),
+    builtin("distance(K, M)", &[K, K], Returns::Number, "the least weight of a vector of K that is not in M",
+        codes::distance).with(Extra::ApproxBySet).hint(CODE_FIRST),
+    builtin("lightest(K, M)", &[K, K], Returns::Rows, "a vector of that weight",
+        codes::lightest).with(Extra::ApproxBySet).hint(CODE_FIRST),
+    builtin("weights(K, M)", &[K, K], TABLE, "[weight, count] for each weight that occurs among the classes of K / M",
+        codes::weights).with(Extra::WeightBySet).hint(CODE_FIRST),
 ];
 
 pub(super) fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
     Value::List(list.into_iter().map(|number| Item::Number(number.into())).collect())
 }
 
-fn table(rows: impl IntoIterator<Item = Vec<BigRational>>) -> Value {
+pub(super) fn table(rows: impl IntoIterator<Item = Vec<BigRational>>) -> Value {
     let row = |row: Vec<_>| Item::List(row.into_iter().map(Item::Number).collect());
     Value::List(rows.into_iter().map(row).collect())
 }
@@ -315,10 +352,10 @@ fn is_isometric(call: &Call) -> Result<Value> {
 }
 
 /// Applies `quotient` to the two linkages, and says so if they are the wrong way round.
-fn of_quotient<T>(
+pub(super) fn of_quotient<T>(
     call: &Call,
     name: &str,
-    quotient: fn(&Linkage, &Linkage) -> Result<T>,
+    quotient: impl FnOnce(&Linkage, &Linkage) -> Result<T>,
 ) -> Result<T> {
     let (k, m) = (call.linkage(0), call.linkage(1));
     quotient(&k, &m).map_err(|error| match error {

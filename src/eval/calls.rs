@@ -5,10 +5,10 @@ use num_rational::BigRational;
 use super::builtins::{Call, numbers};
 use super::evaluator::{Failure, Fault, Operand};
 use super::{BUILTINS, Evaluator, Order};
-use crate::check::{Calculus, ExprId, ExprKind, Measure, SetId, Signature};
-use crate::geometry::Search;
+use crate::check::{BindingId, Calculus, ExprId, ExprKind, Measure, SetId, Signature, Words};
 use crate::linkage::{Error, width};
-use crate::plan::{Operator, Term};
+use crate::matrix::System;
+use crate::plan::{Operator, Route, Term};
 use crate::progress::within_limit;
 use crate::value::Value;
 
@@ -32,7 +32,7 @@ impl Evaluator<'_> {
         function: &Signature,
         sets: &[SetId],
         arguments: &[ExprId],
-        approximate: bool,
+        words: Words,
     ) -> Result<Operand, Fault> {
         if let Some(operator) = function.calculus.and_then(Calculus::operator) {
             return Ok(self.apply(id, operator, arguments)?);
@@ -49,16 +49,37 @@ impl Evaluator<'_> {
         let mut values = Vec::with_capacity(operands.len());
         for (&id, operand) in arguments.iter().zip(operands) {
             values.push(match operand {
-                Operand::Linkage(term) if approximate || function.reads_generators => {
+                Operand::Linkage(term) if words.approx || function.reads_generators => {
                     self.as_written(id, &term)?
                 }
                 operand => self.guarded(id, |this| Ok(operand.value(&mut this.route)))?,
             });
         }
-        let search = if approximate { Search::Approximate } else { Search::Exact };
         let builtin = BUILTINS.iter().find(|builtin| std::ptr::eq(&builtin.signature, function));
         let run = builtin.expect("signatures come from this table").run;
-        Ok(run(&Call { arguments: values, sets: self.sets(sets), search })?.into())
+        let mut call = Call::new(values, self.sets(sets), words);
+        if function.extra.words().by_set && !self.is_in_trial() {
+            (call.system, call.verifies) = (self.system(arguments[0]), self.verifies);
+        }
+        let value = run(&call)?;
+        if !self.is_in_trial() {
+            self.notes.add(call.notes.take());
+        }
+        Ok(value.into())
+    }
+
+    /// The linkage `id` as one sparse system, which shows the checks and the diagram that it was
+    /// written with. That is the same in any order of evaluation.
+    fn system(&mut self, id: ExprId) -> Option<System> {
+        let program = self.program;
+        let is_linkage = |name: BindingId| program[name].ty.is_linkage();
+        let data = program.names_in(id, is_linkage).into_iter().filter(|&name| !is_linkage(name));
+        let mut values = data.filter_map(|name| Some((name, self.known(name)?.clone()))).collect();
+        let mut deferring = Evaluator::new(program, &mut values, Order::Planned, self.limits);
+        deferring.defers = true;
+        deferring.define_names(id).ok()?;
+        let term = deferring.term(id).ok()?;
+        within_limit(|| term.system(&mut Route::default())).ok()
     }
 
     /// The answer, if the laws give it within the limits.

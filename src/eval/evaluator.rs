@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::claims;
+use super::{Notes, claims};
 use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
 use crate::linkage::{Error, IndexSet, Linkage, Rows};
@@ -89,8 +89,11 @@ pub(crate) struct Evaluator<'a> {
     pub(super) limits: Limits,
     values: &'a mut Values,
     trial: Option<Trial>,
-    /// What the functions that were called have said of their answers.
-    pub(super) grounds: Vec<String>,
+    pub(super) notes: Notes,
+    /// Whether counts are checked by their duals.
+    pub(super) verifies: bool,
+    /// Whether operators stay pending even where their generators would be cheap.
+    pub(super) defers: bool,
     /// The concrete parts of an abstract claim, which are the same in every trial.
     constants: HashMap<ExprId, Operand>,
     /// The values of names in written order, where their generators were asked for.
@@ -119,7 +122,9 @@ impl<'a> Evaluator<'a> {
             limits,
             values,
             trial: None,
-            grounds: Vec::new(),
+            notes: Notes::default(),
+            verifies: false,
+            defers: false,
             constants: HashMap::default(),
             written: Values::default(),
             route: Route::default(),
@@ -172,7 +177,7 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    fn known(&self, name: BindingId) -> Option<&Option<Operand>> {
+    pub(super) fn known(&self, name: BindingId) -> Option<&Option<Operand>> {
         self.values.get(&name).or_else(|| self.trial.as_ref()?.values.get(&name))
     }
 
@@ -217,6 +222,7 @@ impl<'a> Evaluator<'a> {
         }
         let operand = self.guarded(id, |this| {
             Ok(match this.compute(id)? {
+                Operand::Linkage(term) if this.defers && term.may_wait() => Operand::Linkage(term),
                 Operand::Linkage(term) => Operand::Linkage(term.settle(&mut this.route)),
                 other => other,
             })
@@ -225,7 +231,7 @@ impl<'a> Evaluator<'a> {
             (&self.program[id].kind, &operand, &self.trial)
             && let Value::Truth(truth) = &**value
         {
-            self.grounds.extend(truth.remark.clone());
+            self.notes.grounds.extend(truth.remark.clone());
         }
         if self.trial.is_some() && !self.program[id].is_abstract {
             self.constants.insert(id, operand.clone());
@@ -309,8 +315,8 @@ impl<'a> Evaluator<'a> {
                 let kept = self.sets(program[id].ty.sets());
                 self.image(id, *operand, |_, value| Ok(value.restrict(&kept)?))?
             }
-            ExprKind::Call { function, sets, arguments, approximate } => {
-                self.call(id, function, sets, arguments, *approximate)?
+            ExprKind::Call { function, sets, arguments, words } => {
+                self.call(id, function, sets, arguments, *words)?
             }
             ExprKind::Compare(left, relation, right) => {
                 self.compare(id, *left, *relation, *right)?.into()

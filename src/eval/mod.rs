@@ -3,6 +3,7 @@
 mod builtins;
 mod calls;
 mod claims;
+mod codes;
 mod diagrams;
 mod duality;
 mod evaluator;
@@ -23,5 +24,5 @@ pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;
 pub use evaluator::Order;
 pub(crate) use evaluator::{Evaluator, Operand, Values};
-pub(crate) use run::{Answer, Event, run};
+pub(crate) use run::{Answer, Event, Notes, run};
 pub(crate) use verdicts::{Settings, Verdict};

@@ -5,7 +5,8 @@ use super::evaluator::Failure;
 use super::lifetimes::last_uses;
 use super::verdicts::{Settings, Verdict, verdict};
 use crate::check::{ExprId, Reported, Statement, StatementKind};
-use crate::input::{Diagnostic, Span};
+use crate::codes::Verified;
+use crate::input::{Code, Diagnostic, Span};
 use crate::linkage::IndexSet;
 use crate::symbolic;
 use crate::value::Value;
@@ -13,9 +14,41 @@ use crate::value::Value;
 pub(crate) enum Event {
     /// Work on the statement here begins.
     Started(Span),
-    /// With the grounds that functions gave for it, if explanations are asked for.
-    Answer(Span, Answer, Vec<String>),
+    Answer(Span, Answer, Notes),
     Diagnostic(Diagnostic),
+}
+
+/// What the functions that a statement called have said of their answers.
+#[derive(Default)]
+pub(crate) struct Notes {
+    /// Their grounds, if explanations are asked for.
+    pub grounds: Vec<String>,
+    /// The worst outcome of checking a count by its dual.
+    pub verified: Option<Verified>,
+}
+
+impl Notes {
+    pub(super) fn add(&mut self, more: Notes) {
+        self.grounds.extend(more.grounds);
+        self.verified = self.verified.max(more.verified);
+    }
+
+    fn diagnostic(&self, span: Span) -> Option<Diagnostic> {
+        let error = match self.verified? {
+            Verified::Agrees => return None,
+            Verified::OutOfReach => Diagnostic::error(
+                Code::Limit,
+                "the weights cannot be checked: the other of the code and its dual is too large",
+                "the count stands; leave out --verify",
+            ),
+            Verified::Disagrees => Diagnostic::error(
+                Code::Assertion,
+                "the weights of the code and of its dual break MacWilliams's identity",
+                "this is a fault in lk: please report it",
+            ),
+        };
+        Some(error.label(span, "in this statement"))
+    }
 }
 
 pub(crate) enum Answer {
@@ -33,6 +66,7 @@ pub(crate) fn run(
     emit: &mut dyn FnMut(Event),
 ) {
     let (program, reported) = (evaluator.program, &mut Reported::default());
+    evaluator.verifies = settings.verify;
     let mut ends = settings.is_last.then(|| last_uses(program, statements)).into_iter().flatten();
     for &Statement { kind, span } in statements {
         emit(Event::Started(span));
@@ -45,18 +79,22 @@ pub(crate) fn run(
             StatementKind::Assert(id) => verdict(evaluator, id, span, settings)
                 .map(|(verdict, diagnostic)| Some((Answer::Claim(verdict), diagnostic))),
         };
-        let mut grounds = std::mem::take(&mut evaluator.grounds);
-        grounds.retain(|_| settings.explain);
+        let mut notes = std::mem::take(&mut evaluator.notes);
+        notes.grounds.retain(|_| settings.explain);
+        let unverified = notes.diagnostic(span);
         let diagnostic = match outcome {
             Ok(Some((outcome, diagnostic))) => {
-                emit(Event::Answer(span, outcome, grounds));
+                emit(Event::Answer(span, outcome, notes));
                 diagnostic
             }
             Ok(None) => None,
             Err(failure) => failure,
         };
         let diagnostic = diagnostic.and_then(|found| program.loops.explain(found, reported));
-        diagnostic.into_iter().for_each(|diagnostic| emit(Event::Diagnostic(diagnostic)));
+        diagnostic
+            .into_iter()
+            .chain(unverified)
+            .for_each(|diagnostic| emit(Event::Diagnostic(diagnostic)));
         ends.next().into_iter().flatten().for_each(|name| evaluator.forget(name));
     }
 }

@@ -14,6 +14,8 @@ pub(crate) struct Settings {
     pub strict: bool,
     /// Proofs are written out.
     pub explain: bool,
+    /// Counts are checked by their duals.
+    pub verify: bool,
     pub trials: Trials,
     /// No text follows, so a value can be freed after its last use.
     pub is_last: bool,

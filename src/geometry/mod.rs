@@ -27,4 +27,4 @@ pub use isometry::Isometry;
 pub use reduce::default_delta;
 pub use search::Search;
 pub use structure::Complex;
-pub(crate) use structure::{INFINITE, UNLIKE, not_contained};
+pub(crate) use structure::{INFINITE, UNLIKE, components, not_contained};

@@ -28,7 +28,7 @@ pub(crate) use dense::rational::{Matrix, ratio};
 pub(crate) use generators::{Computed, Generators};
 pub(crate) use gram_schmidt::{Basis, Resolved, nearest};
 pub(crate) use int::Int;
-pub(crate) use simd::vectorized;
+pub(crate) use simd::{counting_bits, vectorized};
 pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
 pub(crate) use smith::{divisibility_chain, product};
 pub(crate) use sparse::{Builder, Echelon, Placed, Row, SparseMatrix, has_rank_on};

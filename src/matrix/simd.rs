@@ -22,6 +22,17 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+/// [`vectorized`], with the instruction that counts the bits of each lane, where there is one.
+#[inline]
+pub(crate) fn counting_bits<R>(kernel: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if x86::has_avx512() && is_x86_feature_detected!("avx512vpopcntdq") {
+        // SAFETY: the processor has every feature that `with_popcount` enables.
+        return unsafe { x86::with_popcount(kernel) };
+    }
+    vectorized(kernel)
+}
+
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     #[inline]
@@ -37,6 +48,11 @@ mod x86 {
             && is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl")
+    }
+
+    #[target_feature(enable = "avx2,fma,bmi2,avx512f,avx512dq,avx512vl,avx512vpopcntdq")]
+    pub fn with_popcount<R>(kernel: impl FnOnce() -> R) -> R {
+        kernel()
     }
 
     #[target_feature(enable = "avx2,fma,bmi2")]

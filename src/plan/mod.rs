@@ -11,6 +11,7 @@ mod execute;
 #[cfg(feature = "language")]
 mod flatten;
 mod greedy;
+mod narrow;
 mod network;
 mod order;
 mod reduce;
@@ -27,6 +28,7 @@ pub(crate) use diagram::{Diagram, Direction, Edge, Node};
 pub(crate) use execute::evaluate;
 #[cfg(feature = "language")]
 pub(crate) use flatten::Reading;
+pub(crate) use narrow::narrow_order;
 pub(crate) use order::{Method, Plan, Step};
 #[cfg(feature = "language")]
 pub(crate) use term::{Inclusion, Operator, Route, RouteStep, Term};

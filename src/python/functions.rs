@@ -9,7 +9,7 @@ use super::numbers::rational;
 use super::objects::{Object, OnSets};
 use super::sets::Sets;
 use super::values::{cells, compute};
-use crate::session::embedding::{Function, Parameter};
+use crate::session::embedding::{Function, Parameter, Words};
 use crate::session::{Code, Value};
 
 /// A function of the language.
@@ -38,10 +38,10 @@ impl Builtin {
         self.0.summary()
     }
 
-    /// The name of the argument that may follow those in `usage`.
+    /// The names of the arguments that may follow those in `usage`.
     #[getter]
-    fn extra(&self) -> Option<&'static str> {
-        self.0.extra()
+    fn extras(&self) -> Vec<&'static str> {
+        self.0.extras().to_vec()
     }
 
     /// Whether the first argument may be a `Linkage`, and whether it may be `Rows`.
@@ -54,7 +54,7 @@ impl Builtin {
     fn call<'py>(
         &self,
         arguments: &Bound<'py, PyTuple>,
-        extra: Option<&Bound<'py, PyAny>>,
+        extras: &Bound<'py, PyTuple>,
     ) -> Object<'py> {
         let (function, mut values) = (self.0, Vec::new());
         if arguments.len() != function.parameters().len() {
@@ -64,18 +64,20 @@ impl Builtin {
         for (argument, parameter) in arguments.iter().zip(function.parameters()) {
             values.push(self.argument(&argument, *parameter, values.first())?);
         }
-        let (mut sets, mut approximate) = (Sets::default(), false);
-        match function.extra().zip(extra) {
-            Some(("delta", delta)) => values.push(rational(delta)?.into()),
-            Some(("approx", approx)) => approximate = approx.is_truthy()?,
-            Some((_, listed)) => sets = listed.extract()?,
-            None => {}
+        let (mut sets, mut words) = (Sets::default(), Words::default());
+        for (&name, extra) in function.extras().iter().zip(extras).filter(|(_, x)| !x.is_none()) {
+            match name {
+                "approx" => words.approx = extra.is_truthy()?,
+                "by_set" => words.by_set = extra.is_truthy()?,
+                "priority" | "sets" => sets = extra.extract()?,
+                _ => values.push(rational(&extra)?.into()),
+            }
         }
         if !function.ignores_sets() {
             require_own_names(values.iter().flat_map(Value::sets).chain(&sets.0))?;
         }
         let cells = values.iter().map(cells).max().unwrap_or_default();
-        compute(arguments.py(), cells, move || function.call(&values, &sets.0, approximate))
+        compute(arguments.py(), cells, move || function.call(&values, &sets.0, words))
     }
 }
 

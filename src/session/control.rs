@@ -38,6 +38,8 @@ pub struct Progress {
     pub stage: Option<&'static str>,
     /// The steps of that stage that are done, and their total, where it is known.
     pub steps: Option<(usize, usize)>,
+    /// The lower and the upper bound so far on a distance that is being sought.
+    pub bounds: Option<(usize, usize)>,
 }
 
 impl Control {
@@ -65,11 +67,15 @@ impl Control {
             statement: Place::of(*span, self.sources()),
             stage: stage.map(|stage| stage.name),
             steps: stage.filter(|stage| stage.total > 0).map(|stage| (stage.done, stage.total)),
+            bounds: self.0.signals.bounds(),
         })
     }
 
     /// An error that points at the statement being worked on.
-    pub(crate) fn interruption(&self, message: String, help: &str) -> Diagnostic {
+    pub(crate) fn interruption(&self, mut message: String, help: &str) -> Diagnostic {
+        if let Some(bounds) = self.0.signals.bounds().filter(|_| self.position().is_some()) {
+            message += &format!("; {}", between(bounds));
+        }
         self.at_statement(input::Diagnostic::error(Code::Limit, message, help))
     }
 
@@ -99,6 +105,7 @@ impl Control {
 
     pub(super) fn start(&self, statement: Span) {
         self.0.signals.take_stage();
+        progress::report_bounds(None);
         *self.position() = Some((statement, None));
     }
 
@@ -172,6 +179,11 @@ impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}", self.statement.line)?;
         self.stage.iter().try_for_each(|stage| write!(f, ": {stage}"))?;
-        self.steps.iter().try_for_each(|(done, total)| write!(f, ", {done} of {total}"))
+        self.steps.iter().try_for_each(|(done, total)| write!(f, ", {done} of {total}"))?;
+        self.bounds.iter().try_for_each(|&bounds| write!(f, "; {}", between(bounds)))
     }
+}
+
+fn between((lower, upper): (usize, usize)) -> String {
+    format!("the distance is at least {lower} and at most {upper}")
 }

@@ -7,14 +7,13 @@ use super::{Code, Diagnostic, Limits, Session, Target, Value};
 use crate::check::{Extra, SetRule};
 use crate::eval::{self, BUILTINS, Builtin, Call};
 use crate::formats::latex;
-use crate::geometry::Search;
 use crate::input::excerpt;
 use crate::linkage::{Error, IndexSet, Rows, number_text, width};
 use crate::progress::{TooLarge, require_cells};
 use crate::render::{export, text};
 use crate::syntax::{is_name, is_word};
 
-pub(crate) use crate::check::Parameter;
+pub(crate) use crate::check::{Parameter, Words};
 
 /// A notebook shows a matrix whole up to this many rows and columns, and else its corner.
 const WHOLE: usize = 24;
@@ -48,14 +47,16 @@ impl Function {
         self.0.signature.parameters
     }
 
-    /// The name of what a call may have besides its parameters.
-    pub fn extra(self) -> Option<&'static str> {
+    /// The names of what a call may have besides its parameters.
+    pub fn extras(self) -> &'static [&'static str] {
         match self.0.signature.extra {
-            Extra::None => None,
-            Extra::Delta => Some("delta"),
-            Extra::Approx => Some("approx"),
-            Extra::Priority => Some("priority"),
-            Extra::Target => Some("sets"),
+            Extra::None => &[],
+            Extra::Delta => &["delta"],
+            Extra::Approx => &["approx"],
+            Extra::ApproxBySet => &["approx", "by_set"],
+            Extra::WeightBySet => &["w", "by_set"],
+            Extra::Priority => &["priority"],
+            Extra::Target => &["sets"],
         }
     }
 
@@ -69,15 +70,14 @@ impl Function {
         self.0.signature.sets == SetRule::Any
     }
 
-    /// The arguments fit [`Function::parameters`], but for δ at the end.
+    /// The arguments fit [`Function::parameters`], but for a number at the end.
     pub fn call(
         self,
         arguments: &[Value],
         sets: &[IndexSet],
-        approximate: bool,
+        words: Words,
     ) -> crate::linkage::Result<Value> {
-        let search = if approximate { Search::Approximate } else { Search::Exact };
-        (self.0.run)(&Call { arguments: arguments.to_vec(), sets: sets.to_vec(), search })
+        (self.0.run)(&Call::new(arguments.to_vec(), sets.to_vec(), words))
     }
 }
 

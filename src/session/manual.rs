@@ -108,7 +108,7 @@ impl Session {
             .into_iter()
             .chain(RESERVED)
             .chain(OPERATOR_WORDS)
-            .chain(["approx", "boundary", "identity", "map", "use"]);
+            .chain(["approx", "boundary", "by_set", "identity", "map", "use"]);
         let functions = BUILTINS.iter().map(|builtin| builtin.signature.name);
         let mut words: Vec<_> = fixed.chain(functions).map(str::to_owned).collect();
         words.extend(self.names().into_iter().map(str::to_owned));

@@ -46,6 +46,12 @@ impl Options {
 
     pub(super) fn for_evaluator(&self, is_last: bool) -> Settings {
         let trials = Trials { seed: self.seed, count: self.trials };
-        Settings { strict: self.strict, explain: self.explain, trials, is_last }
+        Settings {
+            strict: self.strict,
+            explain: self.explain,
+            verify: self.verify,
+            trials,
+            is_last,
+        }
     }
 }

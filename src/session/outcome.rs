@@ -37,7 +37,8 @@ pub enum Verdict {
     Unrefuted,
 }
 
-/// How a linkage's dual compares with the value of its dual expression.
+/// How a linkage's dual compares with the value of its dual expression, or a code's weights with
+/// those of the dual code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Agreement {

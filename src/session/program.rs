@@ -8,6 +8,7 @@ use super::{
     Agreement, Alphabet, Code, Diagnostic, Draft, Event, Order, Outcome, Session, State, Value,
 };
 use crate::check::{Statement, StatementKind};
+use crate::codes::Verified;
 use crate::eval::{self, DualCheck, Evaluator};
 use crate::input::{self, Span};
 use crate::symbolic::dual_program;
@@ -129,15 +130,17 @@ impl<'a> Program<'a> {
             let mut forward = |event| match event {
                 eval::Event::Started(span) => control.start(span),
                 eval::Event::Diagnostic(found) => report(Event::Diagnostic(control.publish(found))),
-                eval::Event::Answer(span, result, grounds) => {
+                eval::Event::Answer(span, result, eval::Notes { grounds, verified }) => {
                     let checked = match (&mut check, &result) {
                         (Some(check), eval::Answer::Value(Value::Linkage(value))) => {
                             Some(check.check(span, value))
                         }
                         _ => None,
                     };
-                    let (result, agreement) =
-                        (twins.outcome(result), checked.as_ref().map(agreement));
+                    let (result, agreement) = (
+                        twins.outcome(result),
+                        checked.as_ref().map(agreement).or(verified.map(counted)),
+                    );
                     let (sources, iteration) =
                         (Arc::clone(control.sources()), scope.program.loops.words(span.iteration));
                     report(Event::Outcome(Outcome {
@@ -169,6 +172,14 @@ fn agreement(check: &Result<(), input::Diagnostic>) -> Agreement {
         Ok(()) => Agreement::Agrees,
         Err(error) if error.code == Code::Assertion => Agreement::Disagrees,
         Err(_) => Agreement::Unchecked,
+    }
+}
+
+fn counted(verified: Verified) -> Agreement {
+    match verified {
+        Verified::Agrees => Agreement::Agrees,
+        Verified::OutOfReach => Agreement::Unchecked,
+        Verified::Disagrees => Agreement::Disagrees,
     }
 }
 

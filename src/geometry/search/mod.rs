@@ -21,10 +21,10 @@ use crate::progress::report;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Search {
-    /// A shortest one, in exponential time: of all those, the lexicographically greatest.
+    /// A shortest one, in exponential time. In a lattice, it is the lexicographically greatest of those.
     Exact,
     /// Babai's nearest plane after LLL, in polynomial time. With m free dimensions, the length is
-    /// at most 2^(m/2) times the least.
+    /// at most 2^(m/2) times the least. For a code, a seeded search of bounded effort.
     Approximate,
 }
 

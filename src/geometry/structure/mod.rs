@@ -60,7 +60,7 @@ impl Linkage {
 }
 
 /// The connected components of a graph on `0..size`, each sorted, in order of their first members.
-pub(super) fn components(
+pub(crate) fn components(
     size: usize,
     links: impl IntoIterator<Item = (usize, usize)>,
 ) -> Vec<Vec<usize>> {

@@ -92,7 +92,7 @@ impl Int {
 
     /// The 64 bits of the absolute value from bit number `start` upwards.
     #[inline]
-    pub(super) fn window(&self, start: u64) -> u64 {
+    pub fn window(&self, start: u64) -> u64 {
         match self {
             Small(a) if start == 0 => a.unsigned_abs(),
             _ => limbs::window(&self.magnitude(), start),
@@ -108,7 +108,7 @@ impl Int {
     }
 
     /// The number with this sign and these limbs, which may have leading zeros.
-    pub(super) fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
+    pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
         let limbs = limbs::trimmed(limbs);
         as_word(negative, limbs).map_or_else(|| Big(Wide::new(negative, limbs, limbs.len())), Small)
     }

@@ -23,6 +23,14 @@ impl<'a> Row<'a> {
 }
 
 impl SparseMatrix {
+    pub fn diagonal(entries: impl ExactSizeIterator<Item = BigRational>) -> SparseMatrix {
+        let width = entries.len();
+        let row = |(j, x): (usize, BigRational)| {
+            [(j, x.numer().clone().into(), x.denom().clone().into())]
+        };
+        SparseMatrix::from_fractions(width, entries.enumerate().map(row))
+    }
+
     /// Rows as [`Builder::push_fractions`] takes them.
     pub fn from_fractions(
         width: usize,

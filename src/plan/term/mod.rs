@@ -75,13 +75,17 @@ impl Term {
     /// Computes the generators now, unless the system is worth keeping in their place.
     pub fn settle(self, route: &mut Route) -> Term {
         let Term::Pending(pending) = &self else { return self };
-        let fits = pending.depth <= DEEPEST && pending.size <= cell_limit() / 2;
         let is_cheap = !pending.operator.eliminates() && pending.has_known_operands();
-        if fits && !is_cheap && suits_system(width(&pending.sets), pending.size) {
+        if self.may_wait() && !is_cheap && suits_system(width(&pending.sets), pending.size) {
             return self;
         }
         let is_literal = pending.operands.iter().all(Term::is_literal) && !pending.prefers_system();
         Term::Known(self.value(route), is_literal)
+    }
+
+    /// Whether it is shallow and small enough to stay pending.
+    pub fn may_wait(&self) -> bool {
+        self.depth() <= DEEPEST && self.size() <= cell_limit() / 2
     }
 
     pub fn sets(&self) -> &[IndexSet] {
@@ -120,7 +124,7 @@ impl Term {
         Term::pending(operator, vec![self.clone()], self.sets().to_vec(), span)
     }
 
-    fn system(&self, route: &mut Route) -> System {
+    pub fn system(&self, route: &mut Route) -> System {
         match self {
             Term::Known(value, _) => System::new(value.generators().clone(), 0),
             Term::Pending(pending) => match pending.value.get().map(Linkage::generators) {

@@ -129,7 +129,7 @@ impl Printer<'_> {
                 });
                 return Level::Sum;
             }
-            ExprKind::Call { function, sets, arguments, approximate } => {
+            ExprKind::Call { function, sets, arguments, words } => {
                 let priority = if sets.is_empty() {
                     String::new()
                 } else {
@@ -137,7 +137,8 @@ impl Printer<'_> {
                 };
                 self.put(&format!("{}{priority}(", function.name));
                 self.run(arguments, false, Level::Claim, |_| ", ");
-                self.put(if *approximate { ", approx)" } else { ")" });
+                self.put(if words.approx { ", approx" } else { "" });
+                self.put(if words.by_set { ", by_set)" } else { ")" });
             }
             ExprKind::Constant(_)
             | ExprKind::Partition(..)

@@ -1,0 +1,13 @@
+//! Finite codes in machine words: their echelon forms, and fast listing of their words.
+
+mod basis;
+mod code;
+mod information_set;
+mod ring;
+mod table;
+
+pub(super) use basis::{Basis, Pivot, add_digits, span_size};
+pub(super) use code::{Code, shuffled, words_of};
+pub(super) use information_set::InformationSet;
+pub(super) use ring::{Ring, Word};
+pub(super) use table::{Table, Tally};

@@ -93,6 +93,18 @@ def isometric(rng: Random, form: Matrix) -> Job:
     )
 
 
+def automorphisms(rng: Random, form: Matrix) -> Job:
+    forms = [in_another_basis(rng, form)]
+    return against_pari(forms, "automorphisms(integers[X_0])", "qfauto(G0)[1]")
+
+
+def twice_e8() -> Matrix:
+    """Construction A on two copies of the extended Hamming code."""
+    code = [[1] * 8] + [[x // 2**k % 2 for x in range(8)] for k in range(3)]
+    rows = [row + [0] * 8 for row in code] + [[0] * 8 + row for row in code]
+    return gram(triangular(rows + [[2 * x for x in row] for row in identity(16)]), 2)
+
+
 JOBS: dict[str, Callable[[Random], Job]] = {
     "theta": lambda rng: theta(rng, 16, 26),
     "kissing-leech": lambda rng: against_pari(
@@ -103,4 +115,10 @@ JOBS: dict[str, Callable[[Random], Job]] = {
     "isometric-barnes-wall": lambda rng: isometric(rng, barnes_wall()),
     "isometric-leech": lambda rng: isometric(rng, leech()),
     "isometric-random": lambda rng: isometric(rng, gram(uniform(rng, 24, 24, 3))),
+    "automorphisms-e8-e8": lambda rng: automorphisms(rng, twice_e8()),
+    "automorphisms-barnes-wall": lambda rng: automorphisms(rng, barnes_wall()),
+    "automorphisms-leech": lambda rng: automorphisms(rng, leech()),
+    "automorphisms-random": lambda rng: automorphisms(
+        rng, gram(uniform(rng, 24, 24, 3))
+    ),
 }

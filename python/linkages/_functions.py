@@ -14,6 +14,7 @@ _EXTRAS: dict[str, tuple[object, str]] = {
         "With `approx`, a search of bounded effort takes the place of the exact one.",
     ),
     "by_set": (False, "With `by_set`, a weight counts sets and not columns."),
+    "x": (None, "With `x`, they are all the vectors within squared distance n of it."),
     "w": (None, "With `w`, only the weights up to w are counted."),
     "priority": ((), "`priority` lists the sets in the brackets. The others come last."),
     "sets": (Parameter.empty, "`sets` lists the sets in the brackets, which the result is on."),

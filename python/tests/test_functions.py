@@ -57,7 +57,7 @@ ARGUMENTS = {
     "entry": "x 1",
     "dot": "x x",
     "det gram gram_schmidt is_lll lattice space": "B",
-    "index invariants is_isometric smith_basis torsion": "Z L",
+    "index invariants is_isometric is_same_genus smith_basis torsion": "Z L",
     "is_regular standard": "V",
     "norm2": "x",
     "row": "B 2",
@@ -118,6 +118,15 @@ def test_the_words_of_a_code_are_keywords():
     assert lk.weights(code, even, by_set=True) == [[0, 1], [2, 3]]
     assert code.distance(even, by_set=True) == code.distance(even, approx=True) == 2
     assert code.lightest(even).tolist() == [[1, 0, 0, 1]]
+
+
+def test_a_negative_form_has_automorphisms_and_vectors_around_a_point():
+    L = lk.integers([lk.IndexSet("X", 2, gram=[[-2, 1], [1, -2]])])
+    assert (L.signature(), L.automorphisms()) == ([0, 2], 12)
+    for matrix in L.automorphism_generators():
+        assert lk.rows(L.sets, matrix).gram() == L.basis().gram()
+    assert len(L.automorphism_generators()) >= 2
+    assert L.vectors(1, x=[Fraction(1, 2), 0]).tolist() == [[1, 0], [0, 0]]
 
 
 def test_everything_public_has_a_docstring():

@@ -48,6 +48,15 @@ pub(super) fn for_function(name: &str) -> Option<&'static str> {
             "write `shortest(L)`, `kissing(L)` or `vectors(L, n)`"
         }
         "cvp" | "closestvector" => "write `closest(L, x)`",
+        "auto" | "aut" | "automorphismgroup" => "write `automorphisms(L)` for the group's order",
+        "genus" => "write `is_same_genus(L, M)`",
+        "sign" | "inertia" => "write `signature(L)`",
+        "minimumdistance" | "mindistance" | "minimumweight" => {
+            "write `distance(C, q * integers[X])`"
+        }
+        "weightdistribution" | "weightenumerator" | "spectrum" => {
+            "write `weights(C, q * integers[X])`"
+        }
         "isom" => "write `is_isometric(L, M)`",
         "sum" => "write `+(a, b, c)`, or `+(K_{i} for i in 1..n)`",
         "prod" | "factorial" => "write `product(a, b, c)`, or `product(i for i in 1..n)`",

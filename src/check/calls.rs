@@ -34,7 +34,7 @@ impl Checker<'_> {
             return self.fail(error.label(list.span, "not expected"));
         }
         let (least, given) = (function.parameters.len(), arguments.len());
-        if given != least && (given != least + 1 || !function.extra.has_number()) {
+        if given != least && (given != least + 1 || function.extra.optional().is_none()) {
             let message =
                 format!("`{}` takes {}, but has {given}", function.name, count(least, "argument"));
             let error = Diagnostic::error(
@@ -44,11 +44,11 @@ impl Checker<'_> {
             );
             return self.fail(error.label(span, count(given, "argument")));
         }
-        let parameters = function.parameters.iter().chain([&Parameter::Number]);
+        let parameters = function.parameters.iter().copied().chain(function.extra.optional());
         let arguments: Vec<_> = arguments
             .into_iter()
             .zip(parameters)
-            .map(|(id, p)| self.argument(function, id?, *p))
+            .map(|(id, p)| self.argument(function, id?, p))
             .collect();
         let arguments: Vec<_> = arguments.into_iter().collect::<Option<_>>()?;
         if function.name == "det" {

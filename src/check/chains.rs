@@ -4,7 +4,8 @@ use foldhash::HashMap;
 
 use super::{Checker, Combination, ExprId, ExprKind, SetId, Type};
 use crate::input::{Code, Diagnostic, Span};
-use crate::syntax::ast::{self, Infix, Link, Operation, Repeated, SetList};
+use crate::syntax::ast::{self, Infix, Link, Repeated, SetList};
+use crate::value::total;
 
 impl Checker<'_> {
     pub(super) fn chain(
@@ -103,17 +104,15 @@ impl Checker<'_> {
         let signs =
             [false].into_iter().chain(operators.iter().map(|operator| *operator == Infix::Minus));
         let terms: Vec<_> = terms.into_iter().zip(signs).collect();
-        let numbers = terms.iter().map(|&(term, _)| self.program().number(term).cloned());
+        let numbers =
+            terms.iter().map(|&(term, sign)| Some((self.program().number(term)?.clone(), sign)));
         let Some(numbers) = numbers.collect::<Option<Vec<_>>>() else {
             return self.add(ExprKind::Total(terms), ty, span);
         };
-        let mut numbers = numbers.into_iter().zip(terms);
-        let (first, _) = numbers.next()?;
-        let total = numbers.try_fold(first, |total, (number, (_, subtracted))| {
-            let operation = if subtracted { Operation::Subtract } else { Operation::Add };
-            self.folded(&total, operation, &number, span)
-        })?;
-        self.add_number(total, span)
+        match total(&numbers, Code::BadNumber, &self.options.limits) {
+            Ok(total) => self.add_number(total, span),
+            Err(error) => self.fail(error.label(span, "here")),
+        }
     }
 
     fn compose(

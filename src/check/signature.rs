@@ -90,6 +90,8 @@ pub(crate) enum Extra {
     None,
     /// A last argument δ.
     Delta,
+    /// A last argument x, which is one row.
+    Centre,
     /// The word `approx` as the last argument.
     Approx,
     /// The words `approx` and `by_set` as the last arguments, in that order.
@@ -103,9 +105,15 @@ pub(crate) enum Extra {
 }
 
 impl Extra {
-    /// Whether a call may have a number after its parameters.
-    pub fn has_number(self) -> bool {
-        matches!(self, Extra::Delta | Extra::WeightBySet)
+    /// The argument that a call may have after its parameters.
+    pub fn optional(self) -> Option<Parameter> {
+        match self {
+            Extra::Delta | Extra::WeightBySet => Some(Parameter::Number),
+            Extra::Centre => Some(Parameter::Rows),
+            Extra::None | Extra::Approx | Extra::ApproxBySet | Extra::Priority | Extra::Target => {
+                None
+            }
+        }
     }
 
     /// The words that a call may end with.

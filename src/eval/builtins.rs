@@ -176,13 +176,13 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("lattice_rank(K)", &[K], Returns::Number, "the rank of the lattice part",
         |call| Ok(call.linkage(0).lattice_rank().into())).measures(Measure::LatticeRank),
     builtin("det2(K)", &[K], Returns::Number, "the Gram determinant of the lattice part; 1 at rank 0",
-        |call| Ok(call.linkage(0).det2().into())).measures(Measure::Det2),
+        |call| Ok(call.linkage(0).try_det2()?.into())).measures(Measure::Det2),
     builtin("span(K)", &[K], Returns::Linkage, "the smallest space that contains K",
         |call| Ok(call.linkage(0).span().into())).law(Calculus::Span),
     builtin("vector_part(K)", &[K], Returns::Linkage, "the largest space inside K",
         |call| Ok(call.linkage(0).vector_part().into())).law(Calculus::VectorPart),
     builtin("lattice_part(K)", &[K], Returns::Linkage, "the lattice in K that is orthogonal to the vector part",
-        |call| Ok(call.linkage(0).lattice_part().into())).law(Calculus::LatticePart),
+        |call| Ok(call.linkage(0).try_lattice_part()?.into())).law(Calculus::LatticePart),
     builtin("is_space(K)", &[K], Returns::Truth, "whether K is a vector space", is_space).law(Calculus::IsSpace),
     builtin("is_lattice(K)", &[K], Returns::Truth, "whether the vector part is zero", is_lattice).law(Calculus::IsLattice),
     builtin("is_full(K)", &[K], Returns::Truth, "whether K is full-dimensional", is_full).law(Calculus::IsFull),
@@ -216,7 +216,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("norm2(x)", &[B], Returns::Number, "the squared length of one row",
         |call| Ok(call.rows(0).norm2()?.into())),
     builtin("gram_schmidt(B)", &[B], Returns::Rows, "each row's part orthogonal to the rows before it",
-        |call| Ok(call.rows(0).gram_schmidt().into())),
+        |call| Ok(call.rows(0).try_gram_schmidt()?.into())),
     builtin("index(K, M)", &[K, K], Returns::Number, "the index of M in K, which must be finite",
         |call| Ok(BigRational::from(of_quotient(call, "index", Linkage::index)?).into())).measures(Measure::Index).hint(LARGER_FIRST),
     builtin("invariants(K, M)", &[K, K], NUMBERS, "the Smith invariants of K / M that are above 1",
@@ -274,7 +274,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("kissing(L)", &[L], Returns::Number, "the number of shortest nonzero vectors",
         |call| Ok(BigRational::from(call.linkage(0).kissing()?).into())),
     builtin("vectors(L, n)", &[L, Number], Returns::Rows, "one of each ± pair of nonzero vectors of squared length up to n",
-        |call| Ok(call.linkage(0).vectors(call.number(1))?.into())).canonical(),
+        vectors).with(Extra::Centre).canonical().hint(", or `vectors(L, n, x)` for those around x"),
     builtin("root_system(L)", &[L], NAMES, "the components of an integral lattice's vectors of squared length 2",
         |call| Ok(Value::List(call.linkage(0).root_system()?.into_iter().map(Item::Text).collect()))),
     builtin("summands(L)", &[L], NUMBERS, "the ranks of the indecomposable orthogonal summands, falling",
@@ -282,6 +282,12 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     builtin("summand(L, i)", &[L, Number], Returns::Linkage, "summand i, counting from 1", summand),
     builtin("is_isometric(L, M)", &[L, L], Returns::Truth, "whether a map that keeps dot products takes L onto M",
         is_isometric).on(SetRule::Any),
+    builtin("signature(L)", &[L], NUMBERS, "the numbers of positive and of negative squared lengths in an orthogonal basis",
+        |call| Ok(numbers(call.linkage(0).signature().map(BigInt::from).into()))),
+    builtin("automorphisms(L)", &[L], Returns::Number, "the number of maps that keep dot products and take L onto itself",
+        |call| Ok(BigRational::from(call.linkage(0).automorphisms()?).into())),
+    builtin("is_same_genus(L, M)", &[L, L], Returns::Truth, "whether two integral lattices are isometric over ℝ and over every ℤ_p",
+        is_same_genus).on(SetRule::Any),
     builtin("distance(K, M)", &[K, K], Returns::Number, "the least weight of a vector of K that is not in M",
         codes::distance).with(Extra::ApproxBySet).hint(CODE_FIRST),
     builtin("lightest(K, M)", &[K, K], Returns::Rows, "a vector of that weight",
@@ -344,6 +350,19 @@ fn bkz(call: &Call) -> Result<Value> {
 fn summand(call: &Call) -> Result<Value> {
     let mut summands = call.linkage(0).summands()?;
     Ok(summands.swap_remove(place(call.number(1), summands.len(), "summand")?).into())
+}
+
+fn vectors(call: &Call) -> Result<Value> {
+    let (lattice, bound) = (call.linkage(0), call.number(1));
+    Ok(match call.arguments.get(2) {
+        Some(centre) => lattice.vectors_around(bound, centre.rows())?.into(),
+        None => lattice.vectors(bound)?.into(),
+    })
+}
+
+fn is_same_genus(call: &Call) -> Result<Value> {
+    let difference = call.linkage(0).genus_difference(&call.linkage(1))?;
+    Ok(Truth { holds: difference.is_none(), witness: None, remark: difference }.into())
 }
 
 fn is_isometric(call: &Call) -> Result<Value> {

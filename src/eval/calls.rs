@@ -6,7 +6,7 @@ use super::builtins::{Call, numbers};
 use super::evaluator::{Failure, Fault, Operand};
 use super::{BUILTINS, Evaluator, Order};
 use crate::check::{BindingId, Calculus, ExprId, ExprKind, Measure, SetId, Signature, Words};
-use crate::linkage::{Error, width};
+use crate::linkage::{Error, Sign, width};
 use crate::matrix::System;
 use crate::plan::{Operator, Route, Term};
 use crate::progress::within_limit;
@@ -34,7 +34,12 @@ impl Evaluator<'_> {
         arguments: &[ExprId],
         words: Words,
     ) -> Result<Operand, Fault> {
-        if let Some(operator) = function.calculus.and_then(Calculus::operator) {
+        // Under an indefinite form the lattice part has a precondition, which the table checks.
+        let is_checked = function.is(Calculus::LatticePart)
+            && !Sign::of(&self.sets(self.program[id].ty.sets())).is_definite();
+        if let Some(operator) =
+            function.calculus.and_then(Calculus::operator).filter(|_| !is_checked)
+        {
             return Ok(self.apply(id, operator, arguments)?);
         } else if let Some(data) = function.data {
             let values =

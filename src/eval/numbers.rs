@@ -9,7 +9,7 @@ use crate::input::{Code, Limits};
 use crate::linkage::Rows;
 use crate::progress::require_cells;
 use crate::syntax::ast::Operation;
-use crate::value::{Value, modular_power};
+use crate::value::{Value, modular_power, total};
 
 impl Evaluator<'_> {
     pub(super) fn arithmetic(
@@ -50,18 +50,21 @@ impl Evaluator<'_> {
 
     /// Each term comes with whether it is subtracted.
     pub(super) fn total(&mut self, terms: &[(ExprId, bool)]) -> Result<Value, Fault> {
-        let mut total = self.value(terms[0].0)?;
+        let first = self.value(terms[0].0)?;
+        let Value::Rows(mut sum) = first else {
+            let mut numbers = vec![(first.number().clone(), false)];
+            for &(term, subtracted) in &terms[1..] {
+                numbers.push((self.value(term)?.number().clone(), subtracted));
+            }
+            return Ok(total(&numbers, Code::Precondition, &self.limits)
+                .map_err(Fault::Unplaced)?
+                .into());
+        };
         for &(term, subtracted) in &terms[1..] {
-            total = match (total, self.value(term)?) {
-                (Value::Rows(a), Value::Rows(b)) if subtracted => a.minus(&b)?.into(),
-                (Value::Rows(a), Value::Rows(b)) => a.plus(&b)?.into(),
-                (a, b) => {
-                    let operation = if subtracted { Operation::Subtract } else { Operation::Add };
-                    self.arithmetic(a.number(), operation, b.number())?
-                }
-            };
+            let next = self.value(term)?;
+            sum = if subtracted { sum.minus(next.rows())? } else { sum.plus(next.rows())? };
         }
-        Ok(total)
+        Ok(sum.into())
     }
 
     pub(super) fn list(&mut self, members: &[Member]) -> Result<Value, Fault> {

@@ -10,8 +10,9 @@ use petgraph::unionfind::UnionFind;
 use super::enumerate::{Gso, node_counts};
 use super::float::scaled;
 use super::reduce::{self, default_delta};
-use crate::linkage::{Embedding, IndexSet, Linkage, Result};
-use crate::matrix::{Int, IntMatrix, Matrix, ratio};
+use super::structure::Summands;
+use crate::linkage::{Embedding, Form, Linkage, Result};
+use crate::matrix::{Int, IntMatrix, Matrix, Row, SparseMatrix, ratio};
 use crate::progress::checkpoint;
 
 /// Generators of a number lattice, as integer rows under the usual dot product.
@@ -23,15 +24,35 @@ pub(super) struct Embedded {
 }
 
 impl Embedded {
-    /// Fails, in the name of `function`, unless `linkage` is a number lattice.
+    /// Fails, in the name of `function`, unless `linkage` is a number lattice with a definite form.
     pub fn of(linkage: &Linkage, function: &str) -> Result<Embedded> {
-        Ok(Embedded::new(linkage.sets(), &linkage.require_lattice(function)?))
+        let generators = linkage.require_lattice(function)?;
+        Ok(Embedded::new(Embedding::on(linkage.sets(), &generators, function)?, &generators))
     }
 
-    pub fn new(sets: &[IndexSet], generators: &Matrix) -> Embedded {
-        let (embedding, denominator) = (Embedding::of(sets), generators.denominator().clone());
-        let rows = embedding.integers(generators.numerators());
+    pub fn new(embedding: Embedding, generators: &Matrix) -> Embedded {
+        let (rows, denominator) =
+            (embedding.integers(generators.numerators()), generators.denominator().clone());
         Embedded { rows, embedding: Arc::new(embedding), denominator }
+    }
+
+    /// [`Embedded::parts`] of a linkage, for questions that no coordinates enter. Parts that share no
+    /// column are found in its sparse generators, and keep only their own columns.
+    pub fn abstract_parts(linkage: &Linkage, function: &str) -> Result<Vec<Lattice>> {
+        let is_scalar = Form::of(linkage.sets()).is_none_or(|form| form.as_scalar().is_some());
+        if !is_scalar || !linkage.is_lattice() {
+            return Ok(Embedded::of(linkage, function)?.parts());
+        }
+        let (rows, embedding) =
+            (&linkage.generators().lattice, Arc::new(Embedding::of(linkage.sets())));
+        let denominator = rows.common_denominator();
+        let piece = |rows: &SparseMatrix| {
+            let (rows, embedding) =
+                (rows.to_dense().numerators_over(&denominator), embedding.clone());
+            Embedded { rows, embedding, denominator: denominator.clone() }.parts()
+        };
+        let pieces = Summands::new(rows.width(), rows.rows().map(Row::columns)).split_rows(rows);
+        Ok(pieces.iter().flat_map(piece).collect())
     }
 
     /// The vectors that some integer rows stand for.
@@ -107,12 +128,13 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    /// Fails, in the name of `function`, unless `linkage` is a number lattice.
+    /// Fails, in the name of `function`, unless `linkage` is a number lattice with a definite form.
     pub fn of(linkage: &Linkage, function: &str) -> Result<Lattice> {
         Ok(Embedded::of(linkage, function)?.reduced())
     }
 
-    fn new(basis: Embedded) -> Lattice {
+    /// Only a reduced `basis` may be searched.
+    pub fn new(basis: Embedded) -> Lattice {
         let products = basis.rows.mul(&basis.rows.transpose());
         let unit = products.entries().fold(Int::ZERO, |unit, entry| unit.gcd(entry)).max(Int::ONE);
         let gram = products.map(|entry, _| entry.div_exact(&unit));

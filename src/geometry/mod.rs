@@ -6,6 +6,7 @@
 
 mod enumerate;
 mod float;
+mod genus;
 mod gram_schmidt;
 mod invariants;
 mod isometry;
@@ -27,4 +28,4 @@ pub use isometry::Isometry;
 pub use reduce::default_delta;
 pub use search::Search;
 pub use structure::Complex;
-pub(crate) use structure::{INFINITE, UNLIKE, components, not_contained};
+pub(crate) use structure::{INFINITE, Summands, UNLIKE, not_contained};

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::lattice::Embedded;
 use super::search::{self, Search};
-use crate::linkage::{Error, Linkage, Result, Rows, require_same};
+use crate::linkage::{Error, Linkage, Result, Rows, Sign, require_same};
 use crate::matrix::IntMatrix;
 
 impl Linkage {
@@ -45,8 +45,14 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn minima2(&self) -> Result<Vec<BigRational>> {
-        let lattice = Embedded::of(self, "minima2")?;
-        Ok(search::minima(&lattice).iter().map(|norm| lattice.length(norm)).collect())
+        let mut all = Vec::new();
+        for part in Embedded::abstract_parts(self, "minima2")? {
+            all.extend(
+                search::minima(&part.embedded).iter().map(|norm| part.embedded.length(norm)),
+            );
+        }
+        all.sort();
+        Ok(all)
     }
 
     /// For each row of `x`, a closest lattice vector: of all those, the lexicographically
@@ -85,6 +91,36 @@ impl Linkage {
     /// ```
     pub fn babai(&self, x: &Rows) -> Result<Rows> {
         self.near(x, "babai", Search::Approximate)
+    }
+
+    /// All the lattice vectors within the squared distance `bound` of the one row `x`. The nearer
+    /// come first, and then the lexicographically greater.
+    ///
+    /// # Errors
+    /// Unless this is a number lattice with a definite form, on the sets of `x`.
+    ///
+    /// ```
+    /// use linkages::{BigRational, IndexSet, Linkage, Rows};
+    ///
+    /// let s = [IndexSet::new("S", 1)];
+    /// let (even, x) = (Rows::from_integers(&s, [[2]])?, Rows::from_integers(&s, [[5]])?);
+    /// let near = Linkage::lattice(&even).vectors_around(&BigRational::from_integer(9.into()), &x)?;
+    /// assert_eq!(near, Rows::from_integers(&s, [[6], [4], [8], [2]])?);
+    /// # Ok::<(), linkages::Error>(())
+    /// ```
+    pub fn vectors_around(&self, bound: &BigRational, x: &Rows) -> Result<Rows> {
+        require_same(self.sets(), x.sets())?;
+        if x.len() != 1 {
+            let message = format!("vectors needs one vector x, but there are {} rows", x.len());
+            return Err(Error::precondition(message, "pick one with `row(B, i)`", None));
+        }
+        let lattice = Embedded::of(self, "vectors")?;
+        let norm = if lattice.embedding.sign == Sign::Negative { -x.norm2()? } else { x.norm2()? };
+        let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
+        let differences = search::within(&lattice, &opposite, &(bound - norm));
+        let copies = vec![opposite.numerators().rows()[0].clone(); differences.height()];
+        let copies = opposite.with_numerators(|rows| IntMatrix::new(rows.width(), copies));
+        Ok(self.rows_of(differences.sub(&copies)))
     }
 
     fn near(&self, x: &Rows, function: &str, search: Search) -> Result<Rows> {

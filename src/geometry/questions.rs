@@ -4,7 +4,9 @@
 use super::lattice::Embedded;
 use super::search::{Search, shorten};
 use super::transfer::{first_nonzero_row, operand};
-use crate::linkage::{Error, Linkage, Result, Rows, column_picks, lowered, require_same};
+use crate::linkage::{
+    Embedding, Error, Linkage, Result, Rows, column_picks, lowered, require_same,
+};
 use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
 use crate::progress::checkpoint;
 
@@ -26,10 +28,11 @@ impl Linkage {
     pub fn shortest_extension(&self, x: &Rows, search: Search) -> Result<Rows> {
         self.sets_besides(x.sets())?;
         let generators = &self.require_lattice("shortest_extension")?;
+        let embedding = Embedding::on(self.sets(), generators, "shortest_extension")?;
         let picks = column_picks(self.sets(), x.sets());
         let images = generators.with_numerators(|rows| rows.pick_columns(&picks));
-        let found =
-            shortest_solutions(self, generators, &images, x.matrix(), search).map_err(|i| {
+        let found = shortest_solutions(embedding, generators, &images, x.matrix(), search)
+            .map_err(|i| {
                 let help =
                     format!("the witness is x, which must be in `L ∘ {}`", operand(x.sets()));
                 Error::precondition("no vector of L restricts to x", help, x.row(i))
@@ -58,7 +61,9 @@ impl Linkage {
         require_same(self.sets(), onto.sets())?;
         require_same(self.sets(), x.sets())?;
         let generators = &self.require_lattice("shortest_preimage")?;
+        let embedding = Embedding::on(self.sets(), generators, "shortest_preimage")?;
         let space = onto.require_space("shortest_preimage")?.numerators().rref();
+        onto.require_projection("shortest_preimage", "V")?;
         let normals = Matrix::from(space.complement().transpose());
         if let Some(i) = first_nonzero_row(&x.matrix().mul(&normals)) {
             let help = "the witness is x; a projection onto V lies in V";
@@ -68,7 +73,7 @@ impl Linkage {
         let probes = lowered(self.sets(), &space.into()).transpose();
         let (images, wanted) = (generators.mul(&probes), x.matrix().mul(&probes));
         let found =
-            shortest_solutions(self, generators, &images, &wanted, search).map_err(|i| {
+            shortest_solutions(embedding, generators, &images, &wanted, search).map_err(|i| {
                 let help = "the witness is x, which must be in `(L + V^⊥) ∩ V`";
                 Error::precondition("no vector of L projects onto V as x", help, x.row(i))
             })?;
@@ -98,12 +103,13 @@ impl Linkage {
         require_same(&self.sets_besides(lattice.sets())?, x.sets())?;
         let normals = self.require_space("shortest_linked")?.numerators().complement();
         let generators = &lattice.require_lattice("shortest_linked")?;
+        let embedding = Embedding::on(lattice.sets(), generators, "shortest_linked")?;
         // (x_S, x_P) is in V when its two halves have opposite values under V's equations.
         let on = |sets| normals.pick_columns(&column_picks(self.sets(), sets)).transpose();
         let images = generators.mul(&on(lattice.sets()).into());
         let wanted = x.matrix().mul(&on(x.sets()).map(|entry, _| -entry).into());
         let found =
-            shortest_solutions(lattice, generators, &images, &wanted, search).map_err(|i| {
+            shortest_solutions(embedding, generators, &images, &wanted, search).map_err(|i| {
                 let help = "the witness is x, which must be in `V ↔ L`";
                 Error::precondition("V links no vector of L to x", help, x.row(i))
             })?;
@@ -111,10 +117,10 @@ impl Linkage {
     }
 }
 
-/// A linear map sends the `generators` of `lattice` to `images`. For each row of `wanted`, finds a
+/// A linear map sends the `generators` of a lattice to `images`. For each row of `wanted`, finds a
 /// short lattice vector that is sent to it, or else fails with the row's number.
 fn shortest_solutions(
-    lattice: &Linkage,
+    embedding: Embedding,
     generators: &Matrix,
     images: &Matrix,
     wanted: &Matrix,
@@ -138,6 +144,6 @@ fn shortest_solutions(
     let solutions = wanted.numerators_over(&common).into_rows().into_iter().enumerate().map(solve);
     let solutions = IntMatrix::new(width, solutions.collect::<std::result::Result<_, _>>()?);
     let scaled = |rows| Matrix::new(rows, generators.denominator().clone());
-    let free = Embedded::new(lattice.sets(), &scaled(graph.zero_on_first(split)));
+    let free = Embedded::new(embedding, &scaled(graph.zero_on_first(split)));
     Ok(shorten(&free, &scaled(solutions), search))
 }

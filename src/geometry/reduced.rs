@@ -1,14 +1,15 @@
 //! Lengths, orthogonalization, and LLL-reduced bases of a lattice and of its dual.
 
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
 use super::gram_schmidt::enclosure::Flaw;
 use super::gram_schmidt::{orthogonalize, with_products};
 use super::lattice::Embedded;
 use super::reduce;
-use crate::linkage::{Embedding, Error, Linkage, Result, Rows};
-use crate::matrix::{Int, IntMatrix, Matrix};
+use crate::linkage::{Embedding, Error, Linkage, Result, Rows, Sign, lowered};
+use crate::matrix::{Builder, Int, IntMatrix, Matrix, SparseMatrix};
+use crate::progress::checkpoint;
 
 impl Linkage {
     /// An LLL-reduced basis: every |μᵢⱼ| ≤ ½, and the Lovász condition holds with `delta`, both
@@ -95,7 +96,8 @@ impl Rows {
     }
 
     /// The Gram–Schmidt vectors b*ᵢ, not normalized. A row that depends on those before it gives
-    /// the zero vector.
+    /// the zero vector. Under an indefinite form, a b*ᵢ of squared length 0 has no projection on it
+    /// and is passed over; [`Rows::try_gram_schmidt`] refuses that.
     ///
     /// ```
     /// use linkages::{IndexSet, Rows};
@@ -106,9 +108,54 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn gram_schmidt(&self) -> Rows {
+        if !Sign::of(self.sets()).is_definite() {
+            return self.orthogonalized_one_by_one().0;
+        }
         let embedding = Embedding::of(self.sets());
         let images = embedding.integers(&self.sparse().numerators());
         self.with_sparse(orthogonalize(self.sparse(), &images))
+    }
+
+    /// [`Rows::gram_schmidt`], under any form.
+    ///
+    /// # Errors
+    /// If a nonzero b*ᵢ before the last has squared length 0.
+    pub fn try_gram_schmidt(&self) -> Result<Rows> {
+        if Sign::of(self.sets()).is_definite() {
+            return Ok(self.gram_schmidt());
+        }
+        let (rows, isotropic) = self.orthogonalized_one_by_one();
+        let Some(i) = isotropic.filter(|&i| i + 1 < self.len()) else { return Ok(rows) };
+        Err(Error::precondition(
+            format!(
+                "gram_schmidt cannot project on row {}: its new part has squared length 0",
+                i + 1
+            ),
+            "the witness is that part; put another row first, or add one to it",
+            rows.row(i),
+        ))
+    }
+
+    /// The vectors b*ᵢ under any form, and the number of the first that is isotropic.
+    fn orthogonalized_one_by_one(&self) -> (Rows, Option<usize>) {
+        let (mut axes, mut isotropic) = (Vec::<(Matrix, Matrix)>::new(), None);
+        let mut result = Builder::new(self.sparse().width());
+        for i in 0..self.len() {
+            checkpoint();
+            let given = self.matrix().row(i);
+            let part = axes
+                .iter()
+                .fold(given.clone(), |x, (axis, probe)| x.sub(&given.mul(probe).mul(axis)));
+            let lower = lowered(self.sets(), &part).transpose();
+            let norm = part.mul(&lower).to_rationals().swap_remove(0).swap_remove(0);
+            result.push_row(SparseMatrix::from(part.clone()).row(0));
+            if !norm.is_zero() {
+                axes.push((part, lower.mul(&Matrix::from_rationals(1, vec![vec![norm.recip()]]))));
+            } else if part.numerators().entries().any(|entry| !entry.is_zero()) {
+                isotropic = isotropic.or(Some(i));
+            }
+        }
+        (self.with_sparse(result.finish()), isotropic)
     }
 
     /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with
@@ -117,7 +164,8 @@ impl Rows {
     /// # Errors
     /// Unless ¼ < `delta` < 1.
     pub fn is_lll(&self, delta: &BigRational) -> Result<bool> {
-        let rows = Embedding::of(self.sets()).integers(self.matrix().numerators());
+        let rows = Embedding::on(self.sets(), self.matrix(), "is_lll")?
+            .integers(self.matrix().numerators());
         Ok(reduce::first_flaw(&rows, &checked(delta)?).is_none())
     }
 
@@ -138,7 +186,8 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual_lll(&self, delta: &BigRational) -> Result<Rows> {
-        let (embedding, delta) = (Embedding::of(self.sets()), checked(delta)?);
+        let (embedding, delta) =
+            (Embedding::on(self.sets(), self.matrix(), "dual_lll")?, checked(delta)?);
         let rows = &embedding.integers(self.matrix().numerators());
         let products =
             reduce::dual_products(rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;

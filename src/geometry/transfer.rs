@@ -1,9 +1,9 @@
 //! Carrying a basis through a vector space.
 
 use crate::linkage::{
-    Embedding, Error, IndexSet, Linkage, Result, Rows, column_picks, lowered, width,
+    Embedding, Error, IndexSet, Linkage, Result, Rows, Sign, column_picks, lowered, width,
 };
-use crate::matrix::{IntMatrix, Matrix};
+use crate::matrix::{Generators, IntMatrix, Matrix, SparseMatrix};
 
 impl Linkage {
     /// For each row x_P of `basis`, the x_S that this space V_SP links to it and that is
@@ -15,7 +15,7 @@ impl Linkage {
     ///
     /// # Errors
     /// Unless this is a vector space that has the rows' sets P and others, and every row is in
-    /// V ∘ P and orthogonal to V × P.
+    /// V ∘ P and orthogonal to V × P. An indefinite form must not be singular on V × P or V × S.
     ///
     /// ```
     /// use linkages::{IndexSet, Linkage, Rows};
@@ -54,13 +54,25 @@ impl Linkage {
                 basis.row(i),
             ));
         }
-        let shortest = orthogonal_part(&to, &on(&to), &standard.zero_on_first(split));
+        let kernel = standard.zero_on_first(split);
+        if !Sign::of(&to).is_definite() {
+            let (space, lattice) = (SparseMatrix::from(kernel), SparseMatrix::from(on(&to)));
+            let across = Linkage::new(to.clone(), Generators::of_space(&space));
+            across.require_projection("transfer", &format!("V × {}", operand(&to)))?;
+            return Ok(Rows::from_sparse(
+                to,
+                lattice.projected(&space, &across.lowered().generators().space),
+            ));
+        }
+        let shortest = orthogonal_part(&to, &on(&to), &kernel);
         Ok(Rows::from_matrix(to, shortest))
     }
 
     /// Without this, independent rows could arrive dependent, and lengths could collapse.
     fn require_orthogonal_to_contraction(&self, basis: &Rows) -> Result<()> {
-        let contraction = self.contract(basis.sets())?.space_basis();
+        let contraction = self.contract(basis.sets())?;
+        contraction.require_projection("transfer", &format!("V × {}", operand(basis.sets())))?;
+        let contraction = contraction.space_basis();
         let products = lowered(basis.sets(), basis.matrix()).mul(&contraction.matrix().transpose());
         let Some(i) = first_nonzero_row(&products) else { return Ok(()) };
         let p = operand(basis.sets());

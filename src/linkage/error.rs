@@ -50,7 +50,7 @@ pub enum Error {
         /// The sets that cancel, in words.
         sets: String,
     },
-    /// A Gram matrix is not symmetric, positive definite and of its set's size.
+    /// A Gram matrix is not symmetric, invertible and of its set's size.
     #[error("{message}")]
     #[non_exhaustive]
     BadForm {

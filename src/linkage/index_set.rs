@@ -64,7 +64,7 @@ impl IndexSet {
     /// `rows`. Duals, lengths and all that rests on them use it.
     ///
     /// # Errors
-    /// [`Error::BadForm`] unless G is symmetric, positive definite and of the set's size.
+    /// [`Error::BadForm`] unless G is symmetric, invertible and of the set's size.
     ///
     /// ```
     /// use linkages::{BigInt, IndexSet};
@@ -72,7 +72,7 @@ impl IndexSet {
     /// let gram = |rows: [[i32; 2]; 2]| rows.map(|row| row.map(BigInt::from));
     /// let hexagonal = IndexSet::new("X", 2).with_gram(gram([[2, -1], [-1, 2]]))?;
     /// assert!(hexagonal.gram().is_some());
-    /// assert!(IndexSet::new("X", 2).with_gram(gram([[1, 2], [2, 1]])).is_err());
+    /// assert!(IndexSet::new("X", 2).with_gram(gram([[1, 2], [2, 4]])).is_err());
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn with_gram(
@@ -91,7 +91,7 @@ impl IndexSet {
     /// squared lengths.
     ///
     /// # Errors
-    /// [`Error::BadForm`] unless there is one positive number for each column.
+    /// [`Error::BadForm`] unless there is one nonzero number for each column.
     pub fn with_diagonal_gram(
         self,
         diagonal: impl IntoIterator<Item = impl Into<BigRational>>,

@@ -21,7 +21,7 @@ pub(crate) use combine::Link;
 pub(crate) use compare::Obstacle;
 pub(crate) use display::{Entries, WIDEST_MARGIN, number_text, rounded_text};
 pub use error::{Error, Result};
-pub(crate) use form::{Embedding, Form, lowered, require_same_form};
+pub(crate) use form::{Embedding, Form, Sign, lowered, require_same_form};
 pub use index_set::IndexSet;
 pub(crate) use index_set::{column_picks, difference, list, require_same, shared, union, width};
 pub use rows::Rows;

@@ -1,9 +1,9 @@
 //! The dual of a linkage, its parts and its measures.
 
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Zero};
 
-use super::Linkage;
+use super::{Linkage, Result};
 use crate::matrix::Generators;
 
 impl Linkage {
@@ -41,12 +41,23 @@ impl Linkage {
     }
 
     /// The number lattice L, orthogonal to the vector part V, with K = L + V.
+    ///
+    /// An indefinite form can be singular on V. Then there is no such lattice, and this is K ∩ V^⊥;
+    /// [`Linkage::try_lattice_part`] refuses that.
     pub fn lattice_part(&self) -> Linkage {
         if self.has_form() {
             return self.lattice_part_under_form();
         }
         let Generators { space, lattice } = self.generators();
         self.with_generators(Generators::of_lattice(lattice.orthogonal_to(space)))
+    }
+
+    /// [`Linkage::lattice_part`], under any form.
+    ///
+    /// # Errors
+    /// If the form is singular on the vector part.
+    pub fn try_lattice_part(&self) -> Result<Linkage> {
+        self.require_projection("lattice_part", "the vector part").map(|()| self.lattice_part())
     }
 
     /// The dimension of the span.
@@ -60,13 +71,24 @@ impl Linkage {
     }
 
     /// The Gram determinant of the lattice part: its squared covolume, and 1 at rank 0.
+    /// It keeps its sign. Where [`Linkage::try_det2`] refuses, it is 0.
     pub fn det2(&self) -> BigRational {
         let given = self.generators();
-        if given.lattice.is_zero() {
+        if self.require_projection("", "").is_err() {
+            return BigRational::zero();
+        } else if given.lattice.is_zero() {
             return BigRational::one();
         }
         let basis = if self.dim() == given.height() { given } else { &self.echelon().basis };
         self.gram_det(&basis.spanning_rows()) / self.gram_det(&basis.space)
+    }
+
+    /// [`Linkage::det2`], under any form.
+    ///
+    /// # Errors
+    /// If the form is singular on the vector part.
+    pub fn try_det2(&self) -> Result<BigRational> {
+        self.require_projection("det2", "the vector part").map(|()| self.det2())
     }
 
     /// Whether K is a vector space.

@@ -69,6 +69,7 @@ impl Builtin {
             match name {
                 "approx" => words.approx = extra.is_truthy()?,
                 "by_set" => words.by_set = extra.is_truthy()?,
+                "x" => values.push(self.argument(&extra, Parameter::Rows, values.first())?),
                 "priority" | "sets" => sets = extra.extract()?,
                 _ => values.push(rational(&extra)?.into()),
             }

@@ -71,6 +71,16 @@ impl Linkage {
         self.apply(py, crate::linkage::Linkage::lattice_basis)
     }
 
+    /// Generators of the automorphism group, as the integer matrices U that take `basis()` to
+    /// U·`basis()`. Each has been checked by multiplying out.
+    fn automorphism_generators(
+        &self,
+        py: Python<'_>,
+    ) -> PyResult<Vec<Vec<Vec<num_bigint::BigInt>>>> {
+        let k = self.0.clone();
+        perform(py, self.cells(), move || Ok(k.automorphism_generators()?))
+    }
+
     /// K × S: the parts on `sets` of the vectors that are zero elsewhere.
     fn contract<'py>(&self, py: Python<'py>, sets: Sets) -> Object<'py> {
         let k = self.0.clone();

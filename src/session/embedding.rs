@@ -52,6 +52,7 @@ impl Function {
         match self.0.signature.extra {
             Extra::None => &[],
             Extra::Delta => &["delta"],
+            Extra::Centre => &["x"],
             Extra::Approx => &["approx"],
             Extra::ApproxBySet => &["approx", "by_set"],
             Extra::WeightBySet => &["w", "by_set"],
@@ -70,7 +71,7 @@ impl Function {
         self.0.signature.sets == SetRule::Any
     }
 
-    /// The arguments fit [`Function::parameters`], but for a number at the end.
+    /// The arguments fit [`Function::parameters`], but for an optional one at the end.
     pub fn call(
         self,
         arguments: &[Value],

@@ -3,7 +3,7 @@
 use super::oracle::{Instance, Oracle, Question};
 use super::prove::kernel::{Grain, Proof};
 use super::prove::{Effort, Unproved, needs_columns, prove};
-use super::refute::{SearchResult, Trials, search, suggest};
+use super::refute::{SearchResult, Trials, glance, search, suggest};
 
 pub(crate) enum Finding {
     /// For all linkages of all sizes that meet the declarations and assumptions.
@@ -19,6 +19,15 @@ pub(crate) enum Finding {
 }
 
 pub(crate) fn decide(question: Question, trials: Trials, oracle: &mut dyn Oracle) -> Finding {
+    // A short proof costs less than an instance, and a few instances less than a long search.
+    match prove(question, Grain::Sets, Effort::Slight, oracle) {
+        Ok(proof) => return Finding::Proved(Box::new(proof)),
+        Err(Unproved::Rejected) => return Finding::Rejected,
+        Err(Unproved::Stuck(_) | Unproved::OutOfReach) => {}
+    }
+    if let Some(instance) = glance(question, trials, oracle) {
+        return Finding::Refuted { instance, repair: suggest(question, oracle) };
+    }
     let mut failures = Vec::new();
     match prove(question, Grain::Sets, Effort::Full, oracle) {
         Ok(proof) => return Finding::Proved(Box::new(proof)),

@@ -64,6 +64,29 @@ impl Operation {
     }
 }
 
+/// The sum of some numbers, each with whether it is subtracted. It goes by halves, since each
+/// addition takes a gcd as long as the sum so far.
+pub(crate) fn total(
+    terms: &[(BigRational, bool)],
+    code: Code,
+    limits: &Limits,
+) -> Result<BigRational, Diagnostic> {
+    match terms {
+        [] => Ok(BigRational::zero()),
+        [(only, is_subtracted)] => Ok(if *is_subtracted { -only } else { only.clone() }),
+        _ => {
+            checkpoint();
+            let (left, right) = terms.split_at(terms.len() / 2);
+            Operation::Add.apply(
+                &total(left, code, limits)?,
+                &total(right, code, limits)?,
+                code,
+                limits,
+            )
+        }
+    }
+}
+
 /// `base`^`exponent` mod `modulus`. For whole numbers the power is never built.
 pub(crate) fn modular_power(
     [base, exponent, modulus]: [&BigRational; 3],

@@ -6,7 +6,7 @@ mod data;
 
 use num_rational::BigRational;
 
-pub(crate) use self::arithmetic::{modular_power, parts};
+pub(crate) use self::arithmetic::{modular_power, parts, total};
 pub(crate) use self::data::{Data, place};
 use crate::input::excerpt;
 use crate::linkage::{IndexSet, Linkage, Rows, number_text};

@@ -4,8 +4,9 @@ use std::sync::OnceLock;
 
 use num_rational::BigRational;
 
-use crate::codes::places::{Partition, Summands};
+use crate::codes::places::Partition;
 use crate::codes::residues::{Code, Ring, Word, words_of};
+use crate::geometry::Summands;
 use crate::matrix::{Generators, Int, Row, SparseMatrix, Subgroup, cached};
 
 /// A direct summand on which M is not all of K.

@@ -11,9 +11,10 @@ mod tests;
 
 use self::polynomial::Polynomial;
 use super::layout::Layout;
-use super::places::{Partition, Summands};
+use super::places::Partition;
 use super::residues::{Code, InformationSet, Ring, span_size};
 use super::trellis::{BY_WEIGHT, Factors, Precision, Trellis};
+use crate::geometry::Summands;
 use crate::matrix::{Generators, Int, SparseMatrix};
 
 /// A count that would take more nanoseconds than this, which is about a day, is refused.

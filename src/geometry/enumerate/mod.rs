@@ -153,7 +153,16 @@ impl<'a> Enumeration<'a> {
         if std::mem::replace(&mut self.is_at_vector, true) {
             self.levels[0].advance(self.one_sided);
         }
-        self.seek(0)
+        self.seek(0, |_| 1.0)
+    }
+
+    /// The same with Gama, Nguyen and Regev's pruning, which loses vectors: level k has only
+    /// `shares[k]` of the bound.
+    pub fn next_pruned(&mut self, shares: &[f64]) -> Option<f64> {
+        if std::mem::replace(&mut self.is_at_vector, true) {
+            self.levels[0].advance(self.one_sided);
+        }
+        self.seek(0, |k| shares[k])
     }
 
     /// The coefficients of the vector that [`Enumeration::next`] has gone to.
@@ -175,7 +184,7 @@ impl<'a> Enumeration<'a> {
             self.level = self.end;
             return branch;
         };
-        self.seek(level)?;
+        self.seek(level, |_| 1.0)?;
         let mut branch = Enumeration { end: level + 1, ..self.clone() };
         branch.levels[level].step = f64::MAX;
         self.levels[level].advance(self.one_sided);
@@ -183,7 +192,7 @@ impl<'a> Enumeration<'a> {
     }
 
     /// Goes to the next node at level `floor`, and gives its length.
-    fn seek(&mut self, floor: usize) -> Option<f64> {
+    fn seek(&mut self, floor: usize, share: impl Fn(usize) -> f64) -> Option<f64> {
         let (n, levels) = (self.levels.len(), &mut self.levels[..]);
         let (norms, mut k) = (&self.gso.norms[..n], self.level);
         while k < self.end {
@@ -191,7 +200,7 @@ impl<'a> Enumeration<'a> {
             let gap = (here.x - here.centre).abs() - here.error;
             let gap = if gap > 0.0 { gap } else { 0.0 };
             let length = here.length + gap * gap * norms[k];
-            if length > here.bound || gap >= f64::MAX / 2.0 {
+            if length > here.bound * share(k) || gap >= f64::MAX / 2.0 {
                 self.ticks = self.ticks.wrapping_add(1);
                 if self.ticks == 0 {
                     checkpoint();

@@ -119,6 +119,14 @@ impl Enclosure {
         Ok(())
     }
 
+    /// Subtracts from `point` multiples of the `rows` that were taken in. Succeeds if each |μ| is
+    /// then certainly below ½.
+    pub fn nearest_plane(&self, point: &mut [Int], rows: &[Vec<Int>]) -> Result<(), Undecided> {
+        let pending = self.reduced(point, self.resolve(self.cut_short(point)), rows)?;
+        let is_inside = |mu: &Interval| mu.abs().upper() < self.half();
+        if pending.mu.iter().all(is_inside) { Ok(()) } else { Err(Undecided) }
+    }
+
     fn reduced(
         &self,
         row: &mut [Int],

@@ -4,7 +4,7 @@
 mod classes;
 pub(super) mod roots;
 #[cfg(test)]
-mod samples;
+pub(super) mod samples;
 pub(super) mod summands;
 #[cfg(test)]
 mod tests;
@@ -77,14 +77,19 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn theta(&self, bound: &BigRational) -> Result<Vec<(BigRational, BigInt)>> {
-        let lattice = Lattice::of(self, "theta")?;
-        if bound.is_negative() {
-            return Ok(Vec::new());
-        }
-        let series = theta::series(&lattice, &lattice.in_units(bound));
-        let unit = rational_cells(&lattice.value(&Int::ONE));
-        require_cells(series.iter().map(|(norm, count)| unit + cells(norm) + cells(count)).sum());
-        Ok(series.into_iter().map(|(norm, count)| (lattice.value(&norm), count.into())).collect())
+        let parts = Embedded::abstract_parts(self, "theta")?;
+        let Some(first) = parts.first().filter(|_| !bound.is_negative()) else {
+            return Ok(Vec::from_iter(
+                (!bound.is_negative()).then(|| (BigRational::default(), 1.into())),
+            ));
+        };
+        let unit = parts.iter().fold(Int::ZERO, |unit, part| unit.gcd(&part.unit));
+        let value = |norm: &Int| first.embedded.length(&(norm * &unit));
+        let step = value(&Int::ONE);
+        let series = theta::series(&parts, &unit, &(bound / &step).floor().to_integer().into());
+        let size = rational_cells(&step);
+        require_cells(series.iter().map(|(norm, count)| size + cells(norm) + cells(count)).sum());
+        Ok(series.into_iter().map(|(norm, count)| (value(&norm), count.into())).collect())
     }
 
     /// The number of shortest nonzero vectors. They are counted and not kept.
@@ -92,10 +97,12 @@ impl Linkage {
     /// # Errors
     /// Unless this is a nonzero number lattice.
     pub fn kissing(&self) -> Result<BigInt> {
-        theta::kissing(&Embedded::of(self, "kissing")?.parts()).map(BigInt::from).ok_or_else(|| {
-            let help = "kissing needs a lattice of rank at least 1";
-            Error::precondition("the zero lattice has no nonzero vector", help, None)
-        })
+        theta::kissing(&Embedded::abstract_parts(self, "kissing")?).map(BigInt::from).ok_or_else(
+            || {
+                let help = "kissing needs a lattice of rank at least 1";
+                Error::precondition("the zero lattice has no nonzero vector", help, None)
+            },
+        )
     }
 
     /// The nonzero vectors of squared length at most `bound` whose first nonzero entry is positive.
@@ -184,7 +191,7 @@ impl Linkage {
     }
 
     /// No more generators than columns, provided that this is a number lattice.
-    fn few_generators(&self, function: &str) -> Result<Rows> {
+    pub(super) fn few_generators(&self, function: &str) -> Result<Rows> {
         let given = self.require_lattice(function)?;
         let few = given.height() <= given.width();
         Ok(if few { self.rows_of(given) } else { self.lattice_basis() })

@@ -11,7 +11,7 @@ use crate::progress::checkpoint;
 
 /// A simple root.
 pub(crate) struct Root {
-    coefficients: Vec<i32>,
+    pub coefficients: Vec<i32>,
     /// Its dot products with the basis.
     products: Vec<Int>,
 }

@@ -15,22 +15,23 @@ const FEW_NODES: f64 = 4e6;
 /// One of this many would take days.
 const HOPELESS: f64 = 1e14;
 
-/// The theta series up to `bound`, which is not negative. Those of orthogonal summands multiply.
-pub(super) fn series(lattice: &Lattice, bound: &Int) -> Series {
+/// The theta series of an orthogonal sum, which is the product of those of its `parts`. It is in a
+/// `unit` that divides theirs, and goes up to `bound`, which is not negative.
+pub(super) fn series(parts: &[Lattice], unit: &Int, bound: &Int) -> Series {
     let factor = |part: &Lattice| {
-        let ratio = part.unit.div_exact(&lattice.unit);
+        let ratio = part.unit.div_exact(unit);
         let own = bound.div_floor(&ratio);
         let series = count(&part.prepared(&own), &own);
         series.into_iter().map(|(norm, count)| (&norm * &ratio, count)).collect()
     };
     let split = |part: Lattice| {
-        let own = (bound * &lattice.unit).div_floor(&part.unit);
+        let own = (bound * unit).div_floor(&part.unit);
         // The search for summands goes to a quarter of the basis's squared lengths.
         let pays = part.norms().all(|norm| *norm <= &own + &own)
             && part.node_counts(&own).sum::<f64>() > 16.0 * FEW_NODES;
         if pays { summands::of(&part) } else { vec![part] }
     };
-    let parts: Vec<_> = lattice.clone().parts().into_iter().flat_map(split).collect();
+    let parts: Vec<_> = parts.iter().cloned().flat_map(split).collect();
     let product = parts.iter().map(factor).reduce(|a, b| multiply(&a, &b, bound));
     product.unwrap_or_else(|| vec![(Int::ZERO, Int::ONE)])
 }

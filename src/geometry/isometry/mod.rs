@@ -1,10 +1,14 @@
 //! Whether two lattices are isometric: invariants first, then a search for each pair of summands.
 
 mod flag;
+mod group;
+mod hashes;
 mod orbits;
 mod position;
 mod search;
 mod shells;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
@@ -15,7 +19,7 @@ use self::shells::{SIZES, Side};
 use super::invariants::{has_even_diagonal, roots, summands};
 use super::lattice::Lattice;
 use crate::geometry::gram_schmidt::with_products;
-use crate::linkage::{Error, Linkage, Result, Rows};
+use crate::linkage::{Error, Linkage, Result, Rows, Sign};
 use crate::matrix::{Int, IntMatrix, Matrix, SparseMatrix};
 
 /// Whether two lattices are isometric, with the reason.
@@ -140,12 +144,15 @@ impl From<Error> for Halt {
 
 type Compared<T> = std::result::Result<T, Halt>;
 
-/// Goes on only if the two `values` of an invariant are equal.
-fn compare<T: PartialEq + ToString>(invariant: &str, values: [T; 2]) -> Compared<()> {
-    if values[0] == values[1] {
+/// Goes on only if the `values` of an invariant, for one lattice or two, are equal.
+fn compare<T: PartialEq + ToString, const N: usize>(
+    invariant: &str,
+    values: [T; N],
+) -> Compared<()> {
+    if values[0] == values[N - 1] {
         return Ok(());
     }
-    let values = values.map(|value| value.to_string());
+    let values = [0, N - 1].map(|i| values[i].to_string());
     Err(Halt::No(Isometry::Differs { invariant: invariant.into(), values }))
 }
 
@@ -207,6 +214,11 @@ fn compare_arithmetic(pair: [&Lattice; 2]) -> Compared<()> {
     if pair[0].rank() == 0 {
         return Ok(());
     }
+    let is_negative = |lattice: &Lattice| lattice.embedded.embedding.sign == Sign::Negative;
+    compare(
+        "the sign of the form",
+        pair.map(|it| if is_negative(it) { "negative" } else { "positive" }),
+    )?;
     compare("the determinant", pair.map(Lattice::det2))?;
     let divisor = "the greatest common divisor of the";
     compare(&format!("{divisor} dot products"), pair.map(|lattice| lattice.value(&Int::ONE)))?;
@@ -232,7 +244,7 @@ fn images(pair: [&Lattice; 2]) -> Compared<Matrix> {
     }
     // Few vectors usually settle it at once. More take longer to list, and prune better.
     for size in SIZES {
-        let sides = Side::pair(pair, size)?;
+        let sides = Side::all(pair, size)?;
         let patience = if sides[0].is_last { usize::MAX } else { 16 * pair[0].rank() };
         match search(&sides, patience) {
             Ok(Some(matrix)) => return Ok(Matrix::from(matrix).mul(&pair[1].basis())),

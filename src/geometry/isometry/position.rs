@@ -1,7 +1,8 @@
 //! Some chosen vectors of one lattice, and all that they tell about the others.
 
 use super::flag::Flag;
-use super::shells::{Shell, Side, low, mix, wrapping_dot, wrapping_products};
+use super::hashes::{low, mix, wrapping_dot, wrapping_products};
+use super::shells::{Shell, Side};
 use crate::geometry::search::short_vectors::weigh;
 use crate::matrix::{Int, IntMatrix, dot, parallel};
 
@@ -60,16 +61,29 @@ impl<'a> Position<'a> {
         if expected.is_some_and(|trace| trace.glue != glue) {
             return None;
         }
-        let weight = mix(self.chosen.len() as u32) as i32 | 1;
-        for (entry, product) in next.functions[s].iter_mut().zip(shell.lower(vector)) {
-            *entry = entry.wrapping_add(weight.wrapping_mul(product));
-        }
-        let marks = shell.marks(&next.functions[s]).into_iter().zip(&shell.colours);
-        let census = marks.map(|(mark, &colour)| u64::from(key(mark, colour))).sum();
+        let mut census = next.mark(s, &shell.lower(vector));
         next.mirrors[s].retain(|&i| shell.mirrors[i].dot(vector).is_zero());
+        for (t, other) in
+            self.side.shells.iter().enumerate().filter(|(t, _)| self.side.is_glued && *t != s)
+        {
+            let products = other.across(shell, vector, &self.side.lattice.unit);
+            census += next.mark(t, &Vec::from_iter(products.iter().map(|x| other.residues.of(x))));
+            next.mirrors[t].retain(|&i| weigh(&other.mirrors[i].coefficients, &products).is_zero());
+        }
         next.chosen.push(pairing);
         let trace = Trace { glue, census };
         expected.is_none_or(|expected| *expected == trace).then_some((next, trace))
+    }
+
+    /// Adds the next choice, by its `products` with the basis of shell `s`, to the marks there, and
+    /// gives their census.
+    fn mark(&mut self, s: usize, products: &[i32]) -> u64 {
+        let (shell, weight) = (&self.side.shells[s], mix(self.chosen.len() as u32) as i32 | 1);
+        for (entry, &product) in self.functions[s].iter_mut().zip(products) {
+            *entry = shell.residues.add_product(*entry, weight, product);
+        }
+        let marks = shell.marks(&self.functions[s]).into_iter().zip(&shell.colours);
+        marks.map(|(mark, &colour)| u64::from(key(mark, colour))).sum()
     }
 
     /// Whether `vector` lies in the chamber of the reflections that fix the chosen vectors. They
@@ -122,7 +136,7 @@ impl<'a> Position<'a> {
         let weights: Vec<_> = (0..kernel.len()).map(|i| mix(!(i as u32)) as i32).collect();
         let column = |j: usize| Vec::from_iter(probes.iter().map(|probe| low(&probe[j])));
         let probe: Vec<_> = (0..shell.rank).map(|j| wrapping_dot(&column(j), &weights)).collect();
-        let values = shell.marks(&probe);
+        let values = wrapping_products(&shell.coefficients, &probe);
         smallest(&mut (0..values.len()).filter(|&i| values[i] != 0)).or_else(|| {
             let independent = |v| probes.iter().any(|probe| !weigh(v, probe).is_zero());
             smallest(
@@ -144,7 +158,7 @@ fn labels(shell: &Shell, members: &[Vec<i32>]) -> Vec<u32> {
     }
     let all = members.concat();
     let label = |member: &Vec<i32>| {
-        let products = wrapping_products(&all, &shell.lower(member));
+        let products = shell.residues.products(&all, &shell.lower(member));
         products.into_iter().fold(0u32, |sum, product| sum.wrapping_add(mix(product as u32)))
     };
     parallel::map(members, all.len() as u64 / 4, label)

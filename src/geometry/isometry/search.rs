@@ -7,10 +7,11 @@
 
 use std::collections::HashMap;
 
-use super::orbits::Orbits;
+use super::hashes::mix;
+use super::orbits::{Orbits, action};
 use super::position::{Cell, Position, Trace};
-use super::shells::{Side, mix};
-use crate::matrix::IntMatrix;
+use super::shells::Side;
+use crate::matrix::{Int, IntMatrix};
 use crate::progress::report;
 
 /// The search was given up, and has shown nothing.
@@ -25,13 +26,52 @@ pub(super) fn search(sides: &[Side; 2], patience: usize) -> Found {
     Search { tried: 0, limit: patience }.extend(&plan, &Position::start(&sides[1]))
 }
 
+/// The order of a lattice's automorphism group, and generators. It gives up when one vector takes
+/// `patience` tries.
+///
+/// The plan's vectors are a base. The order is the product of the orbit of each under the
+/// automorphisms that fix those before it, and the generators of the later orbits help to find it.
+pub(super) fn automorphisms(side: &Side, patience: usize) -> Result<(Int, Vec<IntMatrix>), Spent> {
+    let (plan, mut order) = (Plan::from(Position::start(side)), Int::ONE);
+    let (mut generators, mut actions) = (Vec::new(), HashMap::new());
+    for Step { before, vector, cell, label, trace, .. } in &plan.steps {
+        let members = before.members(*cell).into_iter().filter(|(_, own)| own == label);
+        let candidates = Vec::from_iter(members.map(|(vector, _)| vector));
+        let base = candidates.iter().position(|other| other == vector).expect("it is in its cell");
+        let (mut orbits, mut unmerged) =
+            (Orbits::new(&candidates), Vec::from_iter(0..generators.len()));
+        for (i, candidate) in orbits.open() {
+            if orbits.is_excluded(i) || orbits.are_joined(i, base) {
+                continue;
+            }
+            match (Search { tried: 0, limit: patience })
+                .attempt(&plan, before, cell.shell, candidate, trace)?
+            {
+                Some(automorphism) => {
+                    unmerged.push(generators.len());
+                    generators.push(automorphism);
+                }
+                None => orbits.exclude(i),
+            }
+            while let Some(g) = unmerged.pop_if(|_| !orbits.orbit(base).1) {
+                let find = || action(&side.shells[cell.shell], &generators[g]);
+                orbits.merge(actions.entry((g, cell.shell)).or_insert_with(find));
+            }
+        }
+        order *= &Int::from(orbits.orbit(base).0 as i64);
+    }
+    Ok((order, generators))
+}
+
 struct Plan<'a> {
     /// The choices that remain, from the last to the next.
-    steps: Vec<Step>,
+    steps: Vec<Step<'a>>,
     end: Position<'a>,
 }
 
-struct Step {
+struct Step<'a> {
+    before: Position<'a>,
+    vector: Vec<i32>,
     cell: Cell,
     /// A hash of all the labels in the cell.
     labels: u64,
@@ -52,12 +92,12 @@ impl<'a> Plan<'a> {
             members.iter().for_each(|(_, label)| *sizes.entry(*label).or_default() += 1);
             members.sort_by_key(|(_, label)| sizes[label]);
             let choose = |(vector, label): &(Vec<i32>, u32)| {
-                Some((position.choose(cell.shell, vector, None)?, *label))
+                Some((position.choose(cell.shell, vector, None)?, vector.clone(), *label))
             };
-            let ((next, trace), label) =
+            let ((next, trace), vector, label) =
                 members.iter().find_map(choose).expect("the cell has an independent vector");
-            steps.push(Step { cell, labels: all_labels(&members), label, trace });
-            position = next;
+            let before = std::mem::replace(&mut position, next);
+            steps.push(Step { before, vector, cell, labels: all_labels(&members), label, trace });
         }
         steps.reverse();
         Plan { steps, end: position }
@@ -160,7 +200,7 @@ impl Search {
             }
             match self.attempt(&plan, position, s, vector, &trace) {
                 Ok(Some(automorphism)) => {
-                    orbits.merge(&position.side.shells[s], &automorphism);
+                    orbits.merge(&action(&position.side.shells[s], &automorphism));
                     self.limit = outer.min(self.tried + patience);
                 }
                 Ok(None) => {}

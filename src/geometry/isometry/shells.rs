@@ -3,38 +3,48 @@
 //! The vectors up to the length of a basis can be far too many. So the first shell has only the
 //! short ones, the second the short ones of the lattice orthogonal to those, and so on.
 //!
-//! Colours and marks are hashes, in wrapping arithmetic. An isometry keeps them, so a difference
-//! rules one out, and a collision only costs time.
+//! No vector of those shows how the layers are glued. So one more shell has the short vectors of the
+//! whole lattice, after each layer is stretched to the scale of the longest. An isometry keeps the
+//! layers, and so keeps that shell too.
+//!
+//! Colours and marks are hashes. An isometry keeps them, so a difference rules one out, and a
+//! collision only costs time.
 
 use std::collections::BTreeMap;
 
 use super::flag::Flag;
-use super::{Compared, compare};
+use super::hashes::{Residues, mix};
+use super::{Compared, compare, coordinates};
 use crate::geometry::invariants::roots::{self, Root};
 use crate::geometry::lattice::Lattice;
 use crate::geometry::search::short_vectors::{List, combine, products, weigh};
-use crate::matrix::{Int, IntMatrix, parallel, vectorized};
+use crate::matrix::{Int, IntMatrix, Matrix, dot, parallel};
 use crate::progress::{cell_limit, checkpoint};
 
 /// About how many vectors a shell may have, in one attempt after another.
 pub(super) const SIZES: [f64; 4] = [256.0, 4096.0, 65_536.0, 524_288.0];
 
-/// One of the two lattices, with its shells.
+/// A lattice, with its shells.
 pub(super) struct Side<'a> {
     pub lattice: &'a Lattice,
     pub shells: Vec<Shell>,
     /// Whether no larger size would give other shells.
     pub is_last: bool,
+    /// Whether the last shell lies across the others, which are orthogonal.
+    pub is_glued: bool,
 }
 
 /// The short vectors of a sublattice, one of each pair ±v, by their coefficients in its basis.
 pub(super) struct Shell {
     pub rank: usize,
-    coefficients: Vec<i32>,
+    pub coefficients: Vec<i32>,
     /// For each vector, a hash of its squared length and of its dot products with the lattice.
     pub colours: Vec<u32>,
-    /// The sublattice's Gram matrix modulo 2³², a row after another.
+    /// The residues of the sublattice's Gram matrix, a row after another.
     gram: Vec<i32>,
+    pub residues: Residues,
+    /// The sublattice's basis.
+    rows: IntMatrix,
     /// The dot products of the sublattice's basis with the lattice's.
     pub pairing: IntMatrix,
     /// The simple roots among the vectors whose reflections keep the lattice.
@@ -42,14 +52,28 @@ pub(super) struct Shell {
 }
 
 impl<'a> Side<'a> {
-    /// The shells of two lattices with the same unit, unless they show a difference.
-    pub fn pair(pair: [&'a Lattice; 2], size: f64) -> Compared<[Side<'a>; 2]> {
-        let mut sides = pair.map(|lattice| Side { lattice, shells: Vec::new(), is_last: true });
+    /// The shells of one lattice, or of two with the same unit, unless they show a difference.
+    pub fn all<const N: usize>(pair: [&'a Lattice; N], size: f64) -> Compared<[Side<'a>; N]> {
+        let mut sides = pair.map(|lattice| Side {
+            lattice,
+            shells: Vec::new(),
+            is_last: true,
+            is_glued: false,
+        });
+        let (mut layers, mut scales) = (Vec::new(), Vec::new());
         let (mut rest, mut place) = (pair.map(Lattice::clone), String::new());
         while rest[0].rank() > 0 {
             let [bound, largest] = bounds(&mut rest, size);
-            let lists = [rest[0].list(&bound)?, rest[1].list(&bound)?];
+            let lists = rest.iter().map(|it| it.list(&bound)).collect::<Result<Vec<_>, _>>()?;
             compare_counts(&lists, &rest[0], &place)?;
+            layers.push(rest.clone());
+            scales.extend(
+                lists[0]
+                    .norms
+                    .iter()
+                    .min()
+                    .map(|least| (least * &rest[0].unit).div_exact(&pair[0].unit)),
+            );
             for ((side, rest), list) in sides.iter_mut().zip(&mut rest).zip(lists) {
                 let orthogonal = orthogonal_to(rest, &list);
                 side.shells.push(Shell::new(side.lattice, rest, list));
@@ -64,13 +88,52 @@ impl<'a> Side<'a> {
                 compare(&format!("the common divisor of the dot products{place}"), units)?;
             }
         }
+        let top = scales.iter().max().cloned().unwrap_or_default();
+        let stretch = |scale: &Int| Int::from((&top * &16i64.into()).div_floor(scale).big().sqrt());
+        let factors = Vec::from_iter(scales.iter().map(stretch));
+        if factors.iter().all(|factor| factor.bits() <= 3) {
+            return Ok(sides);
+        } else if size == SIZES[0] {
+            return Ok(sides.map(|side| Side { is_last: false, ..side }));
+        }
+        let images: [_; N] = std::array::from_fn(|i| {
+            stretched(pair[i], layers.iter().map(|both| &both[i]).zip(&factors))
+        });
+        let mut even: [_; N] = std::array::from_fn(|i| {
+            pair[i].embedded.with_rows(images[i].rows().to_vec()).reduced()
+        });
+        let [bound, largest] = bounds(&mut even, size);
+        for ((side, even), images) in sides.iter_mut().zip(even).zip(images) {
+            let (whole, mut list) = (side.lattice, even.list(&bound)?);
+            let change = coordinates(&even.rows().clone().into(), &images.into()).into_parts().0;
+            let part = Lattice::new(whole.embedded.with_rows(change.mul(whole.rows()).into_rows()));
+            list.norms = list.iter().map(|(x, _)| weigh(x, &combine(x, &part.gram))).collect();
+            side.shells.push(Shell::new(whole, &part, list));
+            (side.is_last, side.is_glued) = (side.is_last && bound == largest, true);
+        }
         Ok(sides)
     }
 }
 
+/// A multiple of the basis, with its part in each layer times a factor. A layer is given by the
+/// sublattice that it and the later ones span.
+fn stretched<'a>(
+    whole: &Lattice,
+    layers: impl Iterator<Item = (&'a Lattice, &'a Int)>,
+) -> IntMatrix {
+    let basis = Matrix::from(whole.rows().clone());
+    let (mut sum, mut previous) = (basis.sub(&basis), &Int::ZERO);
+    for (rest, factor) in layers {
+        let projection = basis.sub(&basis.orthogonal_to(rest.rows()));
+        sum = sum.sub(&projection.with_numerators(|rows| rows.clone().times(&(previous - factor))));
+        previous = factor;
+    }
+    sum.into_parts().0
+}
+
 /// The bounds that give about `size` vectors and about the most that are ever listed. Each is the
 /// squared length of a basis vector, so a shell is not empty. The bases are improved on the way.
-fn bounds(pair: &mut [Lattice; 2], size: f64) -> [Int; 2] {
+fn bounds(pair: &mut [Lattice], size: f64) -> [Int; 2] {
     for lattice in pair.iter_mut() {
         *lattice = lattice.prepared(lattice.norms().min().unwrap_or(&Int::ZERO));
     }
@@ -87,7 +150,10 @@ fn bounds(pair: &mut [Lattice; 2], size: f64) -> [Int; 2] {
     })
 }
 
-fn compare_counts(lists: &[List; 2], lattice: &Lattice, place: &str) -> Compared<()> {
+fn compare_counts(lists: &[List], lattice: &Lattice, place: &str) -> Compared<()> {
+    if lists.len() < 2 {
+        return Ok(());
+    }
     let mut counts = BTreeMap::<&Int, [usize; 2]>::new();
     for (side, list) in lists.iter().enumerate() {
         list.norms.iter().for_each(|norm| counts.entry(norm).or_default()[side] += 2);
@@ -114,6 +180,8 @@ impl Shell {
     fn new(whole: &Lattice, part: &Lattice, list: List) -> Shell {
         let pairing = products(part.rows(), whole.rows(), &whole.unit);
         let (columns, ratio) = (pairing.transpose(), part.unit.div_exact(&whole.unit));
+        let residues =
+            Residues::for_products(&(list.norms.iter().max().unwrap_or(&Int::ZERO) * &ratio));
         let examine = |&(vector, norm): &(&[i32], &Int)| {
             let mut divisor = Int::ZERO;
             for column in columns.rows() {
@@ -123,14 +191,16 @@ impl Shell {
                 }
             }
             let reflects = (&divisor + &divisor).div_mod_floor(&(norm * &ratio)).1.is_zero();
-            (mix(mix(low(norm) as u32) ^ low(&divisor) as u32), reflects)
+            (mix(mix(residues.of(norm) as u32) ^ residues.of(&divisor) as u32), reflects)
         };
         let found = parallel::map(&Vec::from_iter(list.iter()), 10 * part.rank() as u64, examine);
         let roots = list.iter().zip(&found).filter(|(_, found)| found.1).map(|((root, _), _)| root);
         Shell {
             rank: part.rank(),
             colours: found.iter().map(|(colour, _)| *colour).collect(),
-            gram: part.gram.entries().map(low).collect(),
+            gram: part.gram.entries().map(|entry| residues.of(entry)).collect(),
+            residues,
+            rows: part.rows().clone(),
             pairing,
             mirrors: roots::simple(roots, &part.gram),
             coefficients: list.coefficients,
@@ -145,9 +215,15 @@ impl Shell {
         &self.coefficients[index * self.rank..][..self.rank]
     }
 
-    /// The dot products of `vector` with the sublattice's basis, modulo 2³².
+    /// The dot products of `vector` with the sublattice's basis, as residues.
     pub fn lower(&self, vector: &[i32]) -> Vec<i32> {
-        wrapping_products(&self.gram, vector)
+        self.residues.products(&self.gram, vector)
+    }
+
+    /// The dot products of a `vector` of `other` with the sublattice's basis, in this `unit`.
+    pub fn across(&self, other: &Shell, vector: &[i32], unit: &Int) -> Vec<Int> {
+        let vector = combine(vector, &other.rows);
+        self.rows.rows().iter().map(|row| dot(row, &vector).div_exact(unit)).collect()
     }
 
     /// The dot products of `vector` with the lattice's basis.
@@ -157,55 +233,6 @@ impl Shell {
 
     /// The value of a linear function on each vector.
     pub fn marks(&self, function: &[i32]) -> Vec<i32> {
-        wrapping_products(&self.coefficients, function)
+        self.residues.products(&self.coefficients, function)
     }
-}
-
-/// The dot products of `vector` with the rows that lie one after another in `rows`, modulo 2³².
-pub(super) fn wrapping_products(rows: &[i32], vector: &[i32]) -> Vec<i32> {
-    const LANES: usize = 8;
-    checkpoint();
-    let mut products = vec![0; rows.len() / vector.len()];
-    // With zeros up to a whole number of lanes, a row may be read into the next one.
-    let mut padded = vector.to_vec();
-    padded.resize(vector.len().next_multiple_of(LANES), 0);
-    vectorized(
-        #[inline(always)]
-        || {
-            for (i, product) in products.iter_mut().enumerate() {
-                let row = &rows[i * vector.len()..];
-                let Some(row) = row.get(..padded.len()) else {
-                    *product = wrapping_dot(row, vector);
-                    continue;
-                };
-                let mut sums = [0i32; LANES];
-                for (a, b) in row.as_chunks::<LANES>().0.iter().zip(padded.as_chunks::<LANES>().0) {
-                    sums = std::array::from_fn(|j| sums[j].wrapping_add(a[j].wrapping_mul(b[j])));
-                }
-                *product = sums.into_iter().fold(0, i32::wrapping_add);
-            }
-        },
-    );
-    products
-}
-
-#[inline(always)]
-pub(super) fn wrapping_dot(a: &[i32], b: &[i32]) -> i32 {
-    a.iter().zip(b).fold(0, |sum, (a, b)| sum.wrapping_add(a.wrapping_mul(*b)))
-}
-
-/// `number` modulo 2³².
-pub(super) fn low(number: &Int) -> i32 {
-    match number {
-        Int::Small(word) => *word as i32,
-        _ => low(&number.div_mod_floor(&(1i64 << 32).into()).1),
-    }
-}
-
-/// A permutation of the words that spreads every bit over all the others.
-#[inline(always)]
-pub(super) fn mix(word: u32) -> u32 {
-    let word = (word ^ word >> 16).wrapping_add(1).wrapping_mul(0x9E37_79B1);
-    let word = (word ^ word >> 15).wrapping_mul(0x6A09_E667);
-    word ^ word >> 16
 }

@@ -20,8 +20,14 @@ const GAIN: f64 = 0.999;
 /// Smaller blocks come first, from this size up in steps of [`STRIDE`].
 const FIRST_BLOCK: usize = 10;
 const STRIDE: usize = 6;
-/// Without pruning, larger blocks than this shorten a search by next to nothing.
+/// Larger blocks than this shorten a search by next to nothing.
 const LAST_BLOCK: usize = 34;
+/// Blocks up to this size are searched in full.
+const UNPRUNED: usize = 24;
+/// The others are pruned this far above the line that rises evenly with the depth.
+const MARGIN: f64 = 0.1;
+/// Their tours end when a round lowers the potential by less than this times n²β.
+const FLAT: f64 = 1e-4;
 /// How many tours are made on one R factor.
 const TOURS: usize = 8;
 
@@ -31,9 +37,13 @@ pub(super) fn bkz(mut rows: IntMatrix, beta: usize, delta: f64) -> IntMatrix {
     for (round, block) in (FIRST_BLOCK..beta).step_by(STRIDE).enumerate() {
         rows = improve(&rows, RFactor::new(&rows.clone().into()), block, delta, round);
     }
+    let mut potential = f64::INFINITY;
     for round in 0.. {
         let factor = RFactor::new(&rows.clone().into());
-        if !progress.goes_on(&factor) {
+        // Pruned tours go on finding vectors long after the basis has ceased to improve much.
+        let gain = std::mem::replace(&mut potential, factor.potential) - factor.potential;
+        let is_flat = beta > UNPRUNED && gain < FLAT * (rows.height().pow(2) * beta) as f64;
+        if is_flat || !progress.goes_on(&factor) {
             break;
         }
         rows = improve(&rows, factor, beta, delta, round);
@@ -108,14 +118,22 @@ fn shorter_vector(rows: &Block, block: Range<usize>) -> Option<Vec<i64>> {
     let first = block.start;
     let norm = |k| rows.norm(first + k) / rows.norm(first);
     let gso = Gso::new(block.len(), norm, |i, k| rows.mu(first + i, first + k));
+    let shares = pruning(block.len());
     let (mut enumeration, mut best) = (Enumeration::half(&gso, GAIN), None);
-    while let Some(length) = enumeration.next() {
+    while let Some(length) = enumeration.next_pruned(&shares) {
         if length > 0.0 {
             best = Some(enumeration.coefficients().collect());
             enumeration.tighten_all(length * GAIN);
         }
     }
     best
+}
+
+/// Each level's share of the bound, in the search of a block of n rows. A large block is searched
+/// only where a vector's length is spread about evenly over the levels, as it mostly is.
+fn pruning(n: usize) -> Vec<f64> {
+    let share = |k: usize| if n <= UNPRUNED { 1.0 } else { MARGIN + (n - k) as f64 / n as f64 };
+    (0..n).map(|k| share(k).min(1.0)).collect()
 }
 
 /// Makes row `start` the combination `x` of the rows from there on, divided by its content. This

@@ -27,13 +27,15 @@ mod seysen;
 mod tests;
 mod windows;
 
+use std::sync::OnceLock;
+
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use self::floating::reduce_floating;
 use super::enumerate::Gso;
 use super::gram_schmidt::enclosure::{Enclosure, Flaw, Undecided};
-use crate::matrix::{Int, IntMatrix};
+use crate::matrix::{Basis, Int, IntMatrix, parallel};
 use crate::progress::in_pool;
 
 /// The usual δ of the Lovász condition: 99/100.
@@ -69,7 +71,10 @@ fn reduce_batch(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
             }
             certificate::size_reduce(&mut basis, &mut (2 * accuracy))
         });
-    if certificate::refine(&mut basis, enclosure, delta).is_err() {
+    let is_reduced = |basis: &[_]| {
+        exact::first_flaw(basis, delta, exact::SHORT).is_ok_and(|flaw| flaw.is_none())
+    };
+    if certificate::refine(&mut basis, enclosure, delta).is_err() && !is_reduced(&basis) {
         basis = exact::reduce(basis, delta);
     }
     IntMatrix::new(width, basis)
@@ -94,6 +99,47 @@ pub(super) fn strengthen(
 ) -> IntMatrix {
     let stronger = bkz::strengthen(basis.clone(), bound, floating_delta(delta));
     if stronger == *basis { stronger } else { lll(&stronger, delta) }
+}
+
+/// Exact Gram–Schmidt data are faster than intervals up to this many rows.
+const FEW_ROWS: usize = 32;
+
+/// Each point less the lattice vector that Babai's nearest plane finds with a `basis`,
+/// so that every μ is in (−½, ½]. Intervals do it, and integers settle a tie.
+pub(super) fn nearest_planes(basis: &IntMatrix, points: Vec<Vec<Int>>) -> Vec<Vec<Int>> {
+    let (rows, exact) = (basis.rows(), OnceLock::new());
+    let enclosure = (rows.len() > FEW_ROWS).then(|| {
+        let mut rows = rows.to_vec();
+        (certificate::size_reduce(&mut rows, &mut first_accuracy(basis.height())), rows)
+    });
+    let near = |point: &Vec<Int>| {
+        let mut point = point.clone();
+        let is_done = enclosure
+            .as_ref()
+            .is_some_and(|(data, rows)| data.nearest_plane(&mut point, rows).is_ok());
+        (point, is_done)
+    };
+    let finish = |(point, is_done)| match is_done {
+        true => point,
+        false => exact.get_or_init(|| Basis::of_prefix(rows)).coset_of(point, &Int::ONE).vector,
+    };
+    parallel::map(&points, 100 * (basis.height() * basis.width()) as u64, near)
+        .into_iter()
+        .map(finish)
+        .collect()
+}
+
+/// The `basis`, and then more independent `rows`, which it shortens. A few rows shorten one another
+/// too; for many that would take a precision as long as the determinant.
+pub(super) fn extended(basis: IntMatrix, rows: IntMatrix) -> IntMatrix {
+    let width = basis.width();
+    if basis.height() + rows.height() > FEW_ROWS {
+        let rows = nearest_planes(&basis, rows.into_rows());
+        return basis.stack(IntMatrix::new(width, rows));
+    }
+    let mut basis = Basis::of_prefix(basis.rows());
+    rows.into_rows().into_iter().for_each(|row| basis.push(basis.coset_of(row, &Int::ONE)));
+    IntMatrix::new(width, basis.into_rows())
 }
 
 /// What an enumeration needs of a size-reduced basis, with squared lengths divided by 2 to the
@@ -129,13 +175,15 @@ fn examine(
     delta: &BigRational,
     accuracy: i64,
 ) -> Result<Option<Enclosure>, Flaw> {
-    for accuracy in [accuracy, 2 * accuracy] {
+    for (accuracy, bits) in [(accuracy, exact::SHORT), (2 * accuracy, u64::MAX)] {
         let mut enclosure = Enclosure::new(rows.rows(), accuracy);
         if let Ok(flaw) = enclosure.first_flaw(rows.rows(), delta) {
             return flaw.map_or(Ok(Some(enclosure)), Err);
+        } else if let Ok(flaw) = exact::first_flaw(rows.rows(), delta, bits) {
+            return flaw.map_or(Ok(None), Err);
         }
     }
-    exact::first_flaw(rows.rows(), delta).map_or(Ok(None), Err)
+    unreachable!("integers of any length decide")
 }
 
 /// Enough bits for the error bounds of a typical reduced basis of this rank.

@@ -2,6 +2,7 @@ use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::floating::reduce_floating;
+use super::nearest_planes;
 use super::r_factor::RFactor;
 use super::windows::Goal;
 use super::{Flaw, bkz, certificate, dual, exact, first_accuracy, first_flaw, lll, strengthen};
@@ -11,7 +12,7 @@ use crate::geometry::samples::{
     fraction, is_reduced, knapsack, noise, power_of_two, scaled_rows, scrambled,
 };
 use crate::geometry::{default_delta, search};
-use crate::matrix::{Int, IntMatrix, Matrix, dot};
+use crate::matrix::{Basis, Int, IntMatrix, Matrix, dot};
 use crate::progress::Control;
 use crate::testing::seeded;
 
@@ -47,7 +48,7 @@ proptest! {
     #[test]
     fn lengths_beyond_the_range_of_a_float_are_reduced(rows in scaled_rows(6, 2500)) {
         let basis = lll(&rows, &default_delta());
-        prop_assert_eq!(exact::first_flaw(basis.rows(), &default_delta()), None);
+        prop_assert_eq!(plain_flaw(basis.rows(), &default_delta()), None);
         prop_assert_eq!(basis.hnf(), rows.hnf());
     }
 
@@ -57,7 +58,7 @@ proptest! {
         rows in prop_oneof![scaled_rows(7, 0), scaled_rows(7, 200)], accuracy in 26..120i64,
     ) {
         for rows in [lll(&rows, &fraction(9, 10)), rows] {
-            let flaw = exact::first_flaw(rows.rows(), &default_delta());
+            let flaw = plain_flaw(rows.rows(), &default_delta());
             prop_assert_eq!(enclosed_flaw(&rows, accuracy).unwrap_or(flaw), flaw);
             prop_assert_eq!(first_flaw(&rows, &default_delta()), flaw);
         }
@@ -66,7 +67,7 @@ proptest! {
     #[test]
     fn the_exact_check_is_the_definition(rows in scaled_rows(5, 0), delta in delta()) {
         for rows in [lll(&rows, &fraction(1, 2)), rows] {
-            let flaw = exact::first_flaw(rows.rows(), &delta);
+            let flaw = plain_flaw(rows.rows(), &delta);
             prop_assert_eq!(flaw.is_none(), by_the_book(&rows, &delta));
         }
     }
@@ -115,7 +116,7 @@ fn an_ordinary_input_needs_only_floats_and_error_bounds() {
     let mut enclosure = Enclosure::new(floating.rows(), first_accuracy(30));
     assert!(matches!(enclosure.first_flaw(floating.rows(), &default_delta()), Ok(None)));
     assert_eq!(dual::enclosed(&enclosure).unwrap(), dual::exact(floating.rows()));
-    assert_eq!(exact::first_flaw(floating.rows(), &default_delta()), None);
+    assert_eq!(plain_flaw(floating.rows(), &default_delta()), None);
     assert_eq!(floating.hnf(), rows.hnf());
 }
 
@@ -168,7 +169,7 @@ fn floating_point_reduces_every_kind_of_basis() {
         let mut basis = reduce_floating(rows.clone(), rows.width(), 0.991).into_rows();
         assert_eq!(IntMatrix::new(rows.width(), basis.clone()).hnf(), rows.hnf());
         certificate::size_reduce(&mut basis, &mut 100);
-        assert_eq!(exact::first_flaw(&basis, &default_delta()), None);
+        assert_eq!(plain_flaw(&basis, &default_delta()), None);
     }
 }
 
@@ -190,7 +191,7 @@ fn refining_reduces_what_steering_has_left() {
     let mut basis = rows.rows().to_vec();
     let enclosure = certificate::size_reduce(&mut basis, &mut 32);
     assert!(certificate::refine(&mut basis, enclosure, &default_delta()).is_ok());
-    assert_eq!(exact::first_flaw(&basis, &default_delta()), None);
+    assert_eq!(plain_flaw(&basis, &default_delta()), None);
     assert_eq!(IntMatrix::new(40, basis).hnf(), rows.hnf());
 }
 
@@ -227,7 +228,9 @@ fn bkz_shortens_the_rows_and_keeps_the_lattice() {
 #[test]
 fn one_block_of_all_the_rows_begins_with_a_shortest_vector() {
     let rows = knapsack(32, 7, 3);
-    let shortest = search::shortest(&Embedded::new(&[], &rows.clone().into())).unwrap();
+    let shortest =
+        search::shortest(&Embedded::new(crate::linkage::Embedding::of(&[]), &rows.clone().into()))
+            .unwrap();
     assert!(first_norm(&lll(&rows, &default_delta())) > dot(&shortest, &shortest));
     assert_eq!(first_norm(&bkz(&rows, usize::MAX, &default_delta())), dot(&shortest, &shortest));
 }
@@ -238,4 +241,37 @@ fn only_a_long_search_is_prepared_for() {
     let third = |rows: &IntMatrix| first_norm(rows).div_floor(&3i64.into());
     assert_eq!(strengthen(&basis, third, &default_delta()), basis);
     assert!(first_norm(&strengthen(&basis, first_norm, &default_delta())) < first_norm(&basis));
+}
+
+/// The first flaw from the integer Gram–Schmidt data. The method that divides out contents must agree.
+fn plain_flaw(rows: &[Vec<Int>], delta: &BigRational) -> Option<Flaw> {
+    let mut basis = Basis::empty();
+    let flaw = rows.iter().enumerate().find_map(|(row, vector)| {
+        let resolved = basis.resolve(vector.clone(), row);
+        if resolved.across.is_zero() {
+            return Some(Flaw::Dependent { row });
+        }
+        basis.push(resolved);
+        let large = (0..row).rfind(|&j| !basis.is_size_reduced(row, j));
+        let fails = || (row > 0 && !basis.meets_lovasz(row, delta)).then_some(Flaw::Lovasz { row });
+        large.map(|against| Flaw::Size { row, against }).or_else(fails)
+    });
+    assert_eq!(exact::first_flaw(rows, delta, u64::MAX).unwrap(), flaw);
+    flaw
+}
+
+#[test]
+fn the_nearest_plane_in_intervals_is_the_exact_one() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut random = |height, bound: i64| {
+        let row = |_| Vec::from_iter((0..40).map(|_| Int::from(rng.i64(-bound..=bound))));
+        IntMatrix::new(40, (0..height).map(row).collect())
+    };
+    // In the second basis every odd entry of a point is a tie.
+    for basis in [random(36, 1000), IntMatrix::identity(40).times(&2i64.into())] {
+        let (basis, points) = (lll(&basis, &default_delta()), random(6, 1 << 60).into_rows());
+        let exact = Basis::of_prefix(basis.rows());
+        let expected = points.iter().map(|point| exact.coset_of(point.clone(), &Int::ONE).vector);
+        assert_eq!(nearest_planes(&basis, points.clone()), Vec::from_iter(expected));
+    }
 }

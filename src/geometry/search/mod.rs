@@ -9,12 +9,17 @@ mod split;
 mod tests;
 mod tiers;
 
+use std::cmp::Reverse;
+use std::sync::atomic::AtomicUsize;
+
+use num_rational::BigRational;
+
 use self::coset::{Cosets, Optimum};
 pub(super) use self::split::splits;
 use self::tiers::Tiers;
 use super::lattice::{Embedded, Lattice};
 use super::reduce::{self, default_delta};
-use crate::matrix::{Basis, Int, IntMatrix, Matrix, dot};
+use crate::matrix::{Basis, Int, IntMatrix, Matrix, dot, spend_cells};
 use crate::progress::report;
 
 /// How hard to look for a short vector.
@@ -53,10 +58,7 @@ pub(super) fn shorten(lattice: &Embedded, points: &Matrix, search: Search) -> Ma
     match search {
         Search::Approximate => {
             let reduced = reduce::lll(&lattice.rows, &default_delta());
-            let basis = Basis::of_prefix(reduced.rows());
-            for row in &mut rows {
-                *row = basis.coset_of(std::mem::take(row), &scale).vector;
-            }
+            rows = reduce::nearest_planes(&reduced.times(&scale), rows);
         }
         Search::Exact => {
             for tiers in tiers(lattice) {
@@ -64,13 +66,39 @@ pub(super) fn shorten(lattice: &Embedded, points: &Matrix, search: Search) -> Ma
                 for (done, row) in rows.iter_mut().enumerate() {
                     report("closest vector", done, total);
                     let coset = tiers.basis.coset_of(std::mem::take(row), &scale);
-                    let found = cosets.optimum(&coset, &dot(&coset.vector, &coset.vector));
+                    let mut limits = tiers.rising_limits(&coset, &scale).into_iter();
+                    let found = limits.find_map(|limit| cosets.optimum(&coset, &limit));
                     *row = found.map_or(coset.vector, |optimum| optimum.greatest);
                 }
             }
         }
     }
     lattice.embedding.undo(Matrix::new(IntMatrix::new(points.width(), rows), common))
+}
+
+/// The vectors of the coset of one `point` whose squared length exceeds the point's by at most
+/// `excess`. The shorter come first, and then the lexicographically greater.
+pub(super) fn within(lattice: &Embedded, point: &Matrix, excess: &BigRational) -> Matrix {
+    let point = lattice.embedding.apply(point);
+    let common = lattice.denominator.lcm(point.denominator());
+    let (scale, row) = (
+        common.div_exact(&lattice.denominator),
+        point.numerators_over(&common).into_rows().remove(0),
+    );
+    let excess = excess * lattice.embedding.scale() * &*(&common * &common).big();
+    let limit = &dot(&row, &row) + &excess.floor().to_integer().into();
+    let reach = limit.div_floor(&(&scale * &scale)).max(Int::ONE);
+    let tiers = Tiers::new(Basis::of_prefix(
+        lattice.reduced().strengthened(|_| reach.clone()).rows().rows(),
+    ));
+    let (mut found, stored) = (Vec::new(), AtomicUsize::new(0));
+    tiers.visit(&tiers.basis.coset_of(row, &scale), &scale, &limit, &mut |vector| {
+        spend_cells(&stored, vector);
+        found.push((dot(vector, vector), Reverse(vector.to_vec())));
+    });
+    found.sort_unstable();
+    let rows = IntMatrix::new(point.width(), found.into_iter().map(|(_, row)| row.0).collect());
+    lattice.embedding.undo(Matrix::new(rows, common))
 }
 
 /// The orthogonal parts, ready for a search as far as a typical row is long.

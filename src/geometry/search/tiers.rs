@@ -6,7 +6,8 @@
 
 use crate::geometry::enumerate::{Enumeration, Gso, branching_level};
 use crate::geometry::float::quotient;
-use crate::matrix::{Basis, Int, IntMatrix, Matrix, Resolved, sub_multiple};
+use crate::matrix::{Basis, Int, IntMatrix, Matrix, Resolved, dot, sub_multiple};
+use crate::progress::checkpoint;
 
 /// Within a tier, the largest squared length of interest is at most 2 to this power times ‖b*‖².
 const SPREAD: i64 = 24;
@@ -73,6 +74,37 @@ impl Tiers {
         let mut steps = Steps { basis: &self.basis, tier, coset, scale, enumeration };
         steps.tighten(|_| limit);
         steps
+    }
+
+    /// Visits each vector of a reduced `coset` whose squared length is at most `limit`.
+    pub fn visit(&self, coset: &Resolved, scale: &Int, limit: &Int, visit: &mut dyn FnMut(&[Int])) {
+        checkpoint();
+        if coset.across > limit * self.basis.minor(coset.along.len()) {
+            return;
+        } else if coset.along.is_empty() {
+            return visit(&coset.vector);
+        }
+        self.steps(coset, scale, limit).for_each(|below| self.visit(&below, scale, limit, visit));
+    }
+
+    /// Squared lengths up to which to search a reduced `coset` in turn, ending with its own. The
+    /// nearest plane can be far above the least, and each search costs a fraction of the next.
+    pub fn rising_limits(&self, coset: &Resolved, scale: &Int) -> Vec<Int> {
+        let (rank, mut limits) = (coset.along.len(), vec![dot(&coset.vector, &coset.vector)]);
+        if rank > 0 {
+            let (steps, floor) = (
+                self.steps(coset, scale, &limits[0]),
+                coset.across.div_floor(self.basis.minor(rank)),
+            );
+            let [above, below] = [rank, rank + 8].map(|n| Int::from(n as i64));
+            while let Some(last) =
+                limits.last().filter(|last| **last > floor && steps.branching_level(last).is_some())
+            {
+                limits.push(&floor + &(&(last - &floor) * &above).div_floor(&below));
+            }
+        }
+        limits.reverse();
+        limits
     }
 }
 

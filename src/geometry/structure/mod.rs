@@ -2,6 +2,7 @@
 
 mod complex;
 mod coordinates;
+mod direct_sum;
 mod graph;
 mod quotient;
 mod regular;
@@ -13,6 +14,7 @@ mod witnesses;
 use petgraph::unionfind::UnionFind;
 
 pub use self::complex::Complex;
+pub(crate) use self::direct_sum::Summands;
 pub(crate) use self::quotient::{INFINITE, UNLIKE, not_contained};
 use super::lattice::members;
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
@@ -60,7 +62,7 @@ impl Linkage {
 }
 
 /// The connected components of a graph on `0..size`, each sorted, in order of their first members.
-pub(crate) fn components(
+pub(super) fn components(
     size: usize,
     links: impl IntoIterator<Item = (usize, usize)>,
 ) -> Vec<Vec<usize>> {

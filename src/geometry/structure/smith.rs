@@ -1,7 +1,7 @@
 //! A basis that is adapted to a sublattice, with short rows.
 
 use crate::geometry::{default_delta, reduce};
-use crate::matrix::{Basis, Int, IntMatrix, divisibility_chain};
+use crate::matrix::{Int, IntMatrix, divisibility_chain};
 
 /// The sublattice has the independent rows `relations` · `basis`. Returns a basis of the same
 /// lattice as `basis` whose first rows, times the Smith invariants, are a basis of the sublattice.
@@ -38,13 +38,13 @@ fn shortened(rows: IntMatrix, orders: &[Int]) -> IntMatrix {
     let (width, rows) = (rows.width(), rows.into_rows());
     let free = rows.len() - orders.len();
     let sizes = orders.chunk_by(|a, b| a == b).map(<[Int]>::len).chain([free]);
-    let (mut rows, mut basis) = (rows.into_iter(), Basis::empty());
-    for size in sizes {
-        let near = |row| basis.coset_of(row, &Int::ONE).vector;
-        let group = IntMatrix::new(width, rows.by_ref().take(size).map(near).collect());
-        for row in reduce::lll(&group, &default_delta()).into_rows() {
-            basis.push(basis.coset_of(row, &Int::ONE));
-        }
+    let (mut rows, mut basis) = (rows.into_iter(), IntMatrix::empty(width));
+    for size in sizes.filter(|&size| size > 0) {
+        let group = IntMatrix::new(
+            width,
+            reduce::nearest_planes(&basis, rows.by_ref().take(size).collect()),
+        );
+        basis = reduce::extended(basis, reduce::lll(&group, &default_delta()));
     }
-    IntMatrix::new(width, basis.into_rows())
+    basis
 }

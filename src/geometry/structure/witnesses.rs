@@ -1,9 +1,9 @@
 //! Single vectors that show why a linkage is not full or not self-dual. Neither its complement nor
 //! its dual is built, as those can be dense where it is sparse.
 
-use num_traits::One;
+use num_traits::{One, Signed};
 
-use crate::linkage::{Linkage, Rows};
+use crate::linkage::{Linkage, Rows, Sign};
 use crate::matrix::{Int, SparseMatrix};
 
 impl Linkage {
@@ -18,8 +18,19 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn is_self_dual(&self) -> bool {
+        if self.may_be_isotropic() {
+            return self.dual() == *self;
+        }
         // The vector part of K^d is orthogonal to K, so a self-dual K is a full number lattice.
-        self.is_lattice() && self.is_full() && self.outside_dual().is_none() && self.det2().is_one()
+        self.is_lattice()
+            && self.is_full()
+            && self.outside_dual().is_none()
+            && self.det2().abs().is_one()
+    }
+
+    /// Whether it has a line that may be orthogonal to itself.
+    fn may_be_isotropic(&self) -> bool {
+        !self.is_lattice() && !Sign::of(self.sets()).is_definite()
     }
 
     /// A nonzero vector that is orthogonal to K, unless K is full-dimensional.
@@ -31,6 +42,9 @@ impl Linkage {
 
     /// A vector of K that K^d does not have.
     pub(crate) fn outside_dual(&self) -> Option<Rows> {
+        if self.may_be_isotropic() {
+            return self.dual().lacks(self).ok()?;
+        }
         let (given, lowered) = (self.generators(), self.lowered());
         let lowered = &lowered.generators().lattice;
         let one =
@@ -49,7 +63,9 @@ impl Linkage {
 
     /// A vector of K^d that K does not have, for a K that lies in its dual.
     pub(crate) fn only_in_dual(&self) -> Option<Rows> {
-        if !self.is_full() || self.det2().is_one() {
+        if !Sign::of(self.sets()).is_definite() {
+            return self.lacks(&self.dual()).ok()?;
+        } else if !self.is_full() || self.det2().abs().is_one() {
             return self.orthogonal_vector();
         }
         // Any integers are the dot products of a dual vector with a basis. K has a proper subgroup

@@ -3,12 +3,15 @@
 //! G has no rational square root in general, but c·G = E·Eᵀ for a number c and a wider integer
 //! matrix E. So whatever works under the usual dot product works under G, exactly. E starts with
 //! the identity matrix: an image starts with its vector, and the lexicographic order is kept.
+//!
+//! A negative definite form is negated first. An indefinite one gives way to a positive form that
+//! agrees with it, up to sign, on the lattice at hand.
 
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::{Block, Form};
-use crate::linkage::IndexSet;
+use super::{Block, Form, Sign};
+use crate::linkage::{IndexSet, Result};
 use crate::matrix::{Int, IntMatrix, Matrix, dot, pivot};
 use crate::progress::{checkpoint, require_cells};
 
@@ -18,16 +21,37 @@ pub(crate) struct Embedding {
     /// The columns of E after the identity matrix, each as a first row and the entries from there.
     columns: Vec<Column>,
     scale: BigRational,
+    /// That of the form, where the embedding stands for it.
+    pub sign: Sign,
 }
 
 type Column = (usize, Vec<Int>);
 
 impl Embedding {
-    /// For the form of `sets` as listed.
+    /// For the form of `sets` as listed, which is definite.
     pub fn of(sets: &[IndexSet]) -> Embedding {
-        let width = crate::linkage::width(sets);
-        let identity = |scale| Embedding { width, columns: Vec::new(), scale };
-        let Some(form) = Form::of(sets) else { return identity(BigRational::one()) };
+        let (width, sign) = (crate::linkage::width(sets), Sign::of(sets));
+        assert!(sign.is_definite(), "an indefinite form has no embedding");
+        match Form::of(sets) {
+            None => Embedding { width, columns: Vec::new(), scale: BigRational::one(), sign },
+            Some(form) if sign == Sign::Negative => Embedding::of_positive(&form.negated(), sign),
+            Some(form) => Embedding::of_positive(&form, sign),
+        }
+    }
+
+    /// For any form of `sets`, on the span of `rows`. Fails, in the name of `function`, unless it
+    /// is definite there.
+    pub fn on(sets: &[IndexSet], rows: &Matrix, function: &str) -> Result<Embedding> {
+        if Sign::of(sets).is_definite() {
+            return Ok(Embedding::of(sets));
+        }
+        let (form, sign) = Form::positive_on(sets, rows, function)?;
+        Ok(Embedding::of_positive(&form, sign))
+    }
+
+    fn of_positive(form: &Form, sign: Sign) -> Embedding {
+        let width = form.size();
+        let identity = |scale| Embedding { width, columns: Vec::new(), scale, sign };
         if let Some(weight) = form.as_scalar() {
             return identity(weight.recip());
         }
@@ -35,11 +59,12 @@ impl Embedding {
         let (denominator, mut room) = (form.denominator(), Int::ONE);
         loop {
             let scale = &denominator * &room;
-            if let Some(columns) = columns(&form, &scale) {
+            if let Some(columns) = columns(form, &scale) {
                 return Embedding {
                     width,
                     columns,
                     scale: BigRational::from_integer(scale.into()),
+                    sign,
                 };
             }
             room = &root(&root(&room)) * &(&room * &16i64.into());
@@ -93,7 +118,7 @@ fn columns(form: &Form, scale: &Int) -> Option<Vec<Column>> {
                     columns.extend(roots.iter().map(|root| (j, vec![root.clone()])));
                 }
             }
-            Block::Dense(gram) => {
+            Block::Dense(gram, _) => {
                 let own = factor(gram.numerators(), &multiple)?;
                 columns.extend(own.into_iter().map(|(first, column)| (start + first, column)));
             }

@@ -4,6 +4,7 @@ mod embedding;
 #[cfg(test)]
 mod laws;
 mod operations;
+mod sign;
 #[cfg(test)]
 mod tests;
 
@@ -14,17 +15,19 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 pub(crate) use self::embedding::Embedding;
+pub(crate) use self::sign::Sign;
 use super::{Error, IndexSet, Result, list};
-use crate::matrix::{Basis, Int, IntMatrix, Matrix, ratio};
+use crate::matrix::{Int, IntMatrix, Matrix, ratio};
 use crate::progress::{checkpoint, require_cells};
 
-/// A rational, symmetric, positive definite matrix G, as the blocks along its diagonal.
+/// A rational, symmetric, invertible matrix G, as the blocks along its diagonal.
 ///
 /// The blocks are as small as can be, but that equal numbers in a row make one. So equality is
 /// structural, and a multiple of the usual form takes no room.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Form {
     blocks: Vec<Block>,
+    sign: Sign,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,21 +35,29 @@ enum Block {
     /// `weight` times the identity matrix.
     Scalar { size: usize, weight: BigRational },
     /// It has at least two rows.
-    Dense(Arc<Matrix>),
+    Dense(Arc<Matrix>, Sign),
 }
 
 impl Block {
     fn size(&self) -> usize {
         match self {
             Block::Scalar { size, .. } => *size,
-            Block::Dense(matrix) => matrix.height(),
+            Block::Dense(matrix, _) => matrix.height(),
         }
     }
 
     fn denominator(&self) -> Int {
         match self {
             Block::Scalar { weight, .. } => weight.denom().clone().into(),
-            Block::Dense(matrix) => matrix.denominator().clone(),
+            Block::Dense(matrix, _) => matrix.denominator().clone(),
+        }
+    }
+
+    fn sign(&self) -> Sign {
+        match self {
+            Block::Scalar { weight, .. } if weight.is_negative() => Sign::Negative,
+            Block::Scalar { .. } => Sign::Positive,
+            Block::Dense(_, sign) => *sign,
         }
     }
 }
@@ -54,19 +65,19 @@ impl Block {
 impl Form {
     /// `weight` times the usual form on `size` columns.
     pub fn scalar(size: usize, weight: BigRational) -> Result<Form> {
-        if !is_positive(&weight) {
-            let help = "a multiple of the usual dot product needs a factor above 0";
-            return Err(bad(format!("is not positive definite: its factor is {weight}"), help));
+        if !is_unit(&weight) {
+            let help = "a multiple of the usual dot product needs a factor other than 0";
+            return Err(bad(format!("is singular: its factor is {weight}"), help));
         }
         Ok(Form::join([Block::Scalar { size, weight: weight.reduced() }]))
     }
 
     /// The form in which the columns are orthogonal, with these squared lengths.
     pub fn diagonal(weights: Vec<BigRational>) -> Result<Form> {
-        if let Some(i) = weights.iter().position(|weight| !is_positive(weight)) {
+        if let Some(i) = weights.iter().position(|weight| !is_unit(weight)) {
             let fault = format!("diagonal entry {} is {}", i + 1, weights[i]);
-            let help = "each diagonal entry is a squared length, and must be above 0";
-            return Err(bad(format!("is not positive definite: {fault}"), help));
+            let help = "each diagonal entry is a squared length, and must not be 0";
+            return Err(bad(format!("is singular: {fault}"), help));
         }
         Ok(Form::join(weights.iter().map(|w| Block::Scalar { size: 1, weight: w.reduced() })))
     }
@@ -91,10 +102,11 @@ impl Form {
             if end == i {
                 let range: Vec<_> = (start..=end).collect();
                 let block = gram.with_numerators(|rows| rows.submatrix(&range, &range));
-                require_definite(block.numerators(), start)?;
+                let sign =
+                    Sign::of_gram(block.numerators()).ok_or_else(|| singular(&block, start, n))?;
                 blocks.push(match range.len() {
                     1 => Block::Scalar { size: 1, weight: entry(i, i) },
-                    _ => Block::Dense(Arc::new(block)),
+                    _ => Block::Dense(Arc::new(block), sign),
                 });
                 start = i + 1;
             }
@@ -124,7 +136,15 @@ impl Form {
                 (_, block) => blocks.push(block),
             }
         }
-        Form { blocks }
+        Form { sign: Sign::of_sum(blocks.iter().map(Block::sign)), blocks }
+    }
+
+    /// −G, for a negative definite G.
+    fn negated(&self) -> Form {
+        Form::join(self.blocks.iter().map(|block| match block {
+            Block::Scalar { size, weight } => Block::Scalar { size: *size, weight: -weight },
+            Block::Dense(gram, _) => Block::Dense(Arc::new(negated(gram)), Sign::Positive),
+        }))
     }
 
     /// The number of columns.
@@ -175,7 +195,7 @@ impl Form {
                         image.extend(part.iter().map(|entry| entry * &factor));
                     }
                 }
-                Block::Dense(gram) => {
+                Block::Dense(gram, _) => {
                     let parts = IntMatrix::new(block.size(), parts.map(<[_]>::to_vec).collect());
                     let products = parts.mul(gram.numerators()).times(&factor).into_rows();
                     images.iter_mut().zip(products).for_each(|(image, part)| image.extend(part));
@@ -213,27 +233,29 @@ pub(crate) fn require_same_form(from: &[IndexSet], to: &[IndexSet]) -> Result<()
     Err(Error::FormMismatch { from: list(from), to: list(to) })
 }
 
-fn is_positive(number: &BigRational) -> bool {
-    !number.denom().is_zero() && number.is_positive()
+fn is_unit(number: &BigRational) -> bool {
+    !number.denom().is_zero() && !number.is_zero()
+}
+
+fn negated(matrix: &Matrix) -> Matrix {
+    matrix.with_numerators(|rows| rows.map(|entry, _| -entry))
 }
 
 fn bad(fault: String, help: &str) -> Error {
     Error::BadForm { message: format!("the Gram matrix {fault}"), help: help.into() }
 }
 
-/// Sylvester's criterion for a symmetric block that comes after `offset` rows.
-fn require_definite(gram: &IntMatrix, offset: usize) -> Result<()> {
-    // The minors of a large matrix are long, and a factor with short entries is a proof too.
-    if gram.height() > 32 && embedding::factor(gram, &(1i64 << 40).into()).is_some() {
-        return Ok(());
-    }
-    let Err((row, minor)) = Basis::of_gram(gram) else { return Ok(()) };
-    let sign = if minor.is_zero() { "zero" } else { "negative" };
-    let fault = match offset + row + 1 {
-        1 => format!("its first entry is {sign}"),
-        k => format!("the determinant of its first {k} rows and columns is {sign}"),
+/// The refusal of a singular `block` that comes after `offset` of the n rows.
+fn singular(block: &Matrix, offset: usize, n: usize) -> Error {
+    let normal = block.numerators().complement().into_rows().swap_remove(0);
+    let entry = |j: usize| {
+        j.checked_sub(offset).and_then(|j| normal.get(j)).unwrap_or(&Int::ZERO).to_string()
     };
-    let help = "every nonzero vector needs a squared length above 0: \
-                take the dot products of independent vectors";
-    Err(bad(format!("is not positive definite: {fault}"), help))
+    let vector = match n {
+        ..=12 => format!("the vector ({})", Vec::from_iter((0..n).map(entry)).join(", ")),
+        _ => format!("a vector on columns {} to {}", offset + 1, offset + block.height()),
+    };
+    let help =
+        "take the dot products of independent vectors, and leave out any that is orthogonal to all";
+    bad(format!("is singular: {vector} is orthogonal to every vector"), help)
 }

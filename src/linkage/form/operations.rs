@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::{Block, Form};
+use super::{Block, Form, Sign};
 use crate::linkage::{IndexSet, Linkage};
 use crate::matrix::{Builder, Generators, Int, SparseMatrix};
 
@@ -19,7 +19,7 @@ impl Form {
                             block.denominator(),
                         );
                     }
-                    Block::Dense(gram) => {
+                    Block::Dense(gram, _) => {
                         let entries = gram.numerators().rows()[i].iter().cloned();
                         rows.push((start..).zip(entries), block.denominator());
                     }
@@ -51,6 +51,9 @@ impl Linkage {
 
     /// [`Linkage::lattice_part`] under a form.
     pub(crate) fn lattice_part_under_form(&self) -> Linkage {
+        if self.require_projection("", "").is_err() {
+            return self.intersection(&self.vector_part().complement());
+        }
         let Generators { space, lattice } = self.generators();
         let part = lattice.projected(space, &self.lowered().generators().space);
         self.with_generators(Generators::of_lattice(part))
@@ -59,7 +62,10 @@ impl Linkage {
     /// The determinant of the matrix of dot products of `rows`, which are on this linkage's sets.
     pub(crate) fn gram_det(&self, rows: &SparseMatrix) -> BigRational {
         match Form::of(self.sets()) {
-            Some(form) => rows.mul(&form.sparse()).mul(&rows.transpose()).abs_det(),
+            Some(form) => {
+                let gram = rows.mul(&form.sparse()).mul(&rows.transpose());
+                if form.sign == Sign::Positive { gram.abs_det() } else { gram.det() }
+            }
             None => rows.gram_det(),
         }
     }

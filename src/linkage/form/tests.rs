@@ -11,9 +11,8 @@ fn set(gram: &[&[i64]]) -> Result<IndexSet> {
 #[test]
 fn a_bad_form_says_what_is_wrong() {
     let fault = |gram| set(gram).unwrap_err().to_string();
-    assert!(fault(&[&[1, 2], &[2, 1]]).ends_with("first 2 rows and columns is negative"));
-    assert!(fault(&[&[3, 0, 0], &[0, 1, 1], &[0, 1, 1]]).ends_with("3 rows and columns is zero"));
-    assert!(fault(&[&[0, 1], &[1, 5]]).ends_with("first entry is zero"));
+    assert!(fault(&[&[3, 0, 0], &[0, 1, 1], &[0, 1, 1]]).contains("(0, 1, -1) is orthogonal"));
+    assert!(fault(&[&[0, 0], &[0, 5]]).contains("is singular: the vector (1, 0)"));
     assert!(fault(&[&[2, 1], &[0, 2]]).ends_with("entry (1, 2) is 1, and (2, 1) is 0"));
     assert!(fault(&[&[2, 1]]).ends_with("has size 2, but X has size 1"));
 }

@@ -8,3 +8,4 @@ pub(super) mod generators;
 mod hermite;
 pub(super) mod integer;
 pub(super) mod rational;
+mod symmetric;

@@ -7,7 +7,7 @@ use super::laws::{AMBIENT, BORDERED_GRAM, COVOLUME, RANKS, REVERSAL, SPLITTING};
 use super::{Inclusion, Operator, Route, Term, shape};
 use crate::geometry::{INFINITE, UNLIKE, not_contained};
 use crate::input::{Span, count};
-use crate::linkage::{Error, Linkage, Result};
+use crate::linkage::{Error, Linkage, Result, Sign};
 use crate::matrix::{Int, SparseMatrix, System};
 
 /// The rank of some relations, and what is wanted of their Smith form.
@@ -43,7 +43,10 @@ impl Term {
     }
 
     pub fn det2(&self, span: Span, route: &mut Route) -> Option<BigRational> {
-        if self.known().is_some_and(|known| known.generators().is_dense()) {
+        // The laws give no sign, and take the vector part to have a complement.
+        if self.known().is_some_and(|known| known.generators().is_dense())
+            || Sign::of(self.sets()) != Sign::Positive
+        {
             return None;
         }
         let (system, form) = (self.system(route), Linkage::sparse_form(self.sets()));

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::halves::{Halves, Row, whole};
-use crate::linkage::{IndexSet, Linkage, width};
+use super::isotropic;
+use crate::linkage::{IndexSet, Linkage, Sign, width};
 use crate::syntax::ast::Shape;
 
 /// The most rows drawn, however wide the sets are.
@@ -96,7 +97,11 @@ pub(super) fn random_linkage(
     if let denominator @ 2.. = draw(rng, 0, 3) {
         lattice.iter_mut().flatten().for_each(|entry| *entry /= whole(denominator as i64));
     }
-    Halves { space, lattice }.on(sets)
+    let mut halves = Halves { space, lattice };
+    if n <= TALLEST && !Sign::of(sets).is_definite() {
+        isotropic::plant(&mut halves, sets, rng);
+    }
+    halves.on(sets)
 }
 
 /// A linkage of the declared kind that is close to `value`.
@@ -104,7 +109,9 @@ pub(super) fn shaped(value: Linkage, shape: Option<Shape>, rng: &mut Rng) -> Lin
     match shape {
         Some(Shape::Space) if rng.bool() => value.span(),
         Some(Shape::Space) => value.vector_part(),
-        Some(Shape::Lattice) => value.lattice_part(),
+        Some(Shape::Lattice) => {
+            value.try_lattice_part().unwrap_or_else(|_| Linkage::lattice(&value.lattice_basis()))
+        }
         None => value,
     }
 }

@@ -4,6 +4,7 @@ mod draw;
 mod free;
 mod halves;
 mod instance;
+mod isotropic;
 mod mend;
 mod repair;
 mod search;
@@ -12,5 +13,5 @@ mod symmetry;
 
 pub(crate) use instance::counterexample;
 pub(super) use repair::suggest;
-pub(super) use search::{SearchResult, search};
+pub(super) use search::{SearchResult, glance, search};
 pub(crate) use search::{Trials, can_meet, premise_groups};

@@ -60,6 +60,23 @@ pub(in crate::symbolic) fn search(
     }
 }
 
+/// A counterexample among the first instances of [`search`]: as many as take next to no time.
+pub(in crate::symbolic) fn glance(
+    question: Question,
+    trials: Trials,
+    oracle: &mut dyn Oracle,
+) -> Option<Instance> {
+    let claims = question.premises.iter().chain([&question.claim]);
+    let weight: usize = claims.map(|&claim| weight(question.program, claim)).sum();
+    let count = trials.count.unwrap_or(usize::MAX).min(2000 / weight).min(30);
+    match (count > 0)
+        .then(|| search(question, &[], Trials { count: Some(count), ..trials }, oracle))?
+    {
+        SearchResult::Fails(instance) => Some(instance),
+        SearchResult::Held(_) | SearchResult::Undefined(_) => None,
+    }
+}
+
 /// The premises in groups that share no linkage and no open size.
 pub(crate) fn premise_groups(question: Question) -> Vec<Vec<ExprId>> {
     if question.premises.is_empty() {

@@ -14,6 +14,7 @@ use super::frame::{Frame, Partner};
 use super::goals::{Obligation, Problem};
 use super::linear::{Eliminator, Linear, Variable, product};
 use super::terms::{Inclusion, Part, Port, Sort, Terms, View};
+use crate::linkage::Sign;
 
 /// The rules. Facts and inclusions are cited by their numbers.
 #[derive(Clone, Debug)]
@@ -31,10 +32,11 @@ pub(crate) enum Step {
     Dualize(usize),
     /// By K ⊆ M, a vector in a part of K is in that part of M.
     Apply { inclusion: usize, part: Part, fact: usize },
-    /// Any vector is the sum of one in an atom's vector part and one in the span of its dual.
+    /// Under a definite form, any vector is the sum of one in an atom's vector part and one in the span of its dual.
     Project(View, Vec<Linear>),
     /// An atom's vector part is orthogonal to the span of its dual. If a combination of such dot
-    /// products is a sum of squared lengths with positive weights, each of those vectors is zero.
+    /// products is a sum of squared lengths with positive weights, under definite forms of one
+    /// sign, each of those vectors is zero.
     Orthogonal(Vec<([usize; 2], BigRational)>, Vec<Square>),
     /// The vector that was taken from the smaller side is in the larger, by this fact. The sides
     /// are those of the goal or of its dual.
@@ -186,7 +188,11 @@ impl<'a> Replay<'a> {
                 vec![Member { view: larger.narrowed(*part), vector: member.vector.clone() }]
             }
             Step::Project(view, vector) => {
-                ensure(terms.atom(*view).is_some() && self.fits(*view, vector))?;
+                ensure(
+                    terms.atom(*view).is_some()
+                        && terms.is_definite(*view)
+                        && self.fits(*view, vector),
+                )?;
                 let space = view.narrowed(Part::Vector);
                 let inside = self.general(&[space], number).pop()?;
                 let rest = vector.iter().zip(&inside.vector).map(|(x, u)| x.clone().minus(u));
@@ -273,6 +279,7 @@ impl<'a> Replay<'a> {
         pairs: &[([usize; 2], BigRational)],
         squares: &[Square],
     ) -> Option<()> {
+        ensure(Sign::of_sum(squares.iter().map(|square| square.port.sign)).is_definite())?;
         let mut total = Quadratic::default();
         for ([x, y], factor) in pairs {
             let (x, y) = (self.fact(*x)?.clone(), self.fact(*y)?.clone());

@@ -13,7 +13,7 @@ use super::terms::{
 use crate::check::{
     BindingId, Calculus, Combination, Definition, ExprId, ExprKind, Program, SetId, no_linkage,
 };
-use crate::linkage::Linkage;
+use crate::linkage::{Linkage, Sign};
 use crate::progress::checkpoint;
 use crate::symbolic::oracle::Oracle;
 use crate::syntax::ast::{Constant, Link, Minor, Shape};
@@ -30,7 +30,7 @@ pub(crate) enum Grain {
 /// The most columns of a concrete linkage that is written out, and of a set that is split.
 const WIDEST: usize = 1000;
 
-const COLUMN: Port = Port { sort: Sort::Fixed(1), form: None };
+const COLUMN: Port = Port { sort: Sort::Fixed(1), form: None, sign: Sign::Positive };
 
 /// A set, and a column of it if it is split.
 type Place = (SetId, usize);
@@ -157,7 +157,8 @@ impl<'a> Reader<'a> {
                 self.call(function.calculus?, arguments, sets)
             }
             ExprKind::Call { function, arguments, .. }
-                if function.dual_name().is_some() || function.is(Calculus::LatticePart) =>
+                if function.dual_name().is_some()
+                    || function.is(Calculus::LatticePart) && self.sign(sets).is_definite() =>
             {
                 self.call(function.calculus?, arguments, sets)
             }
@@ -181,8 +182,10 @@ impl<'a> Reader<'a> {
         let both = match function {
             Calculus::Span => return Some(k.narrowed(Part::Span)),
             Calculus::VectorPart => return Some(k.narrowed(Part::Vector)),
-            // The vectors of K that are orthogonal to its vector part.
-            Calculus::LatticePart => [k, k.narrowed(Part::Vector).dualized()],
+            // The vectors of K that are orthogonal to its vector part. Under an indefinite form it may have no value.
+            Calculus::LatticePart if self.sign(sets).is_definite() => {
+                [k, k.narrowed(Part::Vector).dualized()]
+            }
             Calculus::Saturate => {
                 [k.narrowed(Part::Span), self.constant(Constant::Integers, sets)?]
             }
@@ -343,6 +346,9 @@ impl<'a> Reader<'a> {
 
     fn term(&mut self, node: TermKind, sets: &[SetId]) -> Option<View> {
         let ports = self.places(sets)?.into_iter().map(|(set, _)| self.port(set)).collect();
+        for &set in sets {
+            self.terms.signs.insert(set, self.sign(&[set]));
+        }
         Some(self.terms.add(Term { node, ports, sets: sets.to_vec() }))
     }
 
@@ -361,10 +367,17 @@ impl<'a> Reader<'a> {
         Some(places)
     }
 
+    /// A set with an open size has the usual form, on at least one column.
+    fn sign(&self, sets: &[SetId]) -> Sign {
+        Sign::of_sum(
+            sets.iter().map(|&set| Sign::of(std::slice::from_ref(&self.program.sets[set]))),
+        )
+    }
+
     fn port(&mut self, set: SetId) -> Port {
         let table = &self.program.sets;
         match table.size(set) {
-            None => Port { sort: Sort::Open(table.class(set)), form: None },
+            None => Port { sort: Sort::Open(table.class(set)), ..COLUMN },
             Some(_) if self.grain == Grain::Columns => COLUMN,
             Some(size) => {
                 let form = table[set].form().map(|own| {
@@ -374,7 +387,7 @@ impl<'a> Reader<'a> {
                         set
                     })
                 });
-                Port { sort: Sort::Fixed(size), form }
+                Port { sort: Sort::Fixed(size), form, sign: self.sign(&[set]) }
             }
         }
     }

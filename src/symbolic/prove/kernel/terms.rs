@@ -13,7 +13,7 @@ use num_traits::{One, Zero};
 
 use super::linear::Linear;
 use crate::check::{BindingId, ExprId, SetId};
-use crate::linkage::Linkage;
+use crate::linkage::{Linkage, Sign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(usize);
@@ -83,6 +83,7 @@ pub(crate) struct Port {
     pub sort: Sort,
     /// A set that has the form; `None` for the usual one.
     pub form: Option<SetId>,
+    pub sign: Sign,
 }
 
 pub(super) type Table = Vec<Vec<BigRational>>;
@@ -178,6 +179,8 @@ pub(crate) struct Terms {
     ids: HashMap<Rc<Term>, TermId>,
     /// The Gram matrix of each set that has one and is split into its columns.
     pub(super) grams: HashMap<SetId, Table>,
+    /// The sign of the form of each set that a term is on.
+    pub(super) signs: HashMap<SetId, Sign>,
     /// The sets that are split into their columns, with their sizes.
     pub(super) split: HashMap<SetId, usize>,
     /// The values of the atoms that are matrices, or ℤ under a form, on sets that have their forms.
@@ -207,6 +210,15 @@ impl Terms {
 
     pub fn ports(&self, view: View) -> &[Port] {
         &self.all[view.term.0].0.ports
+    }
+
+    /// Whether the form on an atom's sets is definite, so that any space there and its complement
+    /// span everything. A port that is one column of a set says nothing of that set's form.
+    pub fn is_definite(&self, view: View) -> bool {
+        match self.sets(view) {
+            [] => Sign::of_sum(self.ports(view).iter().map(|port| port.sign)).is_definite(),
+            sets => Sign::of_sum(sets.iter().map(|set| self.signs[set])).is_definite(),
+        }
     }
 
     pub fn sets(&self, view: View) -> &[SetId] {

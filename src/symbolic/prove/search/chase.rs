@@ -187,7 +187,7 @@ impl Chase<'_> {
                 self.apply(number, &rules[number], generous, &has_room)?;
             }
             let mut work = 0;
-            while let Some(step) = vanishing(&self.known, &mut work) {
+            while let Some(step) = vanishing(&self.known, effort, &mut work) {
                 self.known.learn(step)?;
             }
             self.known.work += work;
@@ -271,6 +271,7 @@ impl Chase<'_> {
             leaves.into_iter().map(|view| View { part: Part::Vector, ..view }).filter(|&view| {
                 present.contains(&(view.term, !view.dual))
                     && terms.atom(view).is_some()
+                    && terms.is_definite(view)
                     && terms.meaning(view).is_none()
                     && seen.insert((view.term, view.dual && !terms.is_space(view)))
             });

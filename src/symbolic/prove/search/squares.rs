@@ -9,12 +9,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::Effort;
 use super::knowledge::{Element, Knowledge};
+use crate::linkage::Sign;
 use crate::symbolic::prove::kernel::{
     Eliminator, Linear, Part, Port, Quadratic, Square, Step, Terms, Variable, product,
 };
 
-const MOST_PAIRS: usize = 1500;
+/// With a slight effort, and with a full one.
+const MOST_PAIRS: [usize; 2] = [40, 1500];
 /// Sums of two are tried among this many combinations.
 const MOST_MIXED: usize = 10;
 
@@ -39,10 +42,10 @@ impl Candidate {
 }
 
 /// A step that shows some vector to be zero. The work done is added to `work`.
-pub(super) fn vanishing(known: &Knowledge, work: &mut usize) -> Option<Step> {
+pub(super) fn vanishing(known: &Knowledge, effort: Effort, work: &mut usize) -> Option<Step> {
     let (terms, groups) = (known.opening.terms, groups(known));
     let count: usize = groups.iter().map(|[xs, ys]| xs.len() * ys.len()).sum();
-    (1..=MOST_PAIRS).contains(&count).then_some(())?;
+    (1..=MOST_PAIRS[usize::from(effort == Effort::Full)]).contains(&count).then_some(())?;
     let pairs = groups
         .iter()
         .flat_map(|[xs, ys]| xs.iter().flat_map(move |&x| ys.iter().map(move |&y| [x, y])));
@@ -185,5 +188,6 @@ fn squares(mut form: Quadratic) -> Option<Vec<Square>> {
         form.add(port, &-&weight, &root, &root);
         squares.push(Square { port, weight, root });
     }
-    Some(squares).filter(|squares| !squares.is_empty())
+    let is_definite = Sign::of_sum(squares.iter().map(|square| square.port.sign)).is_definite();
+    Some(squares).filter(|squares| is_definite && !squares.is_empty())
 }

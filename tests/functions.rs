@@ -94,6 +94,7 @@ fn only_reductions_can_tell_two_bases_of_one_lattice_apart() {
     for (usage, _) in usages.filter(|(usage, _)| usage.contains("(L") || usage.contains("(K")) {
         let call = usage.replace("(K", "(L").replace('β', "2") + ")";
         let call = call.replace("solve(L, M", "solve(L, N");
+        let call = call.replace("weights(L, M", "weights(L, 6 * integers[S]");
         let results = ["1 1 0; 1 0 1; 0 1 1", "0 -1 -1; 5 3 2; -2 -1 -1; 1 -1 0"].map(|rows| {
             let program = format!(
                 "set S = 3; let L = lattice[S] {{ {rows} }}; let M = 6 * L; let V = full[S]

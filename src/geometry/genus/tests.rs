@@ -46,7 +46,7 @@ fn are_equivalent(pair: [&IntMatrix; 2]) -> bool {
 #[test]
 fn the_dyadic_symbol_is_a_complete_invariant() {
     let mut equivalent = 0;
-    for seed in 0..6000 {
+    for seed in 0..24000 {
         let rng = &mut Rng::with_seed(seed);
         let shape =
             Vec::from_iter((0..rng.usize(1..=4)).map(|_| (rng.u32(0..5), rng.u8(0..4) == 0)));

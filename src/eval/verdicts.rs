@@ -5,7 +5,7 @@ use super::reread::reread;
 use super::{Evaluator, Values};
 use crate::check::{ExprId, ExprKind, Options, StatementKind};
 use crate::input::{Code, Diagnostic, Severity, Span, count};
-use crate::symbolic::{self, Finding, Instance, Question, Trials};
+use crate::symbolic::{self, Explanation, Finding, Instance, Question, Trials};
 use crate::value::{Truth, Witness};
 
 #[derive(Clone, Copy, Debug)]
@@ -28,8 +28,8 @@ const FEW_INSTANCES: usize = 10;
 pub(crate) enum Verdict {
     Holds,
     Fails(Option<Witness>),
-    /// The steps of the argument, if they were asked for.
-    Proved(Vec<String>),
+    /// It is empty unless it was asked for.
+    Proved(Explanation),
     Refuted {
         counterexample: String,
         witness: Option<Witness>,
@@ -115,8 +115,9 @@ fn identity(
     };
     Ok(match symbolic::decide(question, settings.trials, evaluator) {
         Finding::Proved(proof) => {
-            let steps = if settings.explain { proof.steps(program) } else { Vec::new() };
-            (Verdict::Proved(steps), vacuity(evaluator, question, settings.trials.seed))
+            let proof =
+                if settings.explain { proof.explained(program) } else { Explanation::default() };
+            (Verdict::Proved(proof), vacuity(evaluator, question, settings.trials.seed))
         }
         Finding::Rejected => {
             let message = "a proof was found, but the checker rejects it";

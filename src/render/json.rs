@@ -7,6 +7,7 @@ use serde_json::{Value as Json, json};
 use crate::eval::{Answer, Verdict};
 use crate::input::{Diagnostic, Label, Severity, Sources};
 use crate::linkage::{Entries, IndexSet, Rows, number_text};
+use crate::symbolic::Explanation;
 use crate::value::{Item, Value};
 
 /// The version of this format.
@@ -149,6 +150,9 @@ fn verdict(out: &mut dyn Write, verdict: &Verdict) -> io::Result<()> {
     match verdict {
         Verdict::Refuted { counterexample, .. } => {
             write!(out, ",\"counterexample\":{}", json!(counterexample))?
+        }
+        Verdict::Proved(Explanation { certificate: Some(certificate), .. }) => {
+            write!(out, ",\"certificate\":{certificate}")?
         }
         Verdict::Unrefuted { trials } => write!(out, ",\"trials\":{trials}")?,
         _ => {}

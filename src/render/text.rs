@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use crate::eval::{Answer, Verdict};
 use crate::input::{Sources, Span, count, excerpt};
 use crate::linkage::{Entries, Linkage, Rows, list, rounded_text, width};
+use crate::symbolic::Explanation;
 use crate::value::{Value, list_with};
 
 /// A value with more entries than this is too large to read.
@@ -77,7 +78,7 @@ pub(crate) fn outcome(
     };
     f.write_str(&headline(verdict.word()))?;
     match verdict {
-        Verdict::Proved(steps) => {
+        Verdict::Proved(Explanation { steps, .. }) => {
             steps.iter().zip(1..).try_for_each(|(step, n)| write!(f, "\n    {n}. {step}"))
         }
         Verdict::Refuted { counterexample, .. } => {

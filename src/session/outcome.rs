@@ -146,8 +146,8 @@ impl Outcome {
     /// The steps of a proved claim's proof, or the matrix or the invariant that settled an
     /// isometry, under [`Options::explain`](super::Options::explain).
     pub fn proof(&self) -> &[String] {
-        let Claim(eval::Verdict::Proved(steps)) = &self.result else { return &self.grounds };
-        steps
+        let Claim(eval::Verdict::Proved(proof)) = &self.result else { return &self.grounds };
+        &proof.steps
     }
 
     /// For a linkage that was checked against its dual expression, how that went.

@@ -2,7 +2,8 @@
 
 use foldhash::HashSet;
 
-use super::kernel::{Grain, Problem, Proof, TermId, Terms, View};
+use super::count::{Survey, count};
+use super::kernel::{Count, Grain, Problem, Proof, TermId, Terms, View};
 use super::search::{Effort, Model, Opening, Search, by_frames};
 use crate::check::{ExprKind, SetId};
 use crate::symbolic::oracle::{Oracle, Question};
@@ -28,7 +29,11 @@ pub(crate) fn prove(
     effort: Effort,
     oracle: &mut dyn Oracle,
 ) -> Result<Proof, Unproved> {
-    let problem = Problem::read(question, oracle, grain).ok_or(Unproved::OutOfReach)?;
+    let (mut survey, stages) = (None, if effort == Effort::Full { 3 } else { 1 });
+    let problem = Problem::read(question, oracle, grain, |reader, comparison| {
+        survey = Some(Survey::of(reader, comparison, question.premises, stages));
+    });
+    let problem = problem.ok_or(Unproved::OutOfReach)?;
     let closed = closed(&problem);
     let mut search = Search::new(&problem, &closed, effort);
     let (mut arguments, mut failed) = (Vec::new(), 0);
@@ -48,7 +53,11 @@ pub(crate) fn prove(
     if failed > 0 {
         return Err(Unproved::Stuck(Box::new(Failure { problem, models })));
     }
-    let proof = Proof::check(problem, arguments);
+    let count = match &survey {
+        Some(survey) => count(&problem, survey, effort).ok_or(Unproved::OutOfReach)?,
+        None => Count::default(),
+    };
+    let proof = Proof::check(problem, arguments, count);
     // In a test this must not pass for a claim that merely has no proof.
     debug_assert!(proof.is_some(), "the checker rejects a proof that the search has found");
     proof.ok_or(Unproved::Rejected)

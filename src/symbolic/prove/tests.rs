@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use num_rational::BigRational;
 
 use super::kernel::{
-    Grain, Line, Linear, Part, Partner, Problem, Proof, Replay, Square, Step, View,
+    Count, Grain, Line, Linear, Part, Partner, Problem, Proof, Replay, Square, Step, View,
 };
 use super::search::{Effort, Search};
 use crate::check::{ExprId, Scope, StatementKind};
@@ -45,7 +45,7 @@ fn problem(statements: &str) -> Problem {
     let StatementKind::Assert(claim) = last.kind else { panic!("no assertion") };
     let question =
         Question { program: &program, claim, premises: &program.premises_before(last.span) };
-    Problem::read(question, &mut Silent, Grain::Sets).unwrap()
+    Problem::read(question, &mut Silent, Grain::Sets, |_, _| {}).unwrap()
 }
 
 fn arguments(problem: &Problem) -> Vec<Vec<Line>> {
@@ -78,9 +78,13 @@ const NEIGHBOURS: [(&str, &str, &str); 8] = [
 fn a_proof_fits_no_false_claim() {
     for (statements, right, wrong) in NEIGHBOURS {
         let lines = arguments(&problem(statements));
-        assert!(Proof::check(problem(statements), lines.clone()).is_some(), "{statements}");
         assert!(
-            Proof::check(problem(&statements.replace(right, wrong)), lines).is_none(),
+            Proof::check(problem(statements), lines.clone(), Count::default()).is_some(),
+            "{statements}"
+        );
+        assert!(
+            Proof::check(problem(&statements.replace(right, wrong)), lines, Count::default())
+                .is_none(),
             "{statements}"
         );
     }
@@ -91,7 +95,7 @@ fn half_of_an_equality_is_no_proof() {
     let statements = "assert (K ↔ L)^d == K^d ⇌ L^d";
     let [first, second] = <[_; 2]>::try_from(arguments(&problem(statements))).unwrap();
     for damaged in [vec![first.clone()], vec![first.clone(), first.clone()], vec![second, first]] {
-        assert!(Proof::check(problem(statements), damaged).is_none());
+        assert!(Proof::check(problem(statements), damaged, Count::default()).is_none());
     }
 }
 

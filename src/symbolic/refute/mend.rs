@@ -203,6 +203,7 @@ fn value(
                 if *minor == Minor::Restrict { Linkage::restrict } else { Linkage::contract };
             take(&oracle.linkage_at(*id, instance)?, &instance.sets(program, kept)).ok()?
         }
+        Base::Term(_) => return None,
         Base::Constant(constant, sets) => {
             let make = if *constant == Constant::Zero { Linkage::zero } else { Linkage::full };
             make(&instance.sets(program, sets)).ok()?

@@ -13,6 +13,7 @@ use num_traits::{Signed, Zero};
 use super::frame::{Frame, Partner};
 use super::goals::{Obligation, Problem};
 use super::linear::{Eliminator, Linear, Variable, product};
+use super::numbers::Count;
 use super::terms::{Inclusion, Part, Port, Sort, Terms, View};
 use crate::linkage::Sign;
 
@@ -64,17 +65,23 @@ pub(crate) struct Line {
 pub(crate) struct Proof {
     problem: Problem,
     arguments: Vec<Vec<Line>>,
+    count: Count,
 }
 
 impl Proof {
-    pub fn check(problem: Problem, arguments: Vec<Vec<Line>>) -> Option<Proof> {
+    pub fn check(problem: Problem, arguments: Vec<Vec<Line>>, count: Count) -> Option<Proof> {
         let obligations = problem.obligations();
         let sound = obligations.len() == arguments.len()
             && obligations
                 .iter()
                 .zip(&arguments)
-                .all(|(goal, lines)| Replay::meets(&problem, goal, lines));
-        sound.then_some(Proof { problem, arguments })
+                .all(|(goal, lines)| Replay::meets(&problem, goal, lines))
+            && count.meets(&problem);
+        sound.then_some(Proof { problem, arguments, count })
+    }
+
+    pub fn count(&self) -> &Count {
+        &self.count
     }
 
     pub fn problem(&self) -> &Problem {

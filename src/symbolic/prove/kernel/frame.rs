@@ -7,7 +7,7 @@
 
 use super::linear::Linear;
 use super::read::bases;
-use super::terms::{Atom, Law, Part, Sort, Terms, View};
+use super::terms::{Atom, Law, Part, Sort, TermId, Terms, View};
 use crate::linkage::{IndexSet, Linkage, Rows};
 use crate::progress::checkpoint;
 
@@ -44,6 +44,17 @@ impl Frame {
         let outputs = builder.sets(view)?;
         let linkage = builder.build(terms.normal(view), view, &outputs, 0)?;
         Some(Frame { linkage, outputs, slots: builder.slots })
+    }
+
+    /// The linkage itself, on sets without a form, if nothing in the view is open.
+    pub fn value(terms: &Terms, view: View) -> Option<Linkage> {
+        let is_fixed = terms.ports(view).iter().all(|port| matches!(port.sort, Sort::Fixed(_)));
+        let is_known = |&term: &TermId| {
+            let atom = terms.atom(View { term, ..view });
+            terms.values.contains_key(&term) || atom == Some(&Atom::Integers)
+        };
+        (is_fixed && terms.atoms(&[view]).iter().all(is_known)).then_some(())?;
+        Frame::of(terms, view).filter(|frame| frame.slots.is_empty()).map(|frame| frame.linkage)
     }
 
     /// Whether this frame lies in `larger`, on the outputs and the first slots of `larger`, one for

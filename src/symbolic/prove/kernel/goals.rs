@@ -1,7 +1,8 @@
 //! What a claim asserts, as inclusions.
 
+use super::numbers::Comparison;
 use super::read::{Grain, Reader};
-use super::terms::{Inclusion, Part, Terms, View};
+use super::terms::{Inclusion, Part, TermId, Terms, View};
 use crate::check::{Calculus, ExprId, ExprKind, Program, SetId, Type};
 use crate::symbolic::oracle::{Oracle, Question};
 use crate::syntax::ast::{Constant, Minor, Relation};
@@ -11,6 +12,8 @@ pub(crate) enum Base {
     Expr(ExprId),
     Minor(ExprId, Minor, Vec<SetId>),
     Constant(Constant, Vec<SetId>),
+    /// One that a rule about numbers speaks of.
+    Term(TermId),
 }
 
 /// A part of a linkage, or of its dual.
@@ -36,8 +39,18 @@ pub(crate) struct Obligation {
     pub goal: Condition,
 }
 
-/// A claim is true if all its obligations are met.
+impl Obligation {
+    /// An inclusion that the proof of a claim about numbers needs.
+    pub fn lemma(claim: ExprId, inclusion: Inclusion) -> Obligation {
+        let side = |View { term, dual, part }| Side { base: Base::Term(term), dual, part };
+        let sides = [inclusion.smaller, inclusion.larger].map(side);
+        Obligation { supposed: Vec::new(), goal: Condition { claim, sides, inclusion } }
+    }
+}
+
+/// A claim is true if all its obligations are met, and the bounds of its comparison hold.
 pub(crate) struct Problem {
+    comparison: Option<Comparison>,
     terms: Terms,
     premises: Vec<Condition>,
     obligations: Vec<Obligation>,
@@ -45,7 +58,13 @@ pub(crate) struct Problem {
 
 impl Problem {
     /// `None` for a claim that no proof can reach. A premise that cannot be read is left out.
-    pub fn read(question: Question, oracle: &mut dyn Oracle, grain: Grain) -> Option<Problem> {
+    /// For a comparison of numbers, `prepare` may add terms for its proof to speak of.
+    pub fn read(
+        question: Question,
+        oracle: &mut dyn Oracle,
+        grain: Grain,
+        prepare: impl FnOnce(&mut Reader, &Comparison),
+    ) -> Option<Problem> {
         let Question { program, claim, premises } = question;
         let mut reader = Reader::new(program, oracle, grain);
         let mut obligations = Vec::new();
@@ -53,6 +72,18 @@ impl Problem {
             let obligation = |goal| Obligation { supposed: supposed.to_vec(), goal };
             obligations.extend(goals.into_iter().map(obligation));
         };
+        let (plain_claim, is_denied) = signed(program, claim);
+        let comparison = (grain == Grain::Sets)
+            .then(|| Comparison::read(&mut reader, plain_claim, is_denied))
+            .flatten();
+        // An index has a value where it is finite.
+        for &[call, larger, smaller] in comparison.iter().flat_map(|read| &read.indices) {
+            let side = |id, part| Side { part, ..plain(Base::Expr(id)) };
+            let back = |part| [side(larger, part), side(smaller, part)];
+            let inside = [side(smaller, Part::Whole), side(larger, Part::Whole)];
+            let sides = vec![inside, back(Part::Span), back(Part::Vector)];
+            require(&[], stated(&mut reader, call, sides)?);
+        }
         match equivalents(program, claim) {
             Some([left, right]) => {
                 let (left, right) =
@@ -60,6 +91,7 @@ impl Problem {
                 require(&left, right.clone());
                 require(&right, left);
             }
+            None if comparison.is_some() => {}
             None => require(&[], affirmed(&mut reader, claim)?),
         }
         // `solve` is read as a composition, which it is wherever it has a value.
@@ -74,12 +106,23 @@ impl Problem {
             }
         }
         let premises = premises.iter().filter_map(|&premise| affirmed(&mut reader, premise));
-        let premises = premises.flatten().collect();
-        Some(Problem { terms: reader.terms, premises, obligations })
+        let premises = Vec::from_iter(premises.flatten());
+        if let Some(comparison) = &comparison {
+            prepare(&mut reader, comparison);
+        }
+        Some(Problem { comparison, terms: reader.terms, premises, obligations })
     }
 
     pub fn terms(&self) -> &Terms {
         &self.terms
+    }
+
+    pub fn comparison(&self) -> Option<&Comparison> {
+        self.comparison.as_ref()
+    }
+
+    pub fn premises(&self) -> &[Condition] {
+        &self.premises
     }
 
     pub fn obligations(&self) -> &[Obligation] {
@@ -176,6 +219,7 @@ fn view(reader: &mut Reader, side: &Side) -> Option<View> {
             reader.minor(operand, reader.program[*id].ty.sets(), *minor, kept)?
         }
         Base::Constant(constant, sets) => reader.constant(*constant, sets)?,
+        &Base::Term(term) => View::of(term),
     };
     Some(base.seen(side.dual, side.part))
 }

@@ -11,7 +11,8 @@ use super::terms::{
     Atom, Junction, Kind, Label, Law, Meaning, Part, Port, Sort, Table, Term, TermKind, Terms, View,
 };
 use crate::check::{
-    BindingId, Calculus, Combination, Definition, ExprId, ExprKind, Program, SetId, no_linkage,
+    BindingId, Calculus, Combination, Definition, ExprId, ExprKind, Program, SetId, Type,
+    no_linkage,
 };
 use crate::linkage::{Linkage, Sign};
 use crate::progress::checkpoint;
@@ -56,7 +57,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the names that `id` needs first, oldest first, so that no chain of them recurses.
-    pub(super) fn read(&mut self, id: ExprId) -> Option<View> {
+    pub fn read(&mut self, id: ExprId) -> Option<View> {
         let (program, grain) = (self.program, self.grain);
         let opens = |name: BindingId| {
             program[name].ty.is_linkage() && (grain == Grain::Sets || program.is_abstract(name))
@@ -71,6 +72,12 @@ impl<'a> Reader<'a> {
             }
         }
         self.expr(id)
+    }
+
+    /// The value of a number that is the same at every instance.
+    pub(super) fn number(&mut self, id: ExprId) -> Option<BigRational> {
+        let expr = &self.program[id];
+        (!expr.is_abstract && expr.ty == Type::Number).then(|| self.oracle.number(id))?
     }
 
     fn expr(&mut self, id: ExprId) -> Option<View> {
@@ -207,6 +214,17 @@ impl<'a> Reader<'a> {
         self.network(Law::DotCross, vec![operand], kept, |_| minor == Minor::Contract)
     }
 
+    pub(super) fn combined(
+        &mut self,
+        how: Combination,
+        pair: [(View, &[SetId]); 2],
+        sets: &[SetId],
+    ) -> Option<View> {
+        let operands = pair.into_iter().map(|(view, own)| self.placed(view, own));
+        let operands = operands.collect::<Option<_>>()?;
+        self.network(Law::DeMorgan, operands, sets, |_| how != Combination::Intersection)
+    }
+
     /// The link before the second use of a set says whether its two vectors agree or add to zero.
     fn compose(&mut self, ids: &[ExprId], links: &[Link], sets: &[SetId]) -> Option<View> {
         let operands = self.operands(ids)?;
@@ -235,7 +253,9 @@ impl<'a> Reader<'a> {
                 operands.push(self.placed(view, &[set])?);
             }
         }
-        self.network(Law::Constant, operands, sets, |_| constant == Constant::Zero)
+        let view = self.network(Law::Constant, operands, sets, |_| constant == Constant::Zero)?;
+        self.terms.set_label(view.term, Label::Constant(constant));
+        Some(view)
     }
 
     /// Whether the sets have the same sizes and forms, one for one.

@@ -7,16 +7,24 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::linear::Linear;
-use crate::check::{BindingId, ExprId, SetId};
+use crate::check::{BindingId, Combination, ExprId, SetId};
 use crate::linkage::{Linkage, Sign};
+use crate::syntax::ast::{Constant, Minor};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(usize);
+
+impl TermId {
+    /// A term's operands have smaller numbers than it has.
+    pub fn number(self) -> usize {
+        self.0
+    }
+}
 
 /// Each contains the one before. They pass through every operator to its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,7 +35,7 @@ pub(crate) enum Part {
 }
 
 /// A part of a term, or of its dual.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct View {
     pub term: TermId,
     pub dual: bool,
@@ -35,6 +43,10 @@ pub(crate) struct View {
 }
 
 impl View {
+    pub fn of(term: TermId) -> View {
+        View { term, dual: false, part: Part::Whole }
+    }
+
     /// K^d^d = K, and span(K)^d is the vector part of K^d.
     pub fn dualized(self) -> View {
         let part = match self.part {
@@ -56,7 +68,7 @@ impl View {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Inclusion {
     pub smaller: View,
     pub larger: View,
@@ -66,6 +78,25 @@ impl Inclusion {
     /// K ⊆ M exactly when M^d ⊆ K^d.
     pub fn dualized(self) -> Inclusion {
         Inclusion { smaller: self.larger.dualized(), larger: self.smaller.dualized() }
+    }
+
+    pub fn normal(self, terms: &Terms) -> Inclusion {
+        Inclusion { smaller: terms.normal(self.smaller), larger: terms.normal(self.larger) }
+    }
+
+    /// Whether it only puts one part of a linkage in another.
+    pub fn is_evident(self, terms: &Terms) -> bool {
+        let Inclusion { smaller, larger } = self.normal(terms);
+        smaller.term == larger.term && smaller.dual == larger.dual && smaller.part <= larger.part
+    }
+
+    /// Together these say that the smaller has a finite index in the larger.
+    pub fn finite_index(self) -> [Inclusion; 3] {
+        let back = |part| Inclusion {
+            smaller: self.larger.narrowed(part),
+            larger: self.smaller.narrowed(part),
+        };
+        [self, back(Part::Span), back(Part::Vector)]
     }
 }
 
@@ -104,7 +135,7 @@ pub(crate) enum Atom {
 
 /// What an atom is known to be.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Any,
     Space,
     Lattice,
@@ -124,7 +155,7 @@ pub(crate) enum Law {
 /// A condition on some ports x_i, numbered from the result's through each operand's, with their
 /// coefficients c_i. The first coefficient is 1. Each kind is the dual of the other.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Junction {
+pub(crate) struct Junction {
     /// If so, Σ c_i x_i is the same over the result's ports and the operands'. If not, all x_i are
     /// c_i t for one t.
     pub adds: bool,
@@ -147,7 +178,7 @@ pub(crate) struct Meaning {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) enum TermKind {
+pub(crate) enum TermKind {
     Atom(Atom, Kind),
     /// Each port is at one junction.
     Network(Law, Vec<View>, Vec<Junction>),
@@ -170,6 +201,9 @@ pub(crate) enum Label {
     Integers(SetId),
     /// A row's coefficient.
     Number,
+    Constant(Constant),
+    Minor(View, Minor),
+    Combined(View, Combination, View),
 }
 
 /// Equal terms are stored once.
@@ -193,10 +227,10 @@ impl Terms {
             self.all.push((Rc::clone(term), None));
             TermId(self.all.len() - 1)
         });
-        View { term, dual: false, part: Part::Whole }
+        View::of(term)
     }
 
-    pub(super) fn set_label(&mut self, term: TermId, label: Label) {
+    pub fn set_label(&mut self, term: TermId, label: Label) {
         self.all[term.0].1.get_or_insert(label);
     }
 
@@ -221,11 +255,61 @@ impl Terms {
         }
     }
 
+    /// Whether the form on the ports is positive definite, so that a volume is defined and positive.
+    pub fn is_positive(&self, view: View) -> bool {
+        self.ports(view).iter().all(|port| port.sign == Sign::Positive)
+    }
+
+    /// Whether this is written as `zero`, or as the dual of `full`.
+    pub fn is_zero(&self, view: View) -> bool {
+        let TermKind::Network(Law::Constant, operands, junctions) = self.node(view) else {
+            return false;
+        };
+        operands.is_empty() && junctions.iter().all(|junction| junction.adds != view.dual)
+    }
+
+    /// The view of which this one is a copy on sets with the same forms, and each set's factor.
+    pub fn original(&self, view: View) -> Option<(View, Vec<BigRational>)> {
+        let (operand, junctions) = match self.node(view) {
+            &TermKind::Atom(Atom::Regrouped(term, _), _) => {
+                return Some((View { term, ..view }, Vec::new()));
+            }
+            TermKind::Network(Law::Scale, operands, junctions) if !view.dual => {
+                (*operands.first()?, junctions)
+            }
+            _ => return None,
+        };
+        let (own, others) = (self.ports(view), self.ports(operand));
+        let factor = |junction: &Junction| {
+            let [(to, _), (from, factor)] = &junction.ends[..] else { return None };
+            let is_copy = own.get(*to)? == others.get(from.checked_sub(own.len())?)?;
+            (is_copy && junction.adds && !factor.is_zero()).then(|| factor.clone())
+        };
+        Some((operand.narrowed(view.part), junctions.iter().map(factor).collect::<Option<_>>()?))
+    }
+
+    /// The atoms that the views are made of.
+    pub fn atoms(&self, views: &[View]) -> HashSet<TermId> {
+        let (mut pending, mut seen) = (views.to_vec(), HashSet::default());
+        let mut atoms = HashSet::default();
+        while let Some(view) = pending.pop() {
+            if seen.insert(view.term) {
+                pending.extend(self.operands(view));
+                atoms.extend(self.atom(view).map(|_| view.term));
+            }
+        }
+        atoms
+    }
+
     pub fn sets(&self, view: View) -> &[SetId] {
         &self.all[view.term.0].0.sets
     }
 
-    fn node(&self, view: View) -> &TermKind {
+    pub fn port_count(&self, set: SetId) -> usize {
+        self.split.get(&set).copied().unwrap_or(1)
+    }
+
+    pub fn node(&self, view: View) -> &TermKind {
         &self.all[view.term.0].0.node
     }
 
@@ -311,7 +395,7 @@ impl Terms {
         let (mut pairs, mut start) = (Vec::new(), 0);
         let usual = |range: std::ops::Range<usize>| range.map(|i| (i, i, BigRational::one()));
         for set in self.sets(view) {
-            let count = self.split.get(set).copied().unwrap_or(1);
+            let count = self.port_count(*set);
             let Some(gram) = self.grams.get(set) else {
                 pairs.extend(usual(start..start + count));
                 start += count;

@@ -141,15 +141,7 @@ impl<'a> Search<'a> {
 }
 
 fn atoms(terms: &Terms, inclusion: Inclusion) -> HashSet<TermId> {
-    let (mut pending, mut seen) = (vec![inclusion.smaller, inclusion.larger], HashSet::default());
-    let mut atoms = HashSet::default();
-    while let Some(view) = pending.pop() {
-        if seen.insert(view.term) {
-            pending.extend(terms.operands(view));
-            atoms.extend(terms.atom(view).map(|_| view.term));
-        }
-    }
-    atoms
+    terms.atoms(&[inclusion.smaller, inclusion.larger])
 }
 
 impl Chase<'_> {

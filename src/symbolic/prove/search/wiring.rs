@@ -26,6 +26,11 @@ impl Opening<'_> {
 
     /// Whether the view opens to few enough ports. Names can make it exponentially large.
     pub fn fits(&self, view: View) -> bool {
+        self.size(view).is_some()
+    }
+
+    /// The number of its sites and ports, if it [fits](Self::fits).
+    pub fn size(&self, view: View) -> Option<usize> {
         let (mut pending, mut ports) = (vec![view], 0);
         while let Some(view) = pending.pop().filter(|_| ports <= MOST_PORTS) {
             ports += 1 + self.terms.ports(view).len();
@@ -33,7 +38,7 @@ impl Opening<'_> {
                 self.terms.operands(view).iter().filter(|_| !self.closed.contains(&view.term)),
             );
         }
-        ports <= MOST_PORTS
+        (ports <= MOST_PORTS).then_some(ports)
     }
 
     /// The place of an operand of `parent`: the outermost copy of it. Its sets help to tell the

@@ -113,7 +113,7 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
 
 #[test]
 fn a_timeout_keeps_the_results_so_far() {
-    let endless = "set S; linkage K[S]\nprint 7\nassert det2(K) == det2(lattice_part(K))";
+    let endless = "set S; linkage K[S]\nprint 7\nassert dim(K) * dim(K) >= dim(K)";
     let run = on(endless, &["eval", "--trials", "999999999999", "--timeout", "2"]);
     assert_eq!((run.status, run.column("diagnostics", "code")), (2, vec!["lk::limit".into()]));
     assert_eq!(run.column("results", "line"), [2]);

@@ -190,7 +190,7 @@ fn abstract_linkages_print_simplified() {
 
 #[test]
 fn an_unrefuted_claim_is_a_warning_unless_strict() {
-    let program = "set S; linkage K[S]; assert dim(K^d) + dim(vector_part(K)) == dim(full[S])";
+    let program = "set S; linkage K[S]; assert dim(K) * dim(K) >= dim(K)";
     let run = on(program, &["eval", "--trials", "25"]);
     assert_eq!((run.status, run.column("results", "trials")), (0, vec![json!(25)]));
     assert_eq!(on(program, &["eval", "--strict", "--trials", "25"]).status, 1);

@@ -130,7 +130,7 @@ fn limits_belong_to_one_session() {
 #[test]
 fn stopping_one_session_leaves_another_running_and_itself_usable() {
     // The prover has no argument for this, so the trials go on until they are stopped.
-    const ENDLESS: &str = "set S; linkage K[S]\nassert det2(K) == det2(lattice_part(K))";
+    const ENDLESS: &str = "set S; linkage K[S]\nassert dim(K) * dim(K) >= dim(K)";
     let start = || {
         let mut session = session(|options| options.trials = Some(usize::MAX));
         session.run("let n = 7").into_result().unwrap();

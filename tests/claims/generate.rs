@@ -19,12 +19,19 @@ pub fn list(mask: u8) -> String {
 }
 
 /// Declarations of the sets, with their size. Z is as wide as two of the others, with their form.
-pub const SIZED: [(&str, u32); 4] = [
+pub const SIZED: [(&str, u32); 7] = [
     ("set A, B, C = 1; set Z = 2", 1),
     ("set A, B, C = 2; set Z = 4", 2),
     ("set A, B, C = 1 gram 4; set Z = 2 gram 4", 1),
     ("set A, B, C = 2 gram {2 1; 1 2}; set Z = 4 gram {2 1 0 0; 1 2 0 0; 0 0 2 1; 0 0 1 2}", 2),
+    ("set A, B, C = 1 gram -3; set Z = 2 gram -3", 1),
+    ("set A, B, C = 2 gram {0 1; 1 0}; set Z = 4 gram {0 1 0 0; 1 0 0 0; 0 0 0 1; 0 0 1 0}", 2),
+    ("set A, B, C = 2 gram {1 0; 0 -1}; set Z = 4 gram {1 0 0 0; 0 -1 0 0; 0 0 1 0; 0 0 0 -1}", 2),
 ];
+
+/// The first of them have positive forms, and the last indefinite ones.
+pub const POSITIVE: &[(&str, u32)] = SIZED.split_at(4).0;
+pub const INDEFINITE: &[(&str, u32)] = SIZED.split_at(5).1;
 
 pub const OPEN: &str = "set A, B, C";
 
@@ -146,6 +153,11 @@ impl Generator {
             self.tree(mask, depth)
         });
         Tree(text, operands.collect(), mask)
+    }
+
+    /// An expression in the chosen leaves, on the sets with these bits.
+    pub fn linkage(&mut self, mask: u8, depth: u8) -> String {
+        self.tree(mask, depth).text()
     }
 
     /// The tree with one part drawn afresh, or joined to a new leaf.

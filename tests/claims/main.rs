@@ -2,8 +2,9 @@
 #![cfg(feature = "language")]
 
 mod generate;
+mod numbers;
 
-use generate::{Generator, OPEN, SIZED, declarations};
+use generate::{Generator, INDEFINITE, OPEN, SIZED, declarations};
 use linkages::{Alphabet, Options, Session, Verdict};
 
 fn session(trials: Option<usize>) -> Session {
@@ -81,9 +82,15 @@ fn check_soundness(seed: u64, count: usize) -> (usize, usize) {
         // A set with no size has the usual form.
         generator.size = (sets.contains("gram") || generator.rng.u8(0..3) == 0).then_some(size);
         let declared = if generator.size.is_some() { sets } else { OPEN };
-        let (premises, mut claim) = question(&mut generator, i % 3);
+        let (mut premises, mut claim) = question(&mut generator, i % 3);
         if i % 10 == 9 {
             claim = format!("({}) == ({claim})", generator.claim(1));
+        }
+        if INDEFINITE.contains(&(sets, size)) {
+            // A lattice part need not exist there.
+            for text in premises.iter_mut().chain([&mut claim]) {
+                *text = text.replace("lattice_part", "span");
+            }
         }
         if declared != OPEN && !is_abstract(&premises, &claim) {
             continue;

@@ -9,8 +9,9 @@ use super::ledger::Ledger;
 use super::names::{Names, list, signed_sum, tight};
 use crate::check::{Calculus, ExprKind};
 use crate::symbolic::prove::kernel::{
-    Base, Frame, Law, Line, Linear, Obligation, Part, Partner, Problem, Replay, Square, Step, View,
+    Base, Condition, Frame, Label, Law, Line, Linear, Obligation, Part, Partner, Problem, Replay, Square, Step, View,
 };
+use crate::syntax::ast::Constant;
 
 /// The name of the vector that is taken from the smaller side.
 const TAKEN: &str = "v";
@@ -24,6 +25,8 @@ pub(super) struct Account<'a> {
     /// The vector of each fact about a leaf: a name x_i, or a sum of them.
     vectors: HashMap<usize, String>,
     named: usize,
+    /// Whether the argument is about the dual of the goal.
+    is_dual: bool,
     laws: &'a mut BTreeSet<Law>,
 }
 
@@ -36,7 +39,7 @@ impl<'a> Account<'a> {
     ) -> Account<'a> {
         let (replay, ledger) = (Replay::new(problem, obligation), Ledger::new());
         let vectors = HashMap::default();
-        Account { names, problem, obligation, replay, ledger, vectors, named: 0, laws }
+        Account { names, problem, obligation, replay, ledger, vectors, named: 0, is_dual: false, laws }
     }
 
     /// What comes before the inclusions of one claim.
@@ -59,6 +62,22 @@ impl<'a> Account<'a> {
             _ => None,
         };
         supposed.into_iter().chain(note).collect()
+    }
+
+    /// The whole argument, if the goal is an assumption, or says that ℤⁿ is self-dual.
+    pub fn at_once(&self) -> Option<String> {
+        let (terms, goal) = (self.names.terms, self.obligation.goal.inclusion);
+        let [smaller, larger] = self.sides(false);
+        let is_goal = |given: &&Condition| given.inclusion.normal(terms) == goal.normal(terms);
+        if let Some(given) = self.problem.given(self.obligation).into_iter().find(is_goal) {
+            let claim = self.names.written(given.claim);
+            return Some(format!("{smaller} ⊆ {larger}, by the assumption {claim}"));
+        }
+        let is_integers = matches!(terms.label(goal.smaller.term), Some(Label::Constant(Constant::Integers)))
+            && terms.ports(goal.smaller).iter().all(|port| port.form.is_none());
+        let integers = self.names.linkage(View::of(goal.smaller.term));
+        (is_integers && goal.larger == goal.smaller.dualized() && goal.smaller.part == Part::Whole)
+            .then(|| format!("under the usual form, {integers} is its own dual"))
     }
 
     /// The whole argument, if the two sides are the same once the duals are at the leaves.
@@ -98,12 +117,12 @@ impl<'a> Account<'a> {
                 let [smaller, larger] = self.names.sides(given, original.is_some(), part);
                 let start = self.member(fact, &choices, &smaller)?;
                 let of = if original.is_some() { "the dual of " } else { "" };
-                let (reason, end) = (self.names.written(given.claim), self.arrival(rest)?);
+                let (reason, end) = (self.names.written(given.claim), self.arrival(fact, rest)?);
                 vec![format!("{start}; by {of}{reason} it is in {larger}{end}")]
             }
             Step::Project(view, vector) => vec![self.project(*view, vector, rest)?],
             Step::Orthogonal(pairs, squares) => vec![self.orthogonal(pairs, squares, rest)?],
-            Step::Conclude(fact) => vec![self.conclude(*fact, &choices)?],
+            Step::Conclude(fact) => vec![self.conclude(*fact, &choices)],
             Step::Frames { dual, partners } => self.frames(*dual, partners)?,
             Step::Unfold(_) | Step::Fold(..) | Step::Combine(..) | Step::Dualize(_) => Vec::new(),
         };
@@ -173,8 +192,9 @@ impl<'a> Account<'a> {
     }
 
     fn take(&mut self, view: View, lines: &[Line]) -> Option<Vec<String>> {
-        let dual = self.is_dual(view, self.obligation.goal.inclusion.smaller);
-        let [side, _] = self.sides(dual);
+        let terms = self.names.terms;
+        self.is_dual = terms.normal(view) != terms.normal(self.obligation.goal.inclusion.smaller);
+        let [side, _] = self.sides(self.is_dual);
         let (taken, mut leaves) = (lines[0].number, self.open(lines)?);
         leaves.retain(|&leaf| leaf != taken);
         let sources = self.name_all(&leaves)?;
@@ -186,7 +206,7 @@ impl<'a> Account<'a> {
                 format!("any vector {TAKEN} of {side} comes from some {sources}{}", with(equations))
             }
         };
-        Some(self.turn(dual).into_iter().chain([sentence]).collect())
+        Some(self.turn(self.is_dual).into_iter().chain([sentence]).collect())
     }
 
     /// That the vector of a fact is in a side, and how it is made.
@@ -203,8 +223,12 @@ impl<'a> Account<'a> {
     }
 
     /// What follows from a vector's being in the larger side of an assumption.
-    fn arrival(&mut self, lines: &[Line]) -> Option<String> {
+    fn arrival(&mut self, fact: usize, lines: &[Line]) -> Option<String> {
         let leaves = self.open(lines)?;
+        if let Some(name) = self.vectors.get(&fact).filter(|_| leaves == [lines[0].number]) {
+            self.vectors.insert(lines[0].number, name.clone());
+            return Some(String::new());
+        }
         let (sources, equations) = (self.name_all(&leaves)?, self.equations());
         Some(match (&leaves[..], equations) {
             (&[leaf], _) if leaf == lines[0].number => format!(": call it {}", self.vector(leaf)),
@@ -252,16 +276,15 @@ impl<'a> Account<'a> {
         ))
     }
 
-    fn conclude(&mut self, fact: usize, choices: &str) -> Option<String> {
-        let view = self.replay.fact(fact)?.view;
-        let [_, side] = self.sides(self.is_dual(view, self.obligation.goal.inclusion.larger));
+    fn conclude(&self, fact: usize, choices: &str) -> String {
+        let [_, side] = self.sides(self.is_dual);
         let arrival = match (self.vectors.get(&fact).map(String::as_str), choices) {
             (Some(TAKEN), _) => format!("{TAKEN} is in {side}"),
             (Some(vector), _) => format!("{TAKEN} = {vector} is in {side}"),
             (None, "") => format!("{TAKEN} meets the equations of {side}"),
             (None, _) => format!("taking {choices} makes {TAKEN} in {side}"),
         };
-        Some(format!("{arrival}, so {}", self.sides(false).join(" ⊆ ")))
+        format!("{arrival}, so {}", self.sides(false).join(" ⊆ "))
     }
 
     fn frames(&self, dual: bool, partners: &[Partner]) -> Option<Vec<String>> {
@@ -312,11 +335,6 @@ impl<'a> Account<'a> {
 
     fn sides(&self, dual: bool) -> [String; 2] {
         self.names.sides(&self.obligation.goal, dual, Part::Whole)
-    }
-
-    /// Whether the argument is about the dual inclusion, given a view that it has in place of a side.
-    fn is_dual(&self, view: View, side: View) -> bool {
-        view != self.names.terms.normal(side) && view != side
     }
 
     fn cite(&mut self, view: View) {

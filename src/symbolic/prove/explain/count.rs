@@ -9,61 +9,64 @@ use crate::symbolic::prove::kernel::{
     Rule, Sequence, Sort, Unit, View,
 };
 
+type Tally = [(Citation, BigRational)];
+
 pub(super) fn steps(names: Names, comparison: &Comparison, count: &Count) -> Vec<String> {
-    let mut cited: Vec<(&Rule, Gauge)> = Vec::new();
-    for (Citation { rule, gauge, .. }, _) in count.tallies.iter().flatten() {
+    let bounds = comparison.bounds.iter().zip(count.tallies.iter().map(Vec::as_slice));
+    // One sum of equations gives both halves of an equality.
+    let equation = bounds.clone().find(|&(bound, tally)| {
+        comparison.bounds.len() == 2
+            && tally.iter().all(|(citation, _)| !matches!(citation.rule, Rule::Inside(_)))
+            && count.remainder(names.terms, bound, tally) == Some(Amount::default())
+    });
+    let bounds = equation.map_or_else(|| bounds.collect(), |one| vec![one]);
+    let mut cited = Vec::new();
+    for (Citation { rule, gauge, .. }, _) in bounds.iter().flat_map(|(_, tally)| *tally) {
         if !cited.contains(&(rule, *gauge)) {
             cited.push((rule, *gauge));
         }
     }
-    let relations = cited.iter().zip(1..).filter_map(|(&(rule, gauge), i)| {
+    let mut steps = Vec::from_iter((!cited.is_empty()).then(|| {
+        "assumed, as rules of the checker: the relations that follow, under their conditions".into()
+    }));
+    steps.extend(cited.iter().zip(1..).filter_map(|(&(rule, gauge), i)| {
         Some(format!("(e{i}) {}", relation(names, count, rule, gauge)?))
-    });
-    let sum = |(bound, tally): (&Bound, &Vec<(Citation, BigRational)>), is_equation: bool| {
-        let combination =
-            signed_sum(tally.iter().map(|(Citation { rule, gauge, base }, weight)| {
-                let i = cited.iter().take_while(|&&other| other != (rule, *gauge)).count() + 1;
-                (
-                    base.as_ref().map_or(format!("e{i}"), |base| format!("log({base}) e{i}")),
-                    weight.clone(),
-                )
-            }));
-        let symbol = if is_equation {
-            "="
-        } else if bound.is_strict {
-            ">"
-        } else {
-            "≥"
-        };
-        let result = compared(names, &bound.amount, symbol);
+    }));
+    for (bound, tally) in bounds {
+        let sign = if bound.is_strict { ">" } else { "≥" };
+        let result = compared(names, &bound.amount, if equation.is_some() { "=" } else { sign });
         let rest = count.remainder(names.terms, bound, tally).unwrap_or_default();
-        let rest = (rest != Amount::default()).then(|| {
-            let sign = if bound.is_strict { ">" } else { "≥" };
-            format!(", since {}", compared(names, &rest, sign))
+        steps.push(match (tally.is_empty(), rest == Amount::default()) {
+            (true, true) => "the two sides have the same terms".to_owned(),
+            (true, false) => format!("{result}, since no term is negative"),
+            (false, true) => format!("{} gives {result}", combination(tally, &cited)),
+            (false, false) => {
+                let rest = compared(names, &rest, sign);
+                format!("{} gives {result}, since {rest}", combination(tally, &cited))
+            }
         });
-        let start =
-            if tally.is_empty() { "plainly".to_owned() } else { format!("{combination} gives") };
-        format!("{start} {result}{}", rest.unwrap_or_default())
-    };
-    let mut bounds = comparison.bounds.iter().zip(&count.tallies);
-    // One sum of equations gives both halves of an equality.
-    let is_exact = |&(bound, tally): &(&Bound, &Vec<(Citation, BigRational)>)| {
-        comparison.bounds.len() == 2
-            && tally.iter().all(|(citation, _)| !matches!(citation.rule, Rule::Inside(_)))
-            && count.remainder(names.terms, bound, tally) == Some(Amount::default())
-    };
-    let mut sums = match bounds.clone().find(is_exact) {
-        Some(exact) => vec![sum(exact, true)],
-        None => bounds.by_ref().map(|pair| sum(pair, false)).collect(),
-    };
+    }
     let claim = names.written(comparison.claim);
-    let by = match (comparison.indices.is_empty(), claim.contains("lattice_rank(")) {
-        (false, _) => "as index(K, M)^2 = det2(M) / det2(K), ",
-        (true, true) => "as lattice_rank(K) = dim(K) - dim(vector_part(K)), ",
-        (true, false) => "",
-    };
-    sums.last_mut().into_iter().for_each(|last| *last += &format!("; {by}that is the claim"));
-    relations.chain(sums).collect()
+    let readings = [
+        (!comparison.indices.is_empty(), "index(K, M)^2 = det2(M) / det2(K)"),
+        (claim.contains("lattice_rank("), "lattice_rank(K) = dim(K) - dim(vector_part(K))"),
+    ];
+    let used = readings.into_iter().filter(|(is_used, _)| *is_used);
+    if let (Some(last), used) = (steps.last_mut(), list(used.map(|(_, text)| text.to_owned())))
+        && !used.is_empty()
+    {
+        *last += &format!("; the claim is read with {used}");
+    }
+    steps
+}
+
+/// `e1 - log(2) e2`.
+fn combination(tally: &Tally, cited: &[(&Rule, Gauge)]) -> String {
+    signed_sum(tally.iter().map(|(Citation { rule, gauge, base }, weight)| {
+        let i = cited.iter().take_while(|&&other| other != (rule, *gauge)).count() + 1;
+        let factor = base.as_ref().map(|base| format!("log({base}) ")).unwrap_or_default();
+        (format!("{factor}e{i}"), weight.clone())
+    }))
 }
 
 /// What a rule says, and why it applies.

@@ -7,6 +7,8 @@ mod names;
 
 use std::collections::BTreeSet;
 
+use foldhash::HashSet;
+
 use super::kernel::{Count, Law, Problem};
 use super::runs::Argument;
 use crate::check::Program;
@@ -39,18 +41,21 @@ pub(super) fn steps(
 ) -> Vec<String> {
     let names = Names { program, terms: problem.terms() };
     let (mut laws, mut steps, mut previous) = (BTreeSet::new(), Vec::new(), None);
+    let mut shown = HashSet::default();
     for Argument { obligation, runs } in arguments.iter().flatten() {
         let mut account = Account::new(names, problem, obligation, &mut laws);
         let goal = &obligation.goal;
         if previous.replace(goal.claim) != Some(goal.claim) {
             steps.extend(account.preamble());
         }
-        if problem.comparison().is_some() && goal.inclusion.is_evident(names.terms) {
+        // The conditions of several indices and rules are often the same.
+        let is_new = shown.insert(goal.inclusion.normal(names.terms));
+        if problem.comparison().is_some() && (!is_new || goal.inclusion.is_evident(names.terms)) {
             continue;
         }
         let told =
             Vec::from_iter(runs.iter().flat_map(|run| account.tell(run).unwrap_or_default()));
-        match account.by_rules_alone() {
+        match account.by_rules_alone().or_else(|| account.at_once()) {
             Some(step) if steps.last() == Some(&step) => {}
             Some(step) => steps.push(step),
             None => steps.extend(told),

@@ -74,15 +74,20 @@ impl Names<'_> {
     /// The smaller and the larger side of a condition or of its dual, narrowed to a part.
     pub fn sides(self, condition: &Condition, dual: bool, part: Part) -> [String; 2] {
         let text = |id| excerpt(&simplified(self.program, id), LONGEST);
-        let mut sides = condition.sides.each_ref().map(|side| {
-            // Only the flags of the view are used.
-            let view = View { dual: side.dual, part: side.part, ..condition.inclusion.smaller }
-                .seen(dual, part);
+        let own = [condition.inclusion.smaller, condition.inclusion.larger];
+        let mut sides = [0, 1].map(|i| {
+            let (side, own) = (&condition.sides[i], own[i]);
+            let is_space = own.part != Part::Whole
+                || self.terms.is_space(own)
+                || self.terms.is_zero(own)
+                || self.terms.is_zero(own.dualized());
+            let view = View { dual: side.dual, part: side.part, ..own }
+                .seen(dual, if is_space { Part::Whole } else { part });
             let base = match &side.base {
                 Base::Expr(id) => text(*id),
                 Base::Minor(id, minor, kept) => self.minor(text(*id), *minor, kept),
                 Base::Constant(constant, sets) => self.constant(*constant, sets),
-                &Base::Term(term) => return self.linkage(View { term, ..view }),
+                Base::Term(_) => return self.linkage(view),
             };
             viewed(base, view.dual, view.part)
         });

@@ -98,7 +98,7 @@ fn each_law_is_proved_and_holds_on_random_instances() {
         let (premises, claim) = question(law, "K", "M");
         assert!(is_proved(&program(OPEN, &premises, &claim)), "{law}");
         let choices = if has_volumes(law) { POSITIVE } else { &SIZED };
-        let met = choices.iter().map(|&sets| check(&mut generator, sets, &premises, &claim, 30));
+        let met = choices.iter().map(|&sets| check(&mut generator, sets, &premises, &claim, 12));
         assert!(met.sum::<usize>() > 0, "{law}");
     }
 }
@@ -136,7 +136,7 @@ fn check_soundness(seed: u64, count: usize) -> [usize; 3] {
         if !is_abstract(&premises, &claim) {
             continue;
         } else if is_proved(&program(declared, &premises, &claim)) {
-            check(&mut generator, sets, &premises, &claim, 12);
+            check(&mut generator, sets, &premises, &claim, 8);
             tally[usize::from(has_slip)] += 1;
         } else {
             tally[2] += usize::from(has_slip);

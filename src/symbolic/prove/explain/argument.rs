@@ -9,7 +9,8 @@ use super::ledger::Ledger;
 use super::names::{Names, list, signed_sum, tight};
 use crate::check::{Calculus, ExprKind};
 use crate::symbolic::prove::kernel::{
-    Base, Condition, Frame, Label, Law, Line, Linear, Obligation, Part, Partner, Problem, Replay, Square, Step, View,
+    Base, Condition, Frame, Label, Law, Line, Linear, Obligation, Part, Partner, Problem, Replay,
+    Square, Step, View,
 };
 use crate::syntax::ast::Constant;
 
@@ -39,7 +40,17 @@ impl<'a> Account<'a> {
     ) -> Account<'a> {
         let (replay, ledger) = (Replay::new(problem, obligation), Ledger::new());
         let vectors = HashMap::default();
-        Account { names, problem, obligation, replay, ledger, vectors, named: 0, is_dual: false, laws }
+        Account {
+            names,
+            problem,
+            obligation,
+            replay,
+            ledger,
+            vectors,
+            named: 0,
+            is_dual: false,
+            laws,
+        }
     }
 
     /// What comes before the inclusions of one claim.
@@ -73,8 +84,9 @@ impl<'a> Account<'a> {
             let claim = self.names.written(given.claim);
             return Some(format!("{smaller} ⊆ {larger}, by the assumption {claim}"));
         }
-        let is_integers = matches!(terms.label(goal.smaller.term), Some(Label::Constant(Constant::Integers)))
-            && terms.ports(goal.smaller).iter().all(|port| port.form.is_none());
+        let is_integers =
+            matches!(terms.label(goal.smaller.term), Some(Label::Constant(Constant::Integers)))
+                && terms.ports(goal.smaller).iter().all(|port| port.form.is_none());
         let integers = self.names.linkage(View::of(goal.smaller.term));
         (is_integers && goal.larger == goal.smaller.dualized() && goal.smaller.part == Part::Whole)
             .then(|| format!("under the usual form, {integers} is its own dual"))

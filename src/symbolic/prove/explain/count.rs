@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::names::{Names, list, signed_sum, tight};
 use crate::symbolic::prove::kernel::{
-    Amount, Bound, Citation, Comparison, Count, Exact, Gauge, Inclusion, Part, Placed, Quantity,
+    Amount, Citation, Comparison, Count, Exact, Gauge, Inclusion, Part, Placed, Quantity,
     Rule, Sequence, Sort, Unit, View,
 };
 

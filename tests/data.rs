@@ -178,6 +178,7 @@ fn columns_are_taken_from_tables_with_text() {
         "rows[S] { 0 5 }",
     );
     reads("3 4", "set S; print rows[S] diagonal from \"f\"", "rows[S] { 3 0 0 4 }");
+    remarks("name,x,y\na,1,2\nTotal:,1,2\n", by_name, 0, "could be a total");
     remarks("name,x,z\na,1,2\n", by_name, 1, "no column \"y\"");
     remarks("name,x,y\na,b,1,2\n", by_name, 1, "this line has 4 cells");
     remarks("name,x,y\na,1\n", by_name, 1, "this line has 2 cells");

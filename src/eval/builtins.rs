@@ -1,20 +1,16 @@
 //! The table of built-in functions.
 
-use std::cell::Cell;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+use super::arguments::{Call, of_quotient, table};
 use super::claims::excess;
-use super::{Notes, codes};
+use super::codes;
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
-use crate::check::{Calculus, Extra, Measure, Members, Returns, SetRule, Signature, Words};
-use crate::codes::Places;
-use crate::geometry::{Search, default_delta};
+use crate::check::{Calculus, Extra, Measure, Members, Returns, SetRule, Signature};
 use crate::input::excerpt;
-use crate::linkage::{Error, IndexSet, Linkage, Result, number_text};
-use crate::matrix::System;
+use crate::linkage::{Error, Linkage, Result, number_text};
 use crate::value::{Data, Item, Truth, Value, Witness, place};
 
 pub(crate) struct Builtin {
@@ -22,59 +18,6 @@ pub(crate) struct Builtin {
     /// One line for the function reference.
     pub summary: &'static str,
     pub run: fn(&Call) -> Result<Value>,
-}
-
-pub(crate) struct Call {
-    arguments: Vec<Value>,
-    sets: Vec<IndexSet>,
-    pub(super) search: Search,
-    pub(super) places: Places,
-    /// The first argument as it was written, for a function on codes.
-    pub(super) system: Option<System>,
-    pub(super) verifies: bool,
-    pub(super) notes: Cell<Notes>,
-}
-
-impl Call {
-    pub fn new(arguments: Vec<Value>, sets: Vec<IndexSet>, words: Words) -> Call {
-        let search = if words.approx { Search::Approximate } else { Search::Exact };
-        let places = if words.by_set { Places::Sets } else { Places::Columns };
-        Call {
-            arguments,
-            sets,
-            search,
-            places,
-            system: None,
-            verifies: false,
-            notes: Cell::default(),
-        }
-    }
-
-    /// Argument `i`, which is a number if it is there.
-    pub(super) fn optional(&self, i: usize) -> Option<&BigRational> {
-        self.arguments.get(i).map(Value::number)
-    }
-
-    pub(super) fn linkage(&self, i: usize) -> Linkage {
-        self.arguments[i].linkage()
-    }
-
-    fn rows(&self, i: usize) -> &crate::linkage::Rows {
-        self.arguments[i].rows()
-    }
-
-    fn number(&self, i: usize) -> &BigRational {
-        self.arguments[i].number()
-    }
-
-    fn apply(&self, data: Data) -> Result<Value> {
-        data.apply(&Vec::from_iter(&self.arguments))
-    }
-
-    /// The optional δ, as argument `i`.
-    fn delta(&self, i: usize) -> BigRational {
-        self.optional(i).cloned().unwrap_or_else(default_delta)
-    }
 }
 
 pub(crate) fn signatures() -> Vec<&'static Signature> {
@@ -300,11 +243,6 @@ pub(super) fn numbers(list: Vec<impl Into<BigRational>>) -> Value {
     Value::List(list.into_iter().map(|number| Item::Number(number.into())).collect())
 }
 
-pub(super) fn table(rows: impl IntoIterator<Item = Vec<BigRational>>) -> Value {
-    let row = |row: Vec<_>| Item::List(row.into_iter().map(Item::Number).collect());
-    Value::List(rows.into_iter().map(row).collect())
-}
-
 fn columns(names: Vec<String>) -> Item {
     Item::List(names.into_iter().map(Item::Column).collect())
 }
@@ -368,23 +306,4 @@ fn is_same_genus(call: &Call) -> Result<Value> {
 fn is_isometric(call: &Call) -> Result<Value> {
     let found = call.linkage(0).isometry(&call.linkage(1))?;
     Ok(Truth { holds: found.holds(), witness: None, remark: Some(found.to_string()) }.into())
-}
-
-/// Applies `quotient` to the two linkages, and says so if they are the wrong way round.
-pub(super) fn of_quotient<T>(
-    call: &Call,
-    name: &str,
-    quotient: impl FnOnce(&Linkage, &Linkage) -> Result<T>,
-) -> Result<T> {
-    let (k, m) = (call.linkage(0), call.linkage(1));
-    quotient(&k, &m).map_err(|error| match error {
-        Error::Precondition { message, witness, .. } if k != m && matches!(m.lacks(&k), Ok(None)) => {
-            let help = format!(
-                "the witness is in M and not in K, and K is inside M: the larger comes first, so swap \
-                 the arguments, as in `{name}(integers[S], L)`"
-            );
-            Error::Precondition { message, help, witness }
-        }
-        other => other,
-    })
 }

@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-use super::builtins::{Call, numbers};
+use super::arguments::Call;
+use super::builtins::numbers;
 use super::evaluator::{Failure, Fault, Operand};
 use super::{BUILTINS, Evaluator, Order};
 use crate::check::{BindingId, Calculus, ExprId, ExprKind, Measure, SetId, Signature, Words};

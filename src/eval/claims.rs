@@ -2,9 +2,9 @@
 
 use super::Evaluator;
 use super::evaluator::{Fault, Operand};
-use crate::check::ExprId;
+use crate::check::{ExprId, SetId};
 use crate::input::{count, excerpt};
-use crate::linkage::{IndexSet, Linkage, Obstacle, Result, Rows, number_text};
+use crate::linkage::{Linkage, Obstacle, Result, Rows, number_text};
 use crate::plan::{Inclusion, Term};
 use crate::progress::within_limit;
 use crate::syntax::ast::{Connective, Relation};
@@ -15,6 +15,25 @@ const LEFT: &str = "the left side";
 const RIGHT: &str = "the right side";
 
 impl Evaluator<'_> {
+    /// The truth of `tail -> head` on some of their sets.
+    pub(super) fn directed(
+        &mut self,
+        tail: ExprId,
+        head: ExprId,
+        on: &[SetId],
+    ) -> std::result::Result<Truth, Fault> {
+        let (tail, head, kept) =
+            (self.linkage(tail)?, self.linkage(head)?, self.program.sets.kept(on));
+        Ok(Truth::unless(tail.obstacle(&head, &self.sets(on))?.map(|obstacle| match obstacle {
+            Obstacle::Restriction(vector) => {
+                Witness::new(vector, &format!("{RIGHT} ∘ {kept}"), &format!("{LEFT} ∘ {kept}"))
+            }
+            Obstacle::Contraction(vector) => {
+                Witness::new(vector, &format!("{LEFT} × {kept}"), &format!("{RIGHT} × {kept}"))
+            }
+        })))
+    }
+
     /// The truth of the claim `id`, which compares two expressions.
     pub(super) fn compare(
         &mut self,
@@ -140,21 +159,4 @@ fn first_difference(a: &Rows, b: &Rows) -> String {
         ),
         None => format!("{LEFT} has {} and {RIGHT} has {}", count(a.len(), "row"), b.len()),
     }
-}
-
-/// `kept` is how the sets are written after `∘`.
-pub(super) fn directed(
-    tail: &Linkage,
-    head: &Linkage,
-    sets: &[IndexSet],
-    kept: &str,
-) -> Result<Truth> {
-    Ok(Truth::unless(tail.obstacle(head, sets)?.map(|obstacle| match obstacle {
-        Obstacle::Restriction(vector) => {
-            Witness::new(vector, &format!("{RIGHT} ∘ {kept}"), &format!("{LEFT} ∘ {kept}"))
-        }
-        Obstacle::Contraction(vector) => {
-            Witness::new(vector, &format!("{LEFT} × {kept}"), &format!("{RIGHT} × {kept}"))
-        }
-    })))
 }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use super::Notes;
-use super::builtins::{Call, of_quotient, table};
+use super::arguments::{Call, of_quotient, table};
 use crate::codes::Question;
 use crate::linkage::{Error, Result, Rows};
 use crate::value::Value;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::{Notes, claims};
+use super::Notes;
 use crate::check::{BindingId, Combination, Definition, ExprId, ExprKind, Program, SetId};
 use crate::input::{Code, Diagnostic, Limits};
 use crate::linkage::{Error, IndexSet, Linkage, Rows};
@@ -321,10 +321,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Compare(left, relation, right) => {
                 self.compare(id, *left, *relation, *right)?.into()
             }
-            ExprKind::Directed(tail, head, on) => {
-                let (tail, head) = (self.linkage(*tail)?, self.linkage(*head)?);
-                claims::directed(&tail, &head, &self.sets(on), &program.sets.kept(on))?.into()
-            }
+            ExprKind::Directed(tail, head, on) => self.directed(*tail, *head, on)?.into(),
             ExprKind::Not(claim) => (!self.value(*claim)?.truth().holds).into(),
             ExprKind::Constant(constant) => constant.on(&self.sets(program[id].ty.sets()))?.into(),
             ExprKind::Coboundary(listed, edges) => self.coboundary(listed, edges)?.into(),

@@ -1,5 +1,6 @@
 //! Runs a checked program.
 
+mod arguments;
 mod builtins;
 mod calls;
 mod claims;
@@ -18,7 +19,7 @@ mod subscripts;
 mod verdicts;
 
 #[cfg(feature = "python")]
-pub(crate) use builtins::Call;
+pub(crate) use arguments::Call;
 pub(crate) use builtins::{BUILTINS, Builtin, signatures};
 pub(crate) use diagrams::{Composition, compositions};
 pub(crate) use duality::DualCheck;

@@ -10,7 +10,7 @@ use petgraph::unionfind::UnionFind;
 use super::enumerate::{Gso, node_counts};
 use super::float::scaled;
 use super::reduce::{self, default_delta};
-use super::structure::Summands;
+use super::structure::{Summands, members};
 use crate::linkage::{Embedding, Form, Linkage, Result};
 use crate::matrix::{Int, IntMatrix, Matrix, Row, SparseMatrix, ratio};
 use crate::progress::checkpoint;
@@ -103,16 +103,6 @@ impl Embedded {
             |part: Vec<usize>| self.with_rows(part.iter().map(|&i| rows[i].clone()).collect());
         members(classes).into_iter().map(part).collect()
     }
-}
-
-/// The classes, each sorted, in order of their first members.
-pub(super) fn members(classes: UnionFind<usize>) -> Vec<Vec<usize>> {
-    let labels = classes.into_labeling();
-    let mut parts = vec![Vec::new(); labels.len()];
-    labels.iter().enumerate().for_each(|(member, &label)| parts[label].push(member));
-    parts.retain(|part| !part.is_empty());
-    parts.sort_unstable();
-    parts
 }
 
 /// An LLL-reduced basis. Squared lengths and dot products are counted in *units*: the greatest

@@ -80,6 +80,10 @@ pub(in crate::formats) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
                 "give every line the same cells, with quotes around any that holds the separator";
             return Err(reader.fault(record.text, &problem, help));
         }
+        if own.iter().any(|text| is_total(text)) {
+            let help = "if it only adds up the others, remove it; if not, give it another label";
+            reader.warn(record.text, "this line is read as a row, but could be a total", help);
+        }
         let mut row = RawRow::zeros(0, reader.source.span_of(record.text));
         for text in places.iter().map(cell) {
             row.push(number(reader, text, record, || &*marks)?);
@@ -87,6 +91,14 @@ pub(in crate::formats) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
         reader.finish(row, &mut found)?;
     }
     Ok(RawMatrix { rows: found, declared_width: None })
+}
+
+/// Whether this is how a spreadsheet labels a sum of the rows above.
+fn is_total(text: &str) -> bool {
+    let word = text.trim_end_matches(':');
+    ["total", "totals", "subtotal", "grand total", "sum"]
+        .iter()
+        .any(|it| word.eq_ignore_ascii_case(it))
 }
 
 /// Among blanks, a comment may end the line.

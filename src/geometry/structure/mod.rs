@@ -16,7 +16,6 @@ use petgraph::unionfind::UnionFind;
 pub use self::complex::Complex;
 pub(crate) use self::direct_sum::Summands;
 pub(crate) use self::quotient::{INFINITE, UNLIKE, not_contained};
-use super::lattice::members;
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
 
 impl Linkage {
@@ -71,4 +70,14 @@ pub(super) fn components(
         classes.union(a, b);
     }
     members(classes)
+}
+
+/// The classes, each sorted, in order of their first members.
+pub(super) fn members(classes: UnionFind<usize>) -> Vec<Vec<usize>> {
+    let labels = classes.into_labeling();
+    let mut parts = vec![Vec::new(); labels.len()];
+    labels.iter().enumerate().for_each(|(member, &label)| parts[label].push(member));
+    parts.retain(|part| !part.is_empty());
+    parts.sort_unstable();
+    parts
 }

@@ -99,7 +99,7 @@ pub(super) fn random_linkage(
     }
     let mut halves = Halves { space, lattice };
     if n <= TALLEST && !Sign::of(sets).is_definite() {
-        isotropic::plant(&mut halves, sets, rng);
+        isotropic::plant(&mut halves, sets, |rng| random_row(n, true, rng), rng);
     }
     halves.on(sets)
 }

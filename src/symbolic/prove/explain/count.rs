@@ -5,8 +5,8 @@ use num_traits::Signed;
 
 use super::names::{Names, list, signed_sum, tight};
 use crate::symbolic::prove::kernel::{
-    Amount, Citation, Comparison, Count, Exact, Gauge, Inclusion, Part, Placed, Quantity,
-    Rule, Sequence, Sort, Unit, View,
+    Amount, Citation, Comparison, Count, Exact, Gauge, Inclusion, Part, Placed, Quantity, Rule,
+    Sequence, Sort, Unit, View,
 };
 
 type Tally = [(Citation, BigRational)];

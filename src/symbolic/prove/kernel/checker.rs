@@ -14,7 +14,8 @@ use super::frame::{Frame, Partner};
 use super::goals::{Obligation, Problem};
 use super::linear::{Eliminator, Linear, Variable, product};
 use super::numbers::Count;
-use super::terms::{Inclusion, Part, Port, Sort, Terms, View};
+use super::terms::{Port, Sort, Terms};
+use super::view::{Inclusion, Part, View};
 use crate::linkage::Sign;
 
 /// The rules. Facts and inclusions are cited by their numbers.

@@ -7,7 +7,8 @@
 
 use super::linear::Linear;
 use super::read::bases;
-use super::terms::{Atom, Law, Part, Sort, TermId, Terms, View};
+use super::terms::{Atom, Law, Sort, Terms};
+use super::view::{Part, TermId, View};
 use crate::linkage::{IndexSet, Linkage, Rows};
 use crate::progress::checkpoint;
 

@@ -2,7 +2,8 @@
 
 use super::numbers::Comparison;
 use super::read::{Grain, Reader};
-use super::terms::{Inclusion, Part, TermId, Terms, View};
+use super::terms::Terms;
+use super::view::{Inclusion, Part, TermId, View};
 use crate::check::{Calculus, ExprId, ExprKind, Program, SetId, Type};
 use crate::symbolic::oracle::{Oracle, Question};
 use crate::syntax::ast::{Constant, Minor, Relation};

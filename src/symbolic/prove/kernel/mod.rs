@@ -11,6 +11,7 @@ mod linear;
 mod numbers;
 mod read;
 mod terms;
+mod view;
 
 pub(crate) use checker::{Line, Member, Proof, Quadratic, Replay, Square, Step};
 pub(crate) use frame::{Frame, Partner};
@@ -21,7 +22,5 @@ pub(crate) use numbers::{
     Rule, Sequence, Unit, implies,
 };
 pub(crate) use read::{Grain, Reader};
-pub(crate) use terms::{
-    Atom, Inclusion, Junction, Kind, Label, Law, Meaning, Part, Port, Sort, TermId, TermKind,
-    Terms, View,
-};
+pub(crate) use terms::{Atom, Junction, Kind, Label, Law, Meaning, Port, Sort, TermKind, Terms};
+pub(crate) use view::{Inclusion, Part, TermId, View};

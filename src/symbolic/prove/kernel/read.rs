@@ -8,8 +8,9 @@ use num_traits::One;
 
 use super::linear::Linear;
 use super::terms::{
-    Atom, Junction, Kind, Label, Law, Meaning, Part, Port, Sort, Table, Term, TermKind, Terms, View,
+    Atom, Junction, Kind, Label, Law, Meaning, Port, Sort, Table, Term, TermKind, Terms,
 };
+use super::view::{Part, View};
 use crate::check::{
     BindingId, Calculus, Combination, Definition, ExprId, ExprKind, Program, SetId, Type,
     no_linkage,

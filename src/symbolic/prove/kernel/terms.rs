@@ -12,93 +12,10 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::linear::Linear;
+use super::view::{Inclusion, Part, TermId, View};
 use crate::check::{BindingId, Combination, ExprId, SetId};
 use crate::linkage::{Linkage, Sign};
 use crate::syntax::ast::{Constant, Minor};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct TermId(usize);
-
-impl TermId {
-    /// A term's operands have smaller numbers than it has.
-    pub fn number(self) -> usize {
-        self.0
-    }
-}
-
-/// Each contains the one before. They pass through every operator to its operands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Part {
-    Vector,
-    Whole,
-    Span,
-}
-
-/// A part of a term, or of its dual.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct View {
-    pub term: TermId,
-    pub dual: bool,
-    pub part: Part,
-}
-
-impl View {
-    pub fn of(term: TermId) -> View {
-        View { term, dual: false, part: Part::Whole }
-    }
-
-    /// K^d^d = K, and span(K)^d is the vector part of K^d.
-    pub fn dualized(self) -> View {
-        let part = match self.part {
-            Part::Vector => Part::Span,
-            Part::Whole => Part::Whole,
-            Part::Span => Part::Vector,
-        };
-        View { dual: !self.dual, part, ..self }
-    }
-
-    /// That part of this view. A space is all its parts.
-    pub fn narrowed(self, part: Part) -> View {
-        if self.part == Part::Whole { View { part, ..self } } else { self }
-    }
-
-    /// That part of this view, or of its dual.
-    pub fn seen(self, dual: bool, part: Part) -> View {
-        if dual { self.dualized() } else { self }.narrowed(part)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Inclusion {
-    pub smaller: View,
-    pub larger: View,
-}
-
-impl Inclusion {
-    /// K ⊆ M exactly when M^d ⊆ K^d.
-    pub fn dualized(self) -> Inclusion {
-        Inclusion { smaller: self.larger.dualized(), larger: self.smaller.dualized() }
-    }
-
-    pub fn normal(self, terms: &Terms) -> Inclusion {
-        Inclusion { smaller: terms.normal(self.smaller), larger: terms.normal(self.larger) }
-    }
-
-    /// Whether it only puts one part of a linkage in another.
-    pub fn is_evident(self, terms: &Terms) -> bool {
-        let Inclusion { smaller, larger } = self.normal(terms);
-        smaller.term == larger.term && smaller.dual == larger.dual && smaller.part <= larger.part
-    }
-
-    /// Together these say that the smaller has a finite index in the larger.
-    pub fn finite_index(self) -> [Inclusion; 3] {
-        let back = |part| Inclusion {
-            smaller: self.larger.narrowed(part),
-            larger: self.smaller.narrowed(part),
-        };
-        [self, back(Part::Span), back(Part::Vector)]
-    }
-}
 
 /// A number of columns. Vectors of one sort can be added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -409,5 +326,17 @@ impl Terms {
         }
         pairs.extend(usual(start..self.ports(view).len()));
         pairs
+    }
+}
+
+impl Inclusion {
+    pub fn normal(self, terms: &Terms) -> Inclusion {
+        Inclusion { smaller: terms.normal(self.smaller), larger: terms.normal(self.larger) }
+    }
+
+    /// Whether it only puts one part of a linkage in another.
+    pub fn is_evident(self, terms: &Terms) -> bool {
+        let Inclusion { smaller, larger } = self.normal(terms);
+        smaller.term == larger.term && smaller.dual == larger.dual && smaller.part <= larger.part
     }
 }

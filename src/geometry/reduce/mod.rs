@@ -35,7 +35,7 @@ use num_traits::ToPrimitive;
 use self::floating::reduce_floating;
 use super::enumerate::Gso;
 use super::gram_schmidt::enclosure::{Enclosure, Flaw, Undecided};
-use crate::matrix::{Basis, Int, IntMatrix, parallel};
+use crate::matrix::{Basis, Int, IntMatrix, most_bits, parallel};
 use crate::progress::in_pool;
 
 /// The usual δ of the Lovász condition: 99/100.
@@ -104,13 +104,20 @@ pub(super) fn strengthen(
 /// Exact Gram–Schmidt data are faster than intervals up to this many rows.
 const FEW_ROWS: usize = 32;
 
+/// Beyond this precision, products cost more than the passes that they save.
+const MOST_EXTRA_BITS: i64 = 1024;
+
 /// Each point less the lattice vector that Babai's nearest plane finds with a `basis`,
 /// so that every μ is in (−½, ½]. Intervals do it, and integers settle a tie.
 pub(super) fn nearest_planes(basis: &IntMatrix, points: Vec<Vec<Int>>) -> Vec<Vec<Int>> {
     let (rows, exact) = (basis.rows(), OnceLock::new());
     let enclosure = (rows.len() > FEW_ROWS).then(|| {
         let mut rows = rows.to_vec();
-        (certificate::size_reduce(&mut rows, &mut first_accuracy(basis.height())), rows)
+        // A pass shortens a point by as many bits as the data have. Many points repay longer data.
+        let longest = |rows: &[Vec<Int>]| rows.iter().map(|row| most_bits(row)).max().unwrap_or(0);
+        let excess = longest(&points).saturating_sub(longest(&rows)) as i64;
+        let extra = if 4 * points.len() >= rows.len() { excess.min(MOST_EXTRA_BITS) } else { 0 };
+        (certificate::size_reduce(&mut rows, &mut (first_accuracy(basis.height()) + extra)), rows)
     });
     let near = |point: &Vec<Int>| {
         let mut point = point.clone();

@@ -113,6 +113,22 @@ fn no_volume_is_proved_under_a_form_that_is_not_positive() {
     }
 }
 
+#[test]
+fn a_concrete_volume_is_taken_under_its_form() {
+    let start = "set X = 2 gram {2 1; 1 2}; set Y = 2 gram 5; linkage N[X]: lattice
+        assume N ⊆ integers[X]; assume is_full(N)";
+    for (claim, right) in [
+        ("det2(N) == ? * index(integers[X], N)^2", 3),
+        ("det2(N ⊕ lattice[Y] {1 1}) == ? * det2(N)", 10),
+        ("det2(N ⊕ lattice[Y] {1 1}^d) * ? == det2(N)", 10),
+    ] {
+        let proved = (1..=10).filter(|factor| {
+            is_proved(&format!("{start}; assert {}", claim.replace('?', &factor.to_string())))
+        });
+        assert_eq!(Vec::from_iter(proved), [right], "{claim}");
+    }
+}
+
 /// How many claims were proved, as they stood and after a slip, and how many slips were not.
 fn check_soundness(seed: u64, count: usize) -> [usize; 3] {
     let (mut generator, mut tally) = (Generator::new(seed, false), [0; 3]);

@@ -82,6 +82,7 @@ fn relation(names: Names, count: &Count, rule: &Rule, gauge: Gauge) -> Option<St
         ),
         Rule::Dual(_) if is_volume => "since a dual has the inverse volume".to_owned(),
         Rule::Dual(_) => "since the two spaces are each other's complements".to_owned(),
+        Rule::Copy(view) if terms.atom(*view).is_some() => "since only the sets differ".to_owned(),
         Rule::Copy(_) => "since the one is a scaled copy of the other".to_owned(),
         Rule::Equal(..) => "by equality".to_owned(),
         Rule::Inside(_) if is_volume => "since the index is finite".to_owned(),

@@ -47,7 +47,7 @@ impl Frame {
         Some(Frame { linkage, outputs, slots: builder.slots })
     }
 
-    /// The linkage itself, on sets without a form, if nothing in the view is open.
+    /// The linkage itself, on new sets with the forms of its ports, if nothing in the view is open.
     pub fn value(terms: &Terms, view: View) -> Option<Linkage> {
         let is_fixed = terms.ports(view).iter().all(|port| matches!(port.sort, Sort::Fixed(_)));
         let is_known = |&term: &TermId| {
@@ -55,7 +55,16 @@ impl Frame {
             terms.values.contains_key(&term) || atom == Some(&Atom::Integers)
         };
         (is_fixed && terms.atoms(&[view]).iter().all(is_known)).then_some(())?;
-        Frame::of(terms, view).filter(|frame| frame.slots.is_empty()).map(|frame| frame.linkage)
+        let frame = Frame::of(terms, view).filter(|frame| frame.slots.is_empty())?;
+        let mut value = frame.linkage;
+        for (output, port) in frame.outputs.into_iter().zip(terms.ports(view)) {
+            if let Some(set) = port.form {
+                let same_entries =
+                    Linkage::identity(&[output], &[terms.forms[&set].twin()]).ok()?;
+                value = value.matched(&same_entries);
+            }
+        }
+        Some(value)
     }
 
     /// Whether this frame lies in `larger`, on the outputs and the first slots of `larger`, one for

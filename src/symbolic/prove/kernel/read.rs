@@ -47,14 +47,12 @@ pub(crate) struct Reader<'a> {
     oracle: &'a mut dyn Oracle,
     grain: Grain,
     names: HashMap<BindingId, Option<View>>,
-    /// One set for each form met.
-    forms: Vec<SetId>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(program: &'a Program, oracle: &'a mut dyn Oracle, grain: Grain) -> Reader<'a> {
-        let (terms, names, forms) = Default::default();
-        Reader { program, terms, oracle, grain, names, forms }
+        let (terms, names) = Default::default();
+        Reader { program, terms, oracle, grain, names }
     }
 
     /// Reads the names that `id` needs first, oldest first, so that no chain of them recurses.
@@ -402,9 +400,10 @@ impl<'a> Reader<'a> {
             Some(_) if self.grain == Grain::Columns => COLUMN,
             Some(size) => {
                 let form = table[set].form().map(|own| {
-                    let same = self.forms.iter().find(|&&other| table[other].form() == Some(own));
-                    same.copied().unwrap_or_else(|| {
-                        self.forms.push(set);
+                    let forms = &mut self.terms.forms;
+                    let same = forms.iter().find(|(_, other)| other.form() == Some(own));
+                    same.map(|(&other, _)| other).unwrap_or_else(|| {
+                        forms.insert(set, table[set].clone());
                         set
                     })
                 });

@@ -14,7 +14,7 @@ use num_traits::{One, Zero};
 use super::linear::Linear;
 use super::view::{Inclusion, Part, TermId, View};
 use crate::check::{BindingId, Combination, ExprId, SetId};
-use crate::linkage::{Linkage, Sign};
+use crate::linkage::{IndexSet, Linkage, Sign};
 use crate::syntax::ast::{Constant, Minor};
 
 /// A number of columns. Vectors of one sort can be added.
@@ -130,6 +130,8 @@ pub(crate) struct Terms {
     ids: HashMap<Rc<Term>, TermId>,
     /// The Gram matrix of each set that has one and is split into its columns.
     pub(super) grams: HashMap<SetId, Table>,
+    /// The set that stands for each form in a port.
+    pub(super) forms: HashMap<SetId, IndexSet>,
     /// The sign of the form of each set that a term is on.
     pub(super) signs: HashMap<SetId, Sign>,
     /// The sets that are split into their columns, with their sizes.

@@ -82,10 +82,6 @@ impl Rule {
             Rule::Value(view) => {
                 let value = Frame::value(terms, subject(view))?;
                 let measure = match is_volume {
-                    // A frame has the usual form.
-                    true if terms.ports(view).iter().any(|port| port.form.is_some()) => {
-                        return None;
-                    }
                     true => Amount::of(Quantity::One).times_log(&value.det2())?,
                     false => Amount::constant(&BigInt::from(value.dim()).into()),
                 };

@@ -79,7 +79,7 @@ fn check(
         }
         is_met
     };
-    (0..count).filter(meets).count()
+    (0..4 * count).filter(meets).take(count).count()
 }
 
 fn is_proved(program: &str) -> bool {

@@ -85,6 +85,10 @@ pub use geometry::{Complex, Isometry, Search, default_delta};
 pub use linkage::{Error, IndexSet, Linkage, Result, Rows, Supervisor};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
+// For the playground in `web/`. Like `cli`, it is no part of the public API.
+#[cfg(feature = "language")]
+#[doc(hidden)]
+pub use session::insight;
 #[cfg(feature = "language")]
 pub use session::{
     Agreement, Alphabet, Control, Diagnostic, Drawing, Event, Files, Item, Label, Layout, Limits,

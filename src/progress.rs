@@ -11,6 +11,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+/// In a browser, all work stays on the caller's thread.
+pub(crate) const HAS_THREADS: bool = !cfg!(target_family = "wasm");
+
 /// What a long computation last said it was doing.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stage {
@@ -34,7 +37,7 @@ pub(crate) struct TooLarge {
 #[derive(Clone)]
 pub(crate) struct Control {
     signals: Arc<Signals>,
-    /// `None` on the pool's own threads, which must not keep it alive.
+    /// `None` without threads, and on the pool's own, which must not keep it alive.
     pool: Option<Arc<Pool>>,
 }
 
@@ -59,7 +62,7 @@ impl Control {
     pub fn new(cells: usize, threads: usize) -> Control {
         let signals =
             Signals { stop: false.into(), stage: None.into(), bounds: None.into(), cells, threads };
-        Control { signals: Arc::new(signals), pool: Some(Arc::default()) }
+        Control { signals: Arc::new(signals), pool: HAS_THREADS.then(Arc::default) }
     }
 
     /// Runs `work` until it ends or a stop is requested.

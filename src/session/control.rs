@@ -1,17 +1,19 @@
 //! Where a session's work runs, and how another thread watches and stops it.
 
-use std::fmt;
+use std::panic::resume_unwind;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
+use std::{fmt, io, thread};
 
 use super::memory::Gauge;
 use super::{Code, Diagnostic, Limits, Options, Place};
 use crate::input::{self, Sources, Span};
-use crate::progress::{self, Stage, within_limit};
+use crate::progress::{self, HAS_THREADS, Stage, within_limit};
 
 /// Recursion follows the nesting that the limits allow. Only the pages in use take memory.
 const STACK_PER_LEVEL: usize = 256 << 10;
+const LARGEST_STACK: u64 = 1 << 46;
 
 /// Work cannot take more than some tens of megabytes in this time.
 const MEMORY_POLL: Duration = Duration::from_millis(15);
@@ -109,24 +111,14 @@ impl Control {
         *self.position() = Some((statement, None));
     }
 
-    /// Runs `work` on a thread whose stack is deep enough for it.
+    /// Runs `work` under the limits, until it ends or is stopped.
     pub(super) fn perform<T: Send>(
         &self,
         work: impl FnOnce() -> T + Send,
     ) -> Result<T, Diagnostic> {
         let limits = &self.0.limits;
-        let stack = limits.depth.max(Limits::DEFAULT.depth).saturating_mul(STACK_PER_LEVEL);
-        let mut spent = None;
-        let ended = std::thread::scope(|scope| {
-            let (running, end) = mpsc::channel::<()>();
-            let builder = std::thread::Builder::new().stack_size(stack.min(1 << 46));
-            let worker = builder.spawn_scoped(scope, || {
-                let _running = running;
-                self.0.signals.run(|| within_limit(work))
-            });
-            spent = self.watch_memory(&end);
-            worker.map(|worker| worker.join().unwrap_or_else(|bug| std::panic::resume_unwind(bug)))
-        });
+        let work = || self.0.signals.run(|| within_limit(work));
+        let (ended, spent) = if HAS_THREADS { self.on_thread(work) } else { (Ok(work()), None) };
         let outcome = match ended {
             Ok(Ok(Ok(value))) => Ok(value),
             Ok(Ok(Err(too_large))) => Err(self.at_statement(limits.past_cells(too_large))),
@@ -153,6 +145,22 @@ impl Control {
         }
         *self.position() = None;
         outcome
+    }
+
+    /// Runs `work` on a thread whose stack is deep enough for it, and watches the memory.
+    fn on_thread<T: Send>(&self, work: impl FnOnce() -> T + Send) -> (io::Result<T>, Option<u64>) {
+        let stack = self.0.limits.depth.max(Limits::DEFAULT.depth).saturating_mul(STACK_PER_LEVEL);
+        let most = usize::try_from(LARGEST_STACK).unwrap_or(usize::MAX);
+        thread::scope(|scope| {
+            let (running, end) = mpsc::channel::<()>();
+            let worker =
+                thread::Builder::new().stack_size(stack.min(most)).spawn_scoped(scope, || {
+                    let _running = running;
+                    work()
+                });
+            let spent = self.watch_memory(&end);
+            (worker.map(|worker| worker.join().unwrap_or_else(|bug| resume_unwind(bug))), spent)
+        })
     }
 
     /// Waits for the work to `end`, and stops it if it is about to use up the memory, whose size

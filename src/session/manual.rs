@@ -74,7 +74,8 @@ fn unknown(topic: &str) -> Diagnostic {
 
 /// What a half-typed word could become.
 #[derive(Clone, Debug)]
-pub(crate) struct Completion {
+#[doc(hidden)]
+pub struct Completion {
     /// The whole word, which for a symbol is its LaTeX command.
     pub word: String,
     /// The symbol to put in its place.

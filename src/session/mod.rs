@@ -7,7 +7,8 @@ mod diagrams;
 pub(crate) mod embedding;
 mod exchange;
 mod files;
-pub(crate) mod insight;
+#[doc(hidden)]
+pub mod insight;
 mod layout;
 mod manual;
 mod memory;

@@ -131,7 +131,8 @@ impl Classes {
             }
             classes.moduli.push(if has_modulus { short(row.denominator)? } else { 0 });
         }
-        (classes.moduli.len() * graph.stars.len() <= cell_limit().min(1 << 27)).then_some(classes)
+        let cells = classes.moduli.len().saturating_mul(graph.stars.len());
+        (cells <= cell_limit().min(1 << 27)).then_some(classes)
     }
 }
 

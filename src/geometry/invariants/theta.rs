@@ -73,7 +73,8 @@ pub(super) fn enumerate(lattice: &Lattice, bound: &Int) -> Series {
 }
 
 fn multiply(a: &Series, b: &Series, bound: &Int) -> Series {
-    let mut product = Tally::new(16 * (a.len() + b.len()) + (a.len() * b.len()).min(1 << 22));
+    let pairs = a.len().saturating_mul(b.len());
+    let mut product = Tally::new(16 * (a.len() + b.len()) + pairs.min(1 << 22));
     for (first, count) in a {
         checkpoint();
         let room = bound - first;

@@ -153,7 +153,7 @@ fn key(mark: i32, colour: u32) -> u32 {
 
 /// For each of `members`, a hash of its dot products with them all; or zeros if they are many.
 fn labels(shell: &Shell, members: &[Vec<i32>]) -> Vec<u32> {
-    if members.len().pow(2) > 32 * shell.colours.len() {
+    if members.len().saturating_pow(2) > 32 * shell.colours.len() {
         return vec![0; members.len()];
     }
     let all = members.concat();

@@ -37,7 +37,7 @@ pub(super) fn product(a: &IntMatrix, b: &IntMatrix) -> IntMatrix {
     let cut = Cut { groups: groups(a, &row_bits, left), height: a.height(), depth, width };
     let counts: Vec<_> = column_sizes(b).iter().map(|&bits| digit_count(bits, width)).collect();
     let strips = strips(&counts);
-    let products = cut.groups.len() * GROUP * terms * counts.iter().sum::<usize>();
+    let products = (cut.groups.len() * GROUP * terms).saturating_mul(counts.iter().sum());
     let time = (products / 8 + 20 * a.height() * b.width()) / strips.len().max(1);
     let parts = parallel::map(&strips, 8 * time as u64, |columns| {
         cut.times(b, columns.clone(), &counts[columns.clone()])

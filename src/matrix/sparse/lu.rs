@@ -204,7 +204,7 @@ impl Elimination {
     }
 
     fn cost(&self, (i, j): (usize, usize)) -> (usize, bool) {
-        ((self.rows[i].len() - 1) * (self.counts[j] - 1), self.dominant[i] != j)
+        ((self.rows[i].len() - 1).saturating_mul(self.counts[j] - 1), self.dominant[i] != j)
     }
 
     fn take(&mut self, i: usize) -> Line {

@@ -68,11 +68,14 @@ impl Markowitz {
         }
         let by_column = self.by_column(active)?;
         let cost = |pivot: &Pivot| {
-            let fill = (active.count(pivot.column) - 1) * (active.length(pivot.row) - 1);
+            let fill =
+                (active.count(pivot.column) - 1).saturating_mul(active.length(pivot.row) - 1);
             match pivot.growth {
                 Growth::Residues | Growth::Clean => fill,
-                Growth::Scaling => fill * penalty(active.get(pivot.row, pivot.column)),
-                Growth::Euclid => (fill + 1) * RELUCTANCE,
+                Growth::Scaling => {
+                    fill.saturating_mul(penalty(active.get(pivot.row, pivot.column)))
+                }
+                Growth::Euclid => fill.saturating_add(1).saturating_mul(RELUCTANCE),
             }
         };
         if cost(&by_column) == 0 {

@@ -111,7 +111,7 @@ impl Steps {
     fn method(&self, Pivot { row, column, growth }: Pivot, may_lift: bool) -> Next {
         let (height, width) = self.active.shape();
         let area = (height + self.moduli.min(width)).saturating_mul(width);
-        let changed = (self.active.count(column) - 1) * self.active.length(row);
+        let changed = (self.active.count(column) - 1).saturating_mul(self.active.length(row));
         let bits = self.active.listed(row).iter().map(|(_, x)| x.bits()).max().unwrap_or(0);
         if may_lift && prefers_lifting(changed, bits) {
             Next::Lifting

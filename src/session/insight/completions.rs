@@ -10,7 +10,7 @@ use crate::syntax::tokens::Kind;
 const MOST_OFFERS: usize = 500;
 
 /// A completion, and what it is.
-pub(crate) struct Offer {
+pub struct Offer {
     pub completion: Completion,
     pub class: Class,
     pub detail: Option<String>,

@@ -15,7 +15,7 @@ use crate::syntax::tokens::Kind;
 const MOST_LINES: usize = 6;
 
 /// What there is to say of a place.
-pub(crate) enum Description {
+pub enum Description {
     /// One line, or one for each repetition where they differ.
     Lines(Vec<String>),
     /// A function's entry in the manual.

@@ -10,7 +10,7 @@ use crate::session::Diagnostic;
 const MOST_RELATED: usize = 50;
 
 /// A diagnostic, placed in the text.
-pub(crate) struct Finding<'a> {
+pub struct Finding<'a> {
     pub diagnostic: &'a Diagnostic,
     /// For a fault in another file, where the text names that file.
     pub range: Range<usize>,
@@ -22,7 +22,7 @@ pub(crate) struct Finding<'a> {
 }
 
 /// An edit of the text.
-pub(crate) struct Remedy {
+pub struct Remedy {
     pub title: String,
     pub range: Range<usize>,
     pub text: String,

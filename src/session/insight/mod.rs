@@ -13,9 +13,9 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-pub(crate) use descriptions::Description;
-pub(crate) use findings::Finding;
-pub(crate) use words::Class;
+pub use descriptions::Description;
+pub use findings::Finding;
+pub use words::Class;
 use words::Word;
 
 use super::{Control, Diagnostic, Options, Session, Text};
@@ -23,10 +23,10 @@ use crate::check::{Meaning, Mention, Program, Scope};
 use crate::input::{Source, Span};
 
 /// A session for one text. The text is its first source, so a span in it is also its offsets.
-pub(crate) struct Inspector(Session);
+pub struct Inspector(Session);
 
 /// A checked text, which may have errors.
-pub(crate) struct Insight {
+pub struct Insight {
     /// It has the text's definitions.
     session: Session,
     text: String,
@@ -40,14 +40,14 @@ pub(crate) struct Insight {
 }
 
 /// A stretch of the text, or of a file that it names.
-pub(crate) struct Spot {
+pub struct Spot {
     pub range: Range<usize>,
     /// `None` for the text itself.
     pub file: Option<NamedFile>,
 }
 
 /// A file that `use` or `from` has read.
-pub(crate) struct NamedFile(Arc<Source>);
+pub struct NamedFile(Arc<Source>);
 
 impl NamedFile {
     pub fn path(&self) -> &Path {

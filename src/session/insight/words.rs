@@ -13,7 +13,7 @@ const OTHER_WORDS: [&str; 7] = ["approx", "boundary", "by_set", "gram", "identit
 
 /// What an editor colours a word as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
+pub enum Class {
     Keyword,
     Operator,
     Function,

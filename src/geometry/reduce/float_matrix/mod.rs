@@ -226,7 +226,7 @@ impl FloatMatrix {
             work(first + i * count, rows);
         };
         let least = rayon::current_thread_index().map_or(WORTH_WAKING, |_| WORTH_THREADS);
-        if rows.len() <= count || rows.len() * products < least {
+        if rows.len() <= count || rows.len().saturating_mul(products) < least {
             self.entries(rows).chunks_mut(size).enumerate().for_each(work);
         } else {
             in_pool(|| self.entries(rows).par_chunks_mut(size).enumerate().for_each(work));

@@ -43,7 +43,7 @@ fn decide(matrix: Signs, mut budget: usize) -> Option<bool> {
             }
             // A base either avoids the last column or contains it.
             let Some(contraction) = piece.contract_last() else { return Some(false) };
-            match budget.checked_sub((piece.height() + piece.width()).pow(2)) {
+            match budget.checked_sub((piece.height() + piece.width()).saturating_pow(2)) {
                 Some(left) => {
                     budget = left;
                     pending.extend([piece.delete_last(), contraction]);

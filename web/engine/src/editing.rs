@@ -1,5 +1,7 @@
 //! What the editor asks while one types. Places are offsets in bytes.
 
+use std::panic::AssertUnwindSafe;
+
 use linkages::insight::{Class, Description, Finding, Insight, Inspector};
 use linkages::{Label, Text};
 use serde_json::{Value, json};
@@ -7,16 +9,16 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::{Folder, NAME, options, severity};
 
-/// A checked text, which may have errors.
+/// A checked text, which may have errors. Nothing sees it after a panic, which ends the worker.
 #[wasm_bindgen]
-pub struct Checked(Insight);
+pub struct Checked(AssertUnwindSafe<Insight>);
 
 #[wasm_bindgen]
 impl Checked {
     /// Does what `lk check` does.
     #[wasm_bindgen(constructor)]
     pub fn new(text: &str, folder: Folder) -> Checked {
-        Checked(Inspector::new(options(folder)).inspect(Text::new(NAME, text)))
+        Checked(AssertUnwindSafe(Inspector::new(options(folder)).inspect(Text::new(NAME, text))))
     }
 
     /// The diagnostics, each with its place and its remedy.

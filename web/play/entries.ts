@@ -13,7 +13,11 @@ export function entryItem(entry: Entry, actions: Actions): HTMLLIElement {
   const place =
     line === null
       ? create("span")
-      : create("button", { className: "line", onclick: () => actions.goToLine(line) }, `line ${line}`);
+      : create(
+          "button",
+          { className: "line", onclick: () => actions.goToLine(line) },
+          `line ${line}`,
+        );
   const parts = entry.kind === "report" ? report(entry) : result(entry, actions);
   return create("li", { className: entry.kind }, place, create("div", {}, ...parts));
 }

@@ -30,7 +30,9 @@ export class Results {
   async run(program: Program, { isLimited }: { isLimited: boolean }): Promise<void> {
     this.clear("Running…");
     const { engine } = this;
-    const end = await (isLimited ? engine.ask("run", program) : engine.askWithoutLimit("run", program));
+    const end = await (isLimited
+      ? engine.ask("run", program)
+      : engine.askWithoutLimit("run", program));
     if (!(end instanceof Interruption)) this.status.textContent = summary(end);
     else if (end.cause === "time") this.status.textContent = `${end.message} Run has no limit.`;
     else if (end.cause !== "replaced") this.status.textContent = end.message;

@@ -7,9 +7,19 @@ import { snippetsOf } from "./snippets.ts";
 export function catalogue(): Catalogue {
   const [readme] = snippetsOf(read("README.md"));
   if (!readme) throw new Error("the README has no program");
-  const first = { id: "readme", group: "Examples", title: "a code and a proof", text: readme.program };
+  const first = {
+    id: "readme",
+    group: "Examples",
+    title: "a code and a proof",
+    text: readme.program,
+  };
   return {
-    examples: [first, ...folder("examples", "Examples"), ...recipes(), ...folder("docs/gallery", "Diagrams")],
+    examples: [
+      first,
+      ...folder("examples", "Examples"),
+      ...recipes(),
+      ...folder("docs/gallery", "Diagrams"),
+    ],
     files: Object.fromEntries(list("examples/data").map((path) => [path, read(path)])),
   };
 }

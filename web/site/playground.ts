@@ -5,13 +5,15 @@ import { build } from "esbuild";
 import { catalogue } from "./examples.ts";
 import { ROOT, WORK } from "./repository.ts";
 
+const ICON = "../site/book/theme/favicon.svg";
+
 export async function buildPlayground(folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
   await build({
     absWorkingDir: join(ROOT, "web/play"),
-    entryPoints: ["index.html", "style.css", "main.ts", "engine/worker.ts"],
+    entryPoints: ["index.html", "style.css", "main.ts", "engine/worker.ts", ICON],
     entryNames: "[name]",
-    loader: { ".html": "copy" },
+    loader: { ".html": "copy", ".svg": "copy" },
     outdir: folder,
     bundle: true,
     format: "esm",

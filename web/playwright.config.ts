@@ -15,7 +15,7 @@ export default defineConfig({
   reporter: "list",
   // These only catch a hang: a busy machine must not fail a test.
   timeout: 180_000,
-  expect: { timeout: 45_000 },
+  expect: { timeout: 30_000 },
   use: {
     screenshot: "only-on-failure",
     launchOptions: {

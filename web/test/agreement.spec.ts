@@ -14,6 +14,9 @@ declare const bare: typeof Bare;
 
 const { examples, files } = catalogue();
 
+/** The one message that is meant to differ. */
+const MISSING_FILE = ["no such file or directory", "drop it on the page first"] as const;
+
 async function compare(page: Page, programs: { id: string; text: string }[]): Promise<void> {
   expect(programs.length).toBeGreaterThan(10);
   const { outputFiles } = buildSync({
@@ -34,7 +37,7 @@ async function compare(page: Page, programs: { id: string; text: string }[]): Pr
         entries.flatMap((entry) => (entry.kind === kind ? `${entry.text}\n` : [])).join("");
       const { stdout, stderr } = lk(text, "eval", "--explain");
       expect.soft(stream("result"), id).toBe(stdout);
-      expect.soft(stream("report"), id).toBe(stderr);
+      expect.soft(stream("report"), id).toBe(stderr.replace(...MISSING_FILE));
       expect.soft(svg, id).toBe(lk(text, "diagram", "--to", "svg").stdout);
     });
   }
@@ -51,5 +54,8 @@ test("so does each snippet of the manual", async ({ page }) => {
     snippetsOf(read(path)).map(({ program }, i) => ({ id: `${path} ${i + 1}`, text: program })),
   );
   const isNew = (text: string) => !examples.some((example) => example.text.endsWith(text));
-  await compare(page, snippets.filter(({ text }) => isNew(text)));
+  await compare(
+    page,
+    snippets.filter(({ text }) => isNew(text)),
+  );
 });

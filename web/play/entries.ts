@@ -63,8 +63,8 @@ function fold(title: string, text: string): HTMLDetailsElement {
   return create("details", {}, create("summary", {}, title), create("pre", {}, text));
 }
 
-/** The lines before `separator`, which starts with a line break, and those from there on. */
+/** The lines before `separator`, which starts with a line break, and the rest without its indent. */
 function splitAt(text: string, separator: string): [string, string] {
   const at = text.indexOf(separator);
-  return at < 0 ? [text, ""] : [text.slice(0, at), text.slice(at + 1)];
+  return at < 0 ? [text, ""] : [text.slice(0, at), text.slice(at + 1).replace(/^ {4}/gm, "")];
 }

@@ -45,6 +45,7 @@ test("names and symbols are completed", async ({ page, play }) => {
 
 test("the text survives a reload, and the choice of an example", async ({ page, play }) => {
   await play.write("print 6 * 7");
+  await expect(page).toHaveURL("play/");
   await page.reload();
   await expect(play.editor).toHaveText("print 6 * 7");
   await play.menu.selectOption({ label: "six nodes" });

@@ -9,7 +9,8 @@ const FAILURES = [
   {
     name: "running out of memory",
     text: `set S = 1
-let a_{i} = 2^(30000000 + dim(full[S])) for i in 1..2000
+let a = 2^(30000000 + dim(full[S]))
+let a_{i} = -a for i in 1..2000
 print a_{i} == a_{i} for i in 1..2000`,
     status: /ran out of memory/,
   },

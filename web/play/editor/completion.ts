@@ -16,7 +16,10 @@ import type { Checker } from "./checker.ts";
 
 /** Completes names, and turns `\circ` and its kin into symbols. */
 export function completion(checker: Checker): Extension {
-  async function source({ pos, explicit }: CompletionContext) {
+  async function source(context: CompletionContext) {
+    // An edit voids the answer. Unless the editor is told so, it does not ask again.
+    context.addEventListener("abort", () => {}, { onDocChange: true });
+    const { pos, explicit } = context;
     const found = await checker.complete(pos);
     if (!found || (found.from === found.to && !explicit)) return null;
     return { from: found.from, options: found.offers.map(option), filter: false };

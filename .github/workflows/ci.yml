@@ -17,6 +17,30 @@ jobs:
       - run: rustup update stable --no-self-update && rustup component add clippy rustfmt
       - run: .ci/run
 
+  # Runs if the repository's variable PUBLISH_SITE is `true`: see docs/playground.md.
+  site:
+    if: github.event_name == 'push' && vars.PUBLISH_SITE == 'true'
+    needs: checks
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    concurrency: pages
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.publish.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update stable --no-self-update && .ci/web install
+      - run: web/build
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: target/site
+      - id: publish
+        uses: actions/deploy-pages@v4
+
   oldest-rust:
     runs-on: ubuntu-latest
     timeout-minutes: 15

@@ -2,8 +2,8 @@ import { expect, test } from "./support/fixtures.ts";
 
 const FAILURES = [
   {
-    name: "a value with too many cells",
-    text: "set S = 1\nprint theta(10^10000 * integers[S], 10^20016)",
+    name: "a matrix of 2^32 cells",
+    text: "set S = 65536\nprint lll(integers[S])",
     message: /Done: 1 error.*--max-cells/s,
   },
   {

@@ -16,6 +16,9 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup update stable --no-self-update && rustup component add clippy rustfmt
       - run: .ci/run
+        env:
+          # Ubuntu lets only a packaged browser start its sandbox.
+          CHROMIUM: google-chrome
 
   # Runs if the repository's variable PUBLISH_SITE is `true`: see docs/playground.md.
   site:

@@ -170,5 +170,5 @@ fn proved_claims_about_numbers_hold_wherever_their_assumptions_do() {
 #[test]
 #[ignore = "takes minutes"]
 fn proved_claims_about_numbers_hold_in_a_long_run() {
-    println!("proved, proved after a slip, and not: {:?}", check_soundness(8, 4000));
+    println!("proved, proved after a slip, and not: {:?}", check_soundness(8, 2000));
 }

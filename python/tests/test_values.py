@@ -113,7 +113,8 @@ def test_forms(refused):
     ]
     assert lk.integers(lk.IndexSet("Y", 2, gram=[2, 3])).det2() == 6
     assert lk.IndexSet("Y", 2, gram=[[1, 0], [0, 1]]).gram is None
-    for gram in [[1, 2], [2, 1]], [1, 2, 3], -1, [[1, 0], [0, 1], [0, 0]], []:
+    assert lk.integers(lk.IndexSet("Y", 2, gram=[[1, 2], [2, 1]])).det2() == -3
+    for gram in [[1, 2], [2, 4]], [1, 2, 3], 0, [[1, 0], [0, 1], [0, 0]], []:
         with refused("bad_form"):
             lk.IndexSet("Y", 2, gram=gram)
     with refused("form_mismatch"):

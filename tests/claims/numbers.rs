@@ -129,6 +129,20 @@ fn a_concrete_volume_is_taken_under_its_form() {
     }
 }
 
+#[test]
+fn a_short_proof_is_found_for_a_long_expression() {
+    let start = "set S_{i} for i in 0..60; linkage K_{i}[S_{i-1}, S_{i}] for i in 1..60
+        linkage A_{i}[S_0] for i in 1..60; let C = ↔(K_{i} for i in 1..60)";
+    for claim in [
+        "dim(C) + dim(C^⊥) == dim(full[S_0, S_60])",
+        "det2(C) * det2(⇌(K_{i}^d for i in 1..60)) == 1",
+        "dim(C ∘ S_0) <= dim(K_1 ∘ S_0)",
+        "dim(+(A_{i} for i in 1..60)) <= +(dim(A_{i}) for i in 1..60)",
+    ] {
+        assert!(is_proved(&format!("{start}; assert {claim}")), "{claim}");
+    }
+}
+
 /// How many claims were proved, as they stood and after a slip, and how many slips were not.
 fn check_soundness(seed: u64, count: usize) -> [usize; 3] {
     let (mut generator, mut tally) = (Generator::new(seed, false), [0; 3]);

@@ -29,9 +29,9 @@ pub(crate) fn prove(
     effort: Effort,
     oracle: &mut dyn Oracle,
 ) -> Result<Proof, Unproved> {
-    let (mut survey, stages) = (None, if effort == Effort::Full { 3 } else { 1 });
+    let (mut survey, widenings) = (None, if effort == Effort::Full { 2 } else { 0 });
     let problem = Problem::read(question, oracle, grain, |reader, comparison| {
-        survey = Some(Survey::of(reader, comparison, question.premises, stages));
+        survey = Some(Survey::of(reader, comparison, question.premises, widenings));
     });
     let problem = problem.ok_or(Unproved::OutOfReach)?;
     let closed = closed(&problem);

@@ -20,8 +20,7 @@ pub(super) fn count(problem: &Problem, survey: &Survey, effort: Effort) -> Optio
     let closed = Default::default();
     let lemmas = Lemmas::new(problem, comparison.claim, &closed, effort);
     let mut relations = Relations::new(problem, lemmas);
-    let stages = if effort == Effort::Full { survey.stages.len() } else { 1 };
-    let tallies = survey.stages.iter().take(stages).find_map(|stage| {
+    let tallies = survey.stages.iter().find_map(|stage| {
         relations.learn(stage).then(|| balance::weights(&comparison.bounds, &relations.known))?
     })?;
     Some(Count { lemmas: relations.lemmas_for(&tallies), tallies })

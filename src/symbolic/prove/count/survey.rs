@@ -1,8 +1,9 @@
 //! Lists the linkages and the exact sequences that may bear on a claim about numbers.
 //!
-//! The first stage takes the claim's expressions apart, an operator at a time. The second does so
-//! for the premises, cuts each linkage along the sets that others are on, and pairs those on the
-//! same sets. The third cuts and pairs what the second has made.
+//! The first stage has just the linkages that are measured, however large their expressions. The
+//! next takes those apart, an operator at a time, and the one after compares the pieces. Each
+//! *widening* then does the same for the premises, cuts each linkage along the sets that others are
+//! on, and pairs those on the same sets.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -16,6 +17,9 @@ use crate::syntax::ast::{Link, Minor};
 
 /// The most linkages that a stage measures.
 const MOST_SUBJECTS: usize = 600;
+
+/// Comparing more than these with one another would use up the effort of the later stages.
+const FEW_SUBJECTS: usize = 16;
 
 /// A view to be measured, and the zero space on its sets.
 pub(super) struct Subject {
@@ -39,7 +43,7 @@ impl Survey {
         reader: &mut Reader,
         claim: &Comparison,
         premises: &[ExprId],
-        stages: usize,
+        widenings: usize,
     ) -> Survey {
         let premises = tied(reader, claim.claim, premises);
         let program = reader.program;
@@ -53,10 +57,17 @@ impl Survey {
         });
         let (stage, met, seen, pending, cuts) = Default::default();
         let mut surveyor = Surveyor { reader, has_duals, stage, met, seen, pending, cuts };
+        for &(id, gauge) in claim.measured.iter().filter(|_| claim.measured.len() <= FEW_SUBJECTS) {
+            surveyor.placed(id).and_then(|own| surveyor.measure(&own, gauge));
+        }
+        let surface = std::mem::take(&mut surveyor.stage);
         surveyor.take_apart(claim.measured.iter().copied());
-        let mut survey = Survey { stages: vec![std::mem::take(&mut surveyor.stage)] };
+        let operators =
+            Stage { rules: std::mem::take(&mut surveyor.stage.rules), subjects: Vec::new() };
+        let mut survey =
+            Survey { stages: vec![surface, operators, std::mem::take(&mut surveyor.stage)] };
         let mut done = 0;
-        while survey.stages.len() < stages {
+        for _ in 0..widenings {
             let gauges = [Gauge::Span, Gauge::Vector, Gauge::Volume].into_iter();
             let gauges: Vec<_> =
                 gauges.filter(|&g| surveyor.met.iter().any(|m| m.1 == g)).collect();
@@ -145,13 +156,14 @@ impl Surveyor<'_, '_> {
         self.pending.extend(ids.iter().map(|&id| (id, if is_dual { gauge.dual() } else { gauge })));
         match kind {
             ExprKind::Minor(..) => self.cut(operands.first()?, &own.sets, gauge).map(drop),
-            ExprKind::Combine(how, _) => operands[1..]
-                .iter()
-                .try_fold(operands[0].clone(), |left, right| self.join(&left, *how, right, gauge))
-                .map(drop),
-            ExprKind::Compose(_, links) => self.compose(&operands, links, gauge),
+            ExprKind::Combine(how, _) => {
+                let join = |left, right| self.join(&left, *how, right, gauge);
+                let folded = operands[1..].iter().try_fold(operands[0].clone(), join)?;
+                self.equate(&own, &folded, gauge)
+            }
+            ExprKind::Compose(_, links) => self.compose(&own, &operands, links, gauge),
             ExprKind::Call { function, .. } if function.is(Calculus::Solve) => {
-                self.compose(&operands, &[Link::Matched], gauge)
+                self.compose(&own, &operands, &[Link::Matched], gauge)
             }
             ExprKind::Call { function, .. }
                 if function.is(Calculus::Saturate) || function.is(Calculus::LatticePart) =>
@@ -180,7 +192,13 @@ impl Surveyor<'_, '_> {
     }
 
     /// K ↔ L is (K ∩ L) ∘ (S, Q), and K ⇌ L is (K + L) × (S, Q).
-    fn compose(&mut self, operands: &[Placed], links: &[Link], gauge: Gauge) -> Option<()> {
+    fn compose(
+        &mut self,
+        own: &Placed,
+        operands: &[Placed],
+        links: &[Link],
+        gauge: Gauge,
+    ) -> Option<()> {
         let mut left = operands.first()?.clone();
         for (right, link) in operands[1..].iter().zip(links) {
             let (how, minor) = match link {
@@ -191,7 +209,12 @@ impl Surveyor<'_, '_> {
             let kept = SetId::difference(&joined.sets, &SetId::shared(&left.sets, &right.sets));
             left = joined.minor(self.reader, minor, &kept)?;
         }
-        Some(())
+        self.equate(own, &left, gauge)
+    }
+
+    /// Lists that an operator on many linkages gives the same as on two at a time.
+    fn equate(&mut self, own: &Placed, folded: &Placed, gauge: Gauge) -> Option<()> {
+        (own.view != folded.view).then(|| self.rule(Rule::Equal(own.view, folded.view), gauge))
     }
 
     /// The sum or intersection of linkages on (S, P) and (P, Q), with the sequences that measure it.

@@ -46,13 +46,21 @@ pub fn program(bytes: &[u8]) {
     assert!(meaning.is_none_or(|dual| dual.len() > 2000 || check(&dual, None).is_some()));
 }
 
-/// Any bytes as a data file; the first picks its name or its format.
+/// Any bytes as a data file; the first picks how it is read.
 pub fn data(bytes: &[u8]) {
-    let formats = ["", "", "", "", "gp", "csv", "mtx", "sms", "4ti2", "json"];
+    let formats = ["gp", "csv", "mtx", "sms", "4ti2", "json", "alist", "triples"];
+    let named =
+        formats.map(|format| format!("set S; lattice[S] from \"data\" format \"{format}\""));
+    let others = [
+        "set S; lattice[S] from \"data\"",
+        "set S = 2; rows[S] from \"data\" transposed",
+        "set S; rows[S] from \"data\" columns [2, 1]",
+        "set S; rows[S] from \"data\" columns [\"ohms\"]",
+        "set S = 3 gram from \"data\"",
+        "set E; coboundary[E] from \"data\"",
+        "set A, B; boundary[A -> B] from \"data\" degree 2",
+    ];
+    let readings = Vec::from_iter(named.iter().map(String::as_str).chain(others));
     let Some((choice, bytes)) = bytes.split_first() else { return };
-    let name = match formats[usize::from(*choice) % formats.len()] {
-        "" => "\"data\"".to_owned(),
-        format => format!("\"data\" format \"{format}\""),
-    };
-    check(&format!("set S\nprint lattice[S] from {name}"), Some(bytes));
+    check(readings[usize::from(*choice) % readings.len()], Some(bytes));
 }

@@ -143,3 +143,12 @@ fn many_dependent_rows_have_small_coordinates() {
         assert max(abs(entry(c, 2, j)) for j in 1..60) < 1000",
     );
 }
+
+#[test]
+fn self_dual_linkages_are_found_where_the_columns_are_isotropic() {
+    let program = "set U = 2 gram {0 1; 1 0}; linkage K[U]; assume is_self_dual(K)
+        assert K^d ⊆ K; assert is_lattice(K); assert K == integers[U]";
+    let run = on(program, &["eval"]);
+    assert_eq!(run.column("results", "verdict"), ["proved", "refuted", "refuted"]);
+    assert_eq!(run.column("diagnostics", "code"), ["lk::assertion"; 2]);
+}

@@ -65,7 +65,9 @@ impl Symmetry {
                     .map_or_else(|| unit(set.size(), j, whole(1)), |gram| gram[j].clone());
                 let mut row = vec![BigRational::zero(); n];
                 add_multiple(&mut row[start..], scale, &own);
-                links.push((start + j, row[start + j].clone()));
+                // An isotropic column goes with one that it is not orthogonal to.
+                let partner = [j].into_iter().chain(0..own.len()).find(|&k| !own[k].is_zero())?;
+                links.push((start + partner, row[start + partner].clone()));
                 form.push(row);
             }
         }

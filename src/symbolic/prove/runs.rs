@@ -22,6 +22,11 @@ pub(super) fn arguments(proof: &Proof) -> [Vec<Argument<'_>>; 2] {
     ]
 }
 
+/// Whether a line only prepares the main step of its run.
+pub(super) fn builds(line: &Line) -> bool {
+    matches!(line.step, Step::Combine(..) | Step::Fold(..) | Step::Dualize(_))
+}
+
 /// The facts that a step cites.
 fn cited(step: &Step) -> Vec<usize> {
     match step {
@@ -35,10 +40,7 @@ fn cited(step: &Step) -> Vec<usize> {
 
 /// The runs of lines, without those that the checker can do without.
 fn needed<'a>(problem: &Problem, obligation: &Obligation, lines: &'a [Line]) -> Vec<&'a [Line]> {
-    let together = |a: &Line, b: &Line| {
-        matches!(a.step, Step::Combine(..) | Step::Fold(..) | Step::Dualize(_))
-            || matches!(b.step, Step::Unfold(_))
-    };
+    let together = |a: &Line, b: &Line| builds(a) || matches!(b.step, Step::Unfold(_));
     let mut runs: Vec<_> = lines.chunk_by(together).collect();
     let (mut used, mut attempts) = (BTreeSet::new(), 200_000 / lines.len());
     for i in (1..runs.len()).rev() {

@@ -12,6 +12,7 @@ use crate::symbolic::prove::kernel::{
     Base, Condition, Frame, Label, Law, Line, Linear, Obligation, Part, Partner, Problem, Replay,
     Square, Step, View,
 };
+use crate::symbolic::prove::runs::builds;
 use crate::syntax::ast::Constant;
 
 /// The name of the vector that is taken from the smaller side.
@@ -112,9 +113,6 @@ impl<'a> Account<'a> {
     /// Replays one run, and says what it does. A run builds a vector, uses it in one main step, and
     /// takes the result apart.
     pub fn tell(&mut self, run: &[Line]) -> Option<Vec<String>> {
-        let builds = |line: &Line| {
-            matches!(line.step, Step::Combine(..) | Step::Fold(..) | Step::Dualize(_))
-        };
         let (before, rest) = run.split_at(run.iter().position(|line| !builds(line))?);
         let choices = self.build(before)?;
         let sentences = match &rest[0].step {

@@ -107,7 +107,7 @@ impl Problem {
             }
         }
         let premises = premises.iter().filter_map(|&premise| affirmed(&mut reader, premise));
-        let premises = Vec::from_iter(premises.flatten());
+        let premises = premises.flatten().collect();
         if let Some(comparison) = &comparison {
             prepare(&mut reader, comparison);
         }

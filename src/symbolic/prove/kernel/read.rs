@@ -155,8 +155,7 @@ impl<'a> Reader<'a> {
             }
             ExprKind::Combine(combination, operands) => {
                 let operands = self.operands(operands)?;
-                let adds = *combination != Combination::Intersection;
-                self.network(Law::DeMorgan, operands, sets, |_| adds)
+                self.combine(*combination, operands, sets)
             }
             ExprKind::Compose(operands, links) => self.compose(operands, links, sets),
             ExprKind::Call { function, arguments, .. } if program[id].is_abstract => {
@@ -197,9 +196,7 @@ impl<'a> Reader<'a> {
             }
             _ => return None,
         };
-        let operands =
-            both.into_iter().map(|view| self.placed(view, sets)).collect::<Option<_>>()?;
-        self.network(Law::DeMorgan, operands, sets, |_| false)
+        self.combined(Combination::Intersection, both.map(|view| (view, sets)), sets)
     }
 
     pub(super) fn minor(
@@ -221,6 +218,15 @@ impl<'a> Reader<'a> {
     ) -> Option<View> {
         let operands = pair.into_iter().map(|(view, own)| self.placed(view, own));
         let operands = operands.collect::<Option<_>>()?;
+        self.combine(how, operands, sets)
+    }
+
+    fn combine(
+        &mut self,
+        how: Combination,
+        operands: Vec<Operand>,
+        sets: &[SetId],
+    ) -> Option<View> {
         self.network(Law::DeMorgan, operands, sets, |_| how != Combination::Intersection)
     }
 
@@ -280,7 +286,7 @@ impl<'a> Reader<'a> {
             };
             operands.push(self.placed(view, &pair)?);
         }
-        self.network(Law::DeMorgan, operands, sets, |_| true)
+        self.combine(Combination::Sum, operands, sets)
     }
 
     fn integers(&mut self, port: Port, label: Label) -> View {

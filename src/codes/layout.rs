@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use super::places::Partition;
-use super::residues::{Code, Word};
+use super::residues::Code;
 use super::trellis::Trellis;
-use crate::matrix::{Generators, System, cached};
+use crate::matrix::{Generators, System, Word, cached};
 use crate::plan::narrow_order;
 
 /// How a code was written. Its generators may be dense where this is sparse.

@@ -5,6 +5,9 @@ use crate::progress::cell_limit;
 /// Up to this many cells, the bookkeeping of sparse elimination costs more than it saves.
 const SMALL: usize = 10_000;
 
+/// Below this many columns, it does not pay to look for a modulus and to factor it.
+pub(super) const NARROW: usize = if cfg!(test) { 4 } else { 48 };
+
 /// Whether to take a matrix of this shape, with so many nonzeros, straight to a dense kernel.
 pub(super) fn suits_dense(height: usize, width: usize, nonzeros: usize) -> bool {
     let area = height.saturating_mul(width);
@@ -40,6 +43,22 @@ pub(super) fn hands_over(area: usize, changed: usize, growth: Growth, bits: u64)
     };
     forced(area)
         .unwrap_or_else(|| area <= cell_limit() / 2 && area <= changed.saturating_mul(advantage))
+}
+
+/// Whether to hand a lattice that contains `modulus`·ℤⁿ to the kernels on words, rather than take
+/// steps that change `changed` cells each. A result with rows must fit the limit as integers.
+pub(super) fn suits_words(
+    (height, width): (usize, usize),
+    changed: usize,
+    modulus: u64,
+    keeps_rows: bool,
+) -> bool {
+    let (advantage, per_cell) = if modulus == 2 { (4096, 128) } else { (128, 2) };
+    let (area, stored) = (height.saturating_mul(width), height.min(width).saturating_mul(width));
+    forced(area).unwrap_or_else(|| {
+        area <= changed.saturating_mul(advantage)
+            && stored / if keeps_rows { 2 } else { per_cell } <= cell_limit()
+    })
 }
 
 /// Whether a rational elimination that keeps few columns should start again modulo a prime, rather

@@ -12,6 +12,7 @@ mod modular;
 #[cfg(test)]
 mod oracle;
 pub(crate) mod parallel;
+mod residues;
 mod simd;
 mod size;
 mod smith;
@@ -28,6 +29,7 @@ pub(crate) use dense::rational::{Matrix, ratio};
 pub(crate) use generators::{Computed, Generators};
 pub(crate) use gram_schmidt::{Basis, Resolved, nearest};
 pub(crate) use int::Int;
+pub(crate) use residues::{ResidueRing, Word};
 pub(crate) use simd::{counting_bits, vectorized};
 pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
 pub(crate) use smith::{divisibility_chain, product};

@@ -5,7 +5,8 @@
 //! weight is at least the sum of l + 1 − δ over the sets.
 
 use super::{Bounds, FinitePair, Method};
-use crate::codes::residues::{InformationSet, Tally, Word};
+use crate::codes::residues::{InformationSet, Tally};
+use crate::matrix::Word;
 
 /// With more sets than this, to list the whole code is likely to be cheaper.
 const MOST_SETS: usize = 64;

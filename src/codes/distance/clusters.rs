@@ -10,7 +10,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::{Bounds, FinitePair, Method};
-use crate::codes::residues::{Code, Word};
+use crate::codes::residues::Code;
+use crate::matrix::Word;
 use crate::progress::{checkpoint, in_pool};
 
 /// The most values of one place, and the most entries of all the symbols' syndromes.

@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 use num_rational::BigRational;
 
 use crate::codes::places::Partition;
-use crate::codes::residues::{Code, Ring, Word, words_of};
+use crate::codes::residues::{Code, words_of};
 use crate::geometry::Summands;
-use crate::matrix::{Generators, Int, Row, SparseMatrix, Subgroup, cached};
+use crate::matrix::{Generators, Int, ResidueRing, Row, SparseMatrix, Subgroup, Word, cached};
 
 /// A direct summand on which M is not all of K.
 pub(super) struct Pair {
@@ -88,7 +88,7 @@ impl Pair {
         let up = SparseMatrix::diagonal(moduli.into_iter());
         let [k, m] = [&self.k, &self.m.generators].map(|group| group.lattice.mul(&down));
         let modulus = k.common_denominator();
-        let ring = Ring::new(&modulus)?;
+        let ring = ResidueRing::new(&modulus)?;
         let [k, m] = [k, m].map(|rows| rows.scale_columns(|_| true, &modulus, &Int::ONE));
         let checks = self.checks.as_ref().map(|all| all.lattice.mul(&up));
         let part = |&prime: &u64| {

@@ -10,7 +10,7 @@ use std::collections::hash_map::Entry;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::{Ring, Word};
+use crate::matrix::{ResidueRing, Word};
 use crate::progress::{checkpoint, require_cells};
 
 #[derive(Clone)]
@@ -25,14 +25,14 @@ pub(in crate::codes) struct Pivot {
 
 #[derive(Clone)]
 pub(in crate::codes) struct Basis {
-    ring: Ring,
+    ring: ResidueRing,
     /// By column, the rows that start there, with rising leads.
     columns: Vec<SmallVec<[Pivot; 1]>>,
     height: usize,
 }
 
 impl Basis {
-    pub fn new(ring: &Ring, width: usize, words: impl IntoIterator<Item = Word>) -> Basis {
+    pub fn new(ring: &ResidueRing, width: usize, words: impl IntoIterator<Item = Word>) -> Basis {
         let columns = vec![SmallVec::new(); width];
         let mut basis = Basis { ring: ring.clone(), columns, height: 0 };
         for word in words {
@@ -146,7 +146,7 @@ impl Basis {
 /// Generators of the vectors y for which some (0, y) is in the group that the `pairs` generate.
 /// The two halves have these `widths`.
 pub(super) fn kernel(
-    ring: &Ring,
+    ring: &ResidueRing,
     widths: [usize; 2],
     pairs: impl Iterator<Item = [Word; 2]>,
 ) -> Vec<Word> {
@@ -168,7 +168,12 @@ pub(in crate::codes) fn span_size<'a>(rows: impl IntoIterator<Item = &'a Pivot>)
 }
 
 /// Adds to `sum` the rows times the digits of `number`, of which the first row has the lowest.
-pub(in crate::codes) fn add_digits(ring: &Ring, sum: &mut [u64], rows: &[Pivot], mut number: u64) {
+pub(in crate::codes) fn add_digits(
+    ring: &ResidueRing,
+    sum: &mut [u64],
+    rows: &[Pivot],
+    mut number: u64,
+) {
     for row in rows {
         ring.add(sum, number % row.radix, &row.word, 0);
         number /= row.radix;

@@ -3,14 +3,14 @@
 use num_integer::Integer;
 
 use super::basis::kernel;
-use super::{Basis, Pivot, Ring, Word};
+use super::{Basis, Pivot};
 use crate::codes::places::Partition;
-use crate::matrix::{Int, SparseMatrix};
+use crate::matrix::{Int, ResidueRing, SparseMatrix, Word};
 use crate::progress::require_cells;
 
 #[derive(Clone)]
 pub(in crate::codes) struct Code {
-    pub ring: Ring,
+    pub ring: ResidueRing,
     pub places: Partition,
     /// As given, and so perhaps sparse.
     pub generators: Vec<Word>,
@@ -18,7 +18,7 @@ pub(in crate::codes) struct Code {
 }
 
 impl Code {
-    pub fn new(ring: Ring, places: Partition, mut generators: Vec<Word>) -> Code {
+    pub fn new(ring: ResidueRing, places: Partition, mut generators: Vec<Word>) -> Code {
         generators.retain(|word| word.iter().any(|&limb| limb != 0));
         // A row that ends late spreads its fill only to the columns that are cleared last.
         generators.sort_by_cached_key(|word| std::cmp::Reverse(ring.last_entry(word)));
@@ -27,7 +27,7 @@ impl Code {
     }
 
     /// The code that integer `rows` generate.
-    pub fn of_rows(ring: Ring, places: Partition, rows: &SparseMatrix) -> Code {
+    pub fn of_rows(ring: ResidueRing, places: Partition, rows: &SparseMatrix) -> Code {
         let words = words_of(&ring, rows);
         Code::new(ring, places, words)
     }
@@ -91,7 +91,7 @@ impl Code {
     /// For N = pᵉ, the words of order p, divided by pᵉ⁻¹. Each word has a multiple among them.
     pub fn socle(&self) -> Code {
         let (ring, prime, width) = (&self.ring, self.ring.primes[0], self.width());
-        let field = Ring { modulus: prime, primes: vec![prime] };
+        let field = ResidueRing { modulus: prime, primes: vec![prime] };
         let pairs = self.basis.rows().map(|row| [ring.times(prime, &row.word), row.word.clone()]);
         let divided = |word: &Word| {
             field.word(width, ring.entries(word, 0).map(|(j, x)| (j, x / (ring.modulus / prime))))
@@ -205,7 +205,7 @@ impl Code {
 }
 
 /// Those of the integer `rows` that are not zero modulo N.
-pub(in crate::codes) fn words_of(ring: &Ring, rows: &SparseMatrix) -> Vec<Word> {
+pub(in crate::codes) fn words_of(ring: &ResidueRing, rows: &SparseMatrix) -> Vec<Word> {
     let mut words = Vec::new();
     for row in rows.rows() {
         let entries = Vec::from_iter(row.entries.iter().map(|(j, x)| (*j, ring.residue(x))));

@@ -5,8 +5,8 @@
 //! at most its weight on those places.
 
 use super::basis::{add_digits, span_size};
-use super::{Basis, Code, Pivot, Table, Tally, Word};
-use crate::matrix::parallel;
+use super::{Basis, Code, Pivot, Table, Tally};
+use crate::matrix::{Word, parallel};
 use crate::progress::checkpoint;
 
 /// The most limbs of a table of sums, and of the words of all blocks.

@@ -3,11 +3,9 @@
 mod basis;
 mod code;
 mod information_set;
-mod ring;
 mod table;
 
 pub(super) use basis::{Basis, Pivot, add_digits, span_size};
 pub(super) use code::{Code, shuffled, words_of};
 pub(super) use information_set::InformationSet;
-pub(super) use ring::{Ring, Word};
 pub(super) use table::{Table, Tally};

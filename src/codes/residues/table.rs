@@ -6,8 +6,8 @@
 
 use std::borrow::Cow;
 
-use super::{Code, Word};
-use crate::matrix::counting_bits;
+use super::Code;
+use crate::matrix::{Word, counting_bits};
 
 /// The words that are compared side by side.
 const LANES: usize = 32;

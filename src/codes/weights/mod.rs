@@ -12,10 +12,10 @@ mod tests;
 use self::polynomial::Polynomial;
 use super::layout::Layout;
 use super::places::Partition;
-use super::residues::{Code, InformationSet, Ring, span_size};
+use super::residues::{Code, InformationSet, span_size};
 use super::trellis::{BY_WEIGHT, Factors, Precision, Trellis};
 use crate::geometry::Summands;
-use crate::matrix::{Generators, Int, SparseMatrix};
+use crate::matrix::{Generators, Int, ResidueRing, SparseMatrix};
 
 /// A count that would take more nanoseconds than this, which is about a day, is refused.
 const HOPELESS: f64 = 1e14;
@@ -85,7 +85,8 @@ impl Summand {
     fn new(places: Partition, rows: SparseMatrix, orders: Vec<Int>) -> Summand {
         let exponent = rows.common_denominator();
         let whole = || rows.scale_columns(|_| true, &exponent, &Int::ONE);
-        let code = Ring::new(&exponent).map(|ring| Code::of_rows(ring, places.clone(), &whole()));
+        let code =
+            ResidueRing::new(&exponent).map(|ring| Code::of_rows(ring, places.clone(), &whole()));
         Summand { places, rows, orders, code }
     }
 

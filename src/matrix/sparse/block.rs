@@ -3,6 +3,10 @@
 use petgraph::unionfind::UnionFind;
 
 use super::Entry;
+use super::goal::Goal;
+use crate::matrix::cutoffs::{NARROW, suits_words};
+use crate::matrix::dense::integer::content;
+use crate::matrix::residues::evident_modulus;
 use crate::matrix::{Int, IntMatrix};
 use crate::progress::require_cells;
 
@@ -13,11 +17,46 @@ pub(super) struct Block {
     /// The first so many columns are to be eliminated.
     pub count: usize,
     pub rows: Vec<Vec<Entry>>,
-    /// What the rows that are left in the end must be multiplied by.
+    /// What the rows that are left in the end, or the orders of the summands, must be multiplied by.
     pub scale: Int,
+    /// An N such that the rows may be taken together with N·ℤⁿ.
+    pub modulus: Option<u64>,
 }
 
 impl Block {
+    pub fn new(columns: Vec<usize>, count: usize, rows: Vec<Vec<Entry>>, scale: Int) -> Block {
+        Block { columns, count, rows, scale, modulus: None }
+    }
+
+    pub fn nonzeros(&self) -> usize {
+        self.rows.iter().map(Vec::len).sum()
+    }
+
+    /// Moves the gcd of all entries into the scale, which may bring out units to pivot on.
+    pub fn remove_content(&mut self) {
+        let common = content(Int::ZERO, self.rows.iter().flatten().map(|(_, x)| x));
+        if !common.is_one() {
+            self.rows.iter_mut().flatten().for_each(|(_, x)| *x = x.div_exact(&common));
+            (self.scale, self.modulus) = (&self.scale * &common, None);
+        }
+    }
+
+    /// Looks for a modulus of integer rows, unless they are too few to gain by one.
+    pub fn seek_modulus(&mut self) {
+        if self.width() >= NARROW {
+            self.modulus = evident_modulus(&self.rows, self.width()).or(self.modulus);
+        }
+    }
+
+    /// Whether it has a modulus, and an average step would cost too much.
+    pub fn suits_words(&self, goal: Goal) -> bool {
+        let lengths = self.rows.iter().map(Vec::len).filter(|&length| length > 1);
+        let (height, nonzeros) = (lengths.clone().count().max(1), lengths.sum::<usize>());
+        let changed = (nonzeros / height).saturating_mul(nonzeros / self.width().max(1));
+        let shape = (height, self.width());
+        self.modulus.is_some_and(|q| suits_words(shape, changed, q, !goal.is_diagonal()))
+    }
+
     pub fn width(&self) -> usize {
         self.columns.len()
     }
@@ -63,7 +102,10 @@ impl Block {
         for (j, &label) in labels.iter().enumerate().filter(|(_, label)| heights[**label] > 1) {
             let number = *numbers[label].get_or_insert_with(|| {
                 let (rows, scale) = (Vec::with_capacity(heights[label]), self.scale.clone());
-                parts.push(Block { columns: Vec::new(), count: 0, rows, scale });
+                parts.push(Block {
+                    modulus: self.modulus,
+                    ..Block::new(Vec::new(), 0, rows, scale)
+                });
                 parts.len() - 1
             });
             places[j] = parts[number].width();

@@ -43,7 +43,7 @@ pub(super) fn split(block: &Block) -> Option<Vec<Block>> {
         require_cells(stored);
         checkpoint();
         let scale = &block.scale * &whole.div_exact(&part(&whole, factor));
-        Block { columns: block.columns.clone(), count: block.count, rows, scale }
+        Block::new(block.columns.clone(), block.count, rows, scale)
     };
     Some(base.iter().map(piece).collect())
 }

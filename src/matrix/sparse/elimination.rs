@@ -3,6 +3,8 @@
 //! A matrix is cut into connected blocks. Each goes to a dense kernel, or is eliminated sparsely
 //! for a while and then cut again.
 
+use std::iter::repeat_n;
+
 use super::active::shorten;
 use super::block::Block;
 use super::goal::{Goal, Ring};
@@ -11,7 +13,7 @@ use super::{Builder, Entry, Row, SparseMatrix, coprime, lifting};
 use crate::matrix::cutoffs::suits_dense;
 use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
-use crate::matrix::{Int, IntMatrix, cells};
+use crate::matrix::{Int, ResidueRing, cells};
 use crate::progress::{checkpoint, report, require_cells};
 
 pub(super) struct Eliminated {
@@ -41,8 +43,7 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
         entries
     };
     let rows = matrix.rows().map(integers).filter(|row| !row.is_empty()).collect();
-    let mut pending =
-        vec![Block { columns: Vec::from_iter(0..width), count, rows, scale: Int::ONE }];
+    let mut pending = vec![Block::new(Vec::from_iter(0..width), count, rows, Int::ONE)];
     let mut found = Found {
         ring,
         goal,
@@ -58,7 +59,15 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
     let mut is_given = (ring, goal) == (Ring::Rationals, Goal::Kernel);
     while let Some(block) = pending.pop() {
         for mut part in found.components(block) {
-            if suits_dense(part.rows.len(), part.width(), part.rows.iter().map(Vec::len).sum()) {
+            let is_dense = suits_dense(part.rows.len(), part.width(), part.nonzeros());
+            if goal.is_diagonal() && !is_dense {
+                part.remove_content();
+                found.transpose_congruences(&mut part);
+            }
+            if ring == Ring::Integers {
+                part.seek_modulus();
+            }
+            if is_dense || part.suits_words(goal) {
                 found.dense(part);
                 continue;
             } else if (ring, goal) == (Ring::Integers, Goal::Kernel)
@@ -67,12 +76,9 @@ pub(super) fn eliminate(matrix: &SparseMatrix, count: usize, ring: Ring, goal: G
                 pending.extend(pieces);
                 continue;
             }
-            if goal.is_diagonal() {
-                found.transpose_congruences(&mut part);
-            }
             let given = (is_given && lifting::suits(part.rows.len(), part.width(), part.count))
                 .then(|| SparseMatrix::from_integers(part.width(), part.rows.iter().cloned()));
-            let keep = |columns: &[usize], j, row| found.pivot(columns, j, row);
+            let keep = |block: &Block, j, row| found.pivot(block, j, row);
             let mut next = advance(&mut part, ring, goal, given.is_some(), keep);
             if let Some(given) = given.filter(|_| next == Next::Lifting)
                 && let Some(rest) = lifting::schur_complement(&given, part.count)
@@ -157,7 +163,7 @@ impl Found {
                     if self.goal.is_diagonal() {
                         row = vec![(j, content(Int::ZERO, row.iter().map(|(_, x)| x)))];
                     }
-                    self.pivot(&block.columns, j, row);
+                    self.pivot(&block, j, row);
                 }
                 None => self.leave(&block, row),
             }
@@ -165,16 +171,14 @@ impl Found {
         parts
     }
 
-    fn pivot(&mut self, columns: &[usize], j: usize, mut row: Vec<Entry>) {
+    fn pivot(&mut self, block: &Block, j: usize, mut row: Vec<Entry>) {
         self.rank += 1;
         if self.rank.is_multiple_of(256) {
             report("eliminating", self.rank.min(self.total), self.total);
         }
         match self.goal {
             Goal::Kernel | Goal::Rank => {}
-            Goal::Cyclic | Goal::Index => {
-                self.orders.extend(Some(entry(&row, j).abs()).filter(|order| !order.is_one()));
-            }
+            Goal::Cyclic | Goal::Index => self.summands(block, [entry(&row, j).abs()]),
             Goal::Echelon | Goal::Ordered => {
                 if self.ring == Ring::Rationals {
                     make_primitive(&mut row);
@@ -182,10 +186,15 @@ impl Found {
                 if entry(&row, j).is_negative() {
                     row.iter_mut().for_each(|(_, x)| *x = -&*x);
                 }
-                self.pivots.push(columns[j]);
-                push(&mut self.pivot_rows, &self.scales, columns, row);
+                self.pivots.push(block.columns[j]);
+                push(&mut self.pivot_rows, &self.scales, &block.columns, row);
             }
         }
+    }
+
+    fn summands(&mut self, block: &Block, orders: impl IntoIterator<Item = Int>) {
+        let scaled = orders.into_iter().map(|order| &order * &block.scale);
+        self.orders.extend(scaled.filter(|order| !order.is_one()));
     }
 
     /// Modulo one q on all columns, a matrix and its transpose have the same Smith invariants, and
@@ -203,7 +212,7 @@ impl Found {
         block.columns.truncate(height);
         block.count = height;
         self.rank += width - height;
-        self.orders.extend(std::iter::repeat_n(q.clone(), width - height));
+        self.summands(block, repeat_n(q.clone(), width - height));
     }
 
     fn leave(&mut self, block: &Block, mut row: Vec<Entry>) {
@@ -216,32 +225,44 @@ impl Found {
     }
 
     fn dense(&mut self, mut block: Block) {
-        let matrix = block.take_dense();
-        let (rank, orders) = match (self.goal, self.ring) {
-            (Goal::Rank, Ring::Residues) => (matrix.residue_rank(), Vec::new()),
-            (Goal::Rank, _) => (matrix.rank(), Vec::new()),
-            (Goal::Cyclic, _) => {
-                let orders = matrix.cyclic_summands(None).into_iter().map(|(order, _)| order);
-                (orders.len(), orders.filter(|order| !order.is_one()).collect())
+        let ring = block.modulus.and_then(|modulus| ResidueRing::new(&(modulus as i64).into()));
+        let (width, skip) =
+            (block.width(), if self.goal == Goal::Kernel { block.count } else { 0 });
+        let orders = match (self.goal, ring) {
+            (Goal::Cyclic | Goal::Index, Some(ring)) => ring.smith(&block.rows, width),
+            (_, Some(ring)) => return self.echelon(&block, ring.hermite(&block.rows, width, skip)),
+            (Goal::Cyclic, None) => {
+                block.take_dense().cyclic_summands(None).into_iter().map(|(d, _)| d).collect()
             }
-            (Goal::Index, _) => matrix.index().map_or((0, vec![]), |i| (block.width(), vec![i])),
-            _ => return self.dense_echelon(&block, matrix),
+            (Goal::Index, None) => match block.take_dense().index() {
+                Some(index) => repeat_n(Int::ONE, width - 1).chain([index]).collect(),
+                None => Vec::new(),
+            },
+            (Goal::Rank, None) => {
+                let matrix = block.take_dense();
+                let is_exact = self.ring != Ring::Residues;
+                self.rank += if is_exact { matrix.rank() } else { matrix.residue_rank() };
+                return;
+            }
+            (_, None) => {
+                let form = match self.ring {
+                    Ring::Rationals => block.take_dense().into_rref(skip),
+                    _ => block.take_dense().hnf_after(skip),
+                };
+                let listed =
+                    |row| (skip..).zip(row).filter(|(_, x): &Entry| !x.is_zero()).collect();
+                return self.echelon(&block, form.into_rows().into_iter().map(listed));
+            }
         };
-        self.rank += rank;
-        self.orders.extend(orders);
+        self.rank += orders.len();
+        self.summands(&block, orders);
     }
 
-    fn dense_echelon(&mut self, block: &Block, matrix: IntMatrix) {
-        let skip = if self.goal == Goal::Kernel { block.count } else { 0 };
-        let form = if self.ring == Ring::Rationals {
-            matrix.into_rref(skip)
-        } else {
-            matrix.hnf_after(skip)
-        };
-        for row in form.into_rows() {
-            let row: Vec<_> = (skip..).zip(row).filter(|(_, x)| !x.is_zero()).collect();
+    /// Takes the rows of an echelon form of `block`.
+    fn echelon(&mut self, block: &Block, rows: impl Iterator<Item = Vec<Entry>>) {
+        for row in rows {
             match row[0].0 {
-                j if j < block.count => self.pivot(&block.columns, j, row),
+                j if j < block.count => self.pivot(block, j, row),
                 _ => self.leave(block, row),
             }
         }

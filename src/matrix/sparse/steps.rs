@@ -6,7 +6,7 @@ use super::goal::{Goal, Ring};
 use super::markowitz::{Markowitz, Pivot};
 use super::{Entry, peel};
 use crate::matrix::Int;
-use crate::matrix::cutoffs::{Growth, hands_over, prefers_lifting};
+use crate::matrix::cutoffs::{Growth, hands_over, prefers_lifting, suits_words};
 use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
 
@@ -30,12 +30,12 @@ pub(super) fn advance(
     ring: Ring,
     goal: Goal,
     may_lift: bool,
-    mut pivot: impl FnMut(&[usize], usize, Vec<Entry>),
+    mut pivot: impl FnMut(&Block, usize, Vec<Entry>),
 ) -> Next {
     let mut steps = Steps::new(block, ring, goal);
     let mut step = |steps: &mut Steps, i, j| {
         let (j, row) = steps.step(i, j);
-        pivot(&block.columns, j, row);
+        pivot(block, j, row);
     };
     let peeled = match goal {
         Goal::Ordered => Vec::new(),
@@ -52,7 +52,7 @@ pub(super) fn advance(
     while peeled.is_empty()
         && let Some(next) = steps.chooser.choose(&mut steps.active)
     {
-        method = steps.method(next, may_lift);
+        method = steps.method(next, may_lift, block.modulus);
         // By now the block may have come apart, or have new moduli.
         let has_shrunk = 2 * steps.active.shape().0 < height && !may_lift;
         if method != Next::Sparse
@@ -108,14 +108,16 @@ impl Steps {
         rows
     }
 
-    fn method(&self, Pivot { row, column, growth }: Pivot, may_lift: bool) -> Next {
+    fn method(&self, pivot: Pivot, may_lift: bool, modulus: Option<u64>) -> Next {
+        let Pivot { row, column, growth } = pivot;
         let (height, width) = self.active.shape();
         let area = (height + self.moduli.min(width)).saturating_mul(width);
         let changed = (self.active.count(column) - 1).saturating_mul(self.active.length(row));
         let bits = self.active.listed(row).iter().map(|(_, x)| x.bits()).max().unwrap_or(0);
+        let in_words = |q| suits_words((height, width), changed, q, !self.goal.is_diagonal());
         if may_lift && prefers_lifting(changed, bits) {
             Next::Lifting
-        } else if hands_over(area, changed, growth, bits) {
+        } else if hands_over(area, changed, growth, bits) || modulus.is_some_and(in_words) {
             Next::Dense
         } else {
             Next::Sparse

@@ -202,15 +202,19 @@ impl Basis {
 
     /// The rows of the Hermite form that start with `skip` zeros, without those zeros.
     pub fn into_hnf(self, skip: usize) -> IntMatrix {
-        let width = self.rows.len() - skip;
-        let dense = |row: Sparse| {
-            let mut vector = vec![Int::ZERO; width];
-            row.into_iter().for_each(|(k, entry)| vector[k - skip] = entry);
-            vector
-        };
-        let rows = self.into_rows(skip).into_iter().filter(|row| !row.is_empty());
-        IntMatrix::new(width, rows.map(dense).collect())
+        let width = self.rows.len();
+        spread(self.into_rows(skip).into_iter().filter(|row| !row.is_empty()), skip, width)
     }
+}
+
+/// The matrix of `rows` on the columns from `skip` up to `width`.
+pub(super) fn spread(rows: impl Iterator<Item = Sparse>, skip: usize, width: usize) -> IntMatrix {
+    let dense = |row: Sparse| {
+        let mut vector = vec![Int::ZERO; width - skip];
+        row.into_iter().for_each(|(k, entry)| vector[k - skip] = entry);
+        vector
+    };
+    IntMatrix::new(width - skip, rows.map(dense).collect())
 }
 
 /// Empties `vector`, whose first nonzero entry is at `start`, into a row with a positive pivot.

@@ -12,8 +12,10 @@ use insertion::Basis;
 use super::blocks::by_blocks;
 use super::budget::Budget;
 use super::integer::content;
+use crate::matrix::cutoffs::NARROW;
 use crate::matrix::modular::Profile;
-use crate::matrix::{Int, IntMatrix, parallel};
+use crate::matrix::residues::evident_modulus;
+use crate::matrix::{Int, IntMatrix, ResidueRing, parallel};
 
 impl IntMatrix {
     /// The basis of the row lattice in echelon form, with positive pivots and the entries above
@@ -25,14 +27,33 @@ impl IntMatrix {
     /// The rows of [`IntMatrix::hnf`] that start with `skip` zeros, without those zeros.
     pub(in crate::matrix) fn hnf_after(&self, skip: usize) -> IntMatrix {
         words::hnf_after(self, skip)
+            .or_else(|| (self.width() >= NARROW).then(|| residue_hnf(self, skip, None))?)
             .or_else(|| direct_hnf(self, skip, Budget::for_matrix(self)))
             .unwrap_or_else(|| by_blocks(self, skip, modular_hnf, IntMatrix::hnf_after))
     }
 
     /// [`IntMatrix::hnf`] of the rows together with `modulus` · ℤⁿ, for a positive modulus.
     pub(in crate::matrix) fn hnf_modulo(&self, modulus: &Int) -> IntMatrix {
-        Basis::modulo(self, modulus).into_hnf(0)
+        let in_words = (self.width() >= NARROW).then(|| residue_hnf(self, 0, Some(modulus)));
+        in_words.flatten().unwrap_or_else(|| Basis::modulo(self, modulus).into_hnf(0))
     }
+}
+
+/// [`IntMatrix::hnf_after`], if a `modulus` that fits a word is given or is evident.
+fn residue_hnf(matrix: &IntMatrix, skip: usize, modulus: Option<&Int>) -> Option<IntMatrix> {
+    let is_lone = |row: &Vec<Int>| row.iter().filter(|x| !x.is_zero()).take(2).count() == 1;
+    if modulus.is_none() && !matrix.rows().iter().any(is_lone) {
+        return None;
+    }
+    let listed = |row: &Vec<Int>| {
+        Vec::from_iter(row.iter().cloned().enumerate().filter(|(_, x)| !x.is_zero()))
+    };
+    let (rows, width) = (Vec::from_iter(matrix.rows().iter().map(listed)), matrix.width());
+    let ring = match modulus {
+        Some(modulus) => ResidueRing::new(modulus),
+        None => ResidueRing::new(&(evident_modulus(&rows, width)? as i64).into()),
+    };
+    Some(insertion::spread(ring?.hermite(&rows, width, skip), skip, width))
 }
 
 /// [`IntMatrix::hnf_after`], unless the budget runs out.

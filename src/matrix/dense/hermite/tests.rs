@@ -61,7 +61,11 @@ proptest! {
     ) {
         let modulus = Int::from(modulus);
         let all = matrix.clone().stack(IntMatrix::identity(matrix.width()).times(&modulus));
-        prop_assert_eq!(matrix.hnf_modulo(&modulus), oracle::hnf(&all));
+        let expected = oracle::hnf(&all);
+        let in_words = (modulus.bits() <= 32).then(|| expected.clone());
+        prop_assert_eq!(&residue_hnf(&matrix, 0, Some(&modulus)), &in_words);
+        prop_assert!(in_words.is_none() || residue_hnf(&all, 0, None) == in_words);
+        prop_assert_eq!(matrix.hnf_modulo(&modulus), expected);
     }
 
     #[test]

@@ -3,20 +3,21 @@
 use num_integer::Integer;
 
 use crate::matrix::Int;
+use crate::matrix::sparse::Entry;
 
 /// Modulo 2, a limb holds 64 entries. Otherwise it holds one.
-pub(in crate::codes) type Word = Vec<u64>;
+pub(crate) type Word = Vec<u64>;
 
 #[derive(Clone, Debug)]
-pub(in crate::codes) struct Ring {
+pub(crate) struct ResidueRing {
     pub modulus: u64,
     /// The primes that divide it, rising.
     pub primes: Vec<u64>,
 }
 
-impl Ring {
+impl ResidueRing {
     /// `None` if the positive `modulus` is too large.
-    pub fn new(modulus: &Int) -> Option<Ring> {
+    pub fn new(modulus: &Int) -> Option<ResidueRing> {
         let modulus = (modulus.bits() <= 32).then(|| small(modulus))?;
         let (mut primes, mut rest) = (Vec::new(), modulus);
         for p in (2..).take_while(|p| p * p <= modulus) {
@@ -26,12 +27,12 @@ impl Ring {
             }
         }
         primes.extend((rest > 1).then_some(rest));
-        Some(Ring { modulus, primes })
+        Some(ResidueRing { modulus, primes })
     }
 
     /// ℤ/pᵉ, for the largest power of `prime` that divides N.
-    pub fn local(&self, prime: u64) -> Ring {
-        Ring { modulus: power_in(prime, self.modulus), primes: vec![prime] }
+    pub fn local(&self, prime: u64) -> ResidueRing {
+        ResidueRing { modulus: power_in(prime, self.modulus), primes: vec![prime] }
     }
 
     pub fn is_field(&self) -> bool {
@@ -39,7 +40,10 @@ impl Ring {
     }
 
     pub fn residue(&self, x: &Int) -> u64 {
-        small(&x.div_mod_floor(&Int::from(self.modulus as i64)).1)
+        match x {
+            Int::Small(x) => x.rem_euclid(self.modulus as i64) as u64,
+            Int::Big(_) => small(&x.div_mod_floor(&Int::from(self.modulus as i64)).1),
+        }
     }
 
     /// The divisor of N that generates the same ideal as the nonzero `x`.
@@ -86,6 +90,11 @@ impl Ring {
         word
     }
 
+    /// The word of a row of integers.
+    pub(super) fn residues(&self, width: usize, row: &[Entry]) -> Word {
+        self.word(width, row.iter().map(|(j, x)| (*j, self.residue(x))))
+    }
+
     #[inline]
     pub fn entry(&self, word: &[u64], j: usize) -> u64 {
         if self.modulus == 2 { word[j / 64] >> (j % 64) & 1 } else { word[j] }
@@ -120,7 +129,7 @@ impl Ring {
     }
 
     /// Adds `factor` times `source`, which is zero before column `from`, to `target`.
-    #[inline]
+    #[inline(always)]
     pub fn add(&self, target: &mut [u64], factor: u64, source: &[u64], from: usize) {
         let start = from >> self.shift();
         let pairs = target[start..].iter_mut().zip(&source[start..]);
@@ -128,7 +137,15 @@ impl Ring {
             (_, 0) => {}
             (2, _) => pairs.for_each(|(x, y)| *x ^= y),
             (n, 1) => pairs.for_each(|(x, y)| *x = (*x + y).min((*x + y).wrapping_sub(n))),
-            (n, _) => pairs.for_each(|(x, y)| *x = (*x + factor * y) % n),
+            (n, _) => {
+                // Shoup's product: the quotient by n comes from the high half, short by 1 at most.
+                let factor = if factor < n { factor } else { factor % n };
+                let (scaled, wide) = ((factor << 32) / n, |a, b| low_half(a) * low_half(b));
+                let lowered = |x: u64| x.min(x.wrapping_sub(n));
+                for (x, &y) in pairs {
+                    *x = lowered(lowered(*x + wide(factor, y) - wide(wide(scaled, y) >> 32, n)));
+                }
+            }
         }
     }
 
@@ -137,6 +154,12 @@ impl Ring {
         self.add(&mut product, factor % self.modulus, word, 0);
         product
     }
+}
+
+/// The same number, in a form that lets the compiler choose a short multiplication.
+#[inline(always)]
+fn low_half(x: u64) -> u64 {
+    u64::from(x as u32)
 }
 
 fn small(x: &Int) -> u64 {

@@ -10,6 +10,7 @@ mod clusters;
 mod counting;
 mod cuts;
 mod cycles;
+mod dependences;
 mod graph;
 mod pair;
 mod sampling;
@@ -99,6 +100,7 @@ impl<'a> Part<'a> {
                 methods.push(Box::new(brouwer_zimmermann::BrouwerZimmermann::new(finite)));
                 methods.push(Box::new(clusters::Clusters::new(finite)));
                 methods.push(Box::new(counting::Counting::new(finite, layout)));
+                methods.push(Box::new(dependences::Dependences::new(finite)));
                 methods.push(Box::new(cycles::OfLightChecks::new(finite)));
             }
             None => methods.push(Box::new(supports::Supports::new(pair))),

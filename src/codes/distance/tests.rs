@@ -40,14 +40,14 @@ fn chosen(groups: [&Generators; 2], places: &Partition, search: Search) -> Optio
 
 #[test]
 fn each_method_agrees_with_listing_every_word() {
-    let mut runs = [0; 4];
+    let mut runs = [0; 5];
     for seed in 0..600 {
         let sample = Sample::new(seed);
         let groups = [&sample.group(sample.rows.len()), &sample.group(sample.inner)];
         let expected = sample.distance();
         assert_eq!(chosen(groups, &sample.places, Search::Exact), expected, "{seed}");
         assert_eq!(chosen(groups, &sample.places, Search::Approximate), expected, "{seed}");
-        for method in (0..4).filter(|_| expected.is_some()) {
+        for method in (0..5).filter(|_| expected.is_some()) {
             let Some(found) = by_method(groups, &sample.places, method) else { continue };
             assert_eq!(Some(found), expected, "{seed}, method {method}");
             runs[method] += 1;
@@ -64,6 +64,21 @@ fn the_methods_agree_on_codes_too_large_to_list() {
         let groups = [&sample.group(36), &sample.group(sample.inner)];
         let expected = chosen(groups, &sample.places, Search::Exact);
         (1..4).for_each(|method| assert_eq!(by_method(groups, &sample.places, method), expected));
+    }
+}
+
+/// Its distance is the length less the dimension, plus 1.
+#[test]
+fn a_reed_solomon_code_meets_singletons_bound() {
+    for (prime, length, dimension) in [(257, 60, 57), (101, 30, 26), (19, 16, 8)] {
+        let powers = |point| std::iter::successors(Some(1), move |x| Some(x * point % prime));
+        let row = |i| Vec::from_iter((1..=length).filter_map(|point| powers(point).nth(i)));
+        let (width, rows) = (length as usize, Vec::from_iter((0..dimension).map(row)));
+        let moduli =
+            SparseMatrix::identity(width).scale_columns(|_| true, &prime.into(), &Int::ONE);
+        let [k, m] = [matrix(width, &rows).stack(&moduli), moduli].map(Generators::of_lattice);
+        let found = chosen([&k, &m], &Partition::new(0..width), Search::Exact);
+        assert_eq!(found, Some(width - dimension + 1));
     }
 }
 

@@ -29,6 +29,7 @@ OWN = {
     "max",
     "min",
     "product",
+    "sum",
 }
 NAMES = re.findall(r"^(\w+)[(\[]", TABLE.stdout.decode(), re.MULTILINE)
 NAMES = [name for name in NAMES if name not in OWN]

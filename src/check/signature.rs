@@ -32,6 +32,8 @@ pub(crate) enum Calculus {
     LatticePart,
     Saturate,
     Solve,
+    Apply,
+    Transfer,
     IsSpace,
     IsLattice,
     IsFull,
@@ -65,7 +67,10 @@ impl Signature {
 
     /// Whether the planner can answer it without the generators of its arguments.
     pub fn has_laws(&self) -> bool {
-        self.measure.is_some() || self.is_inclusion()
+        self.measure.is_some()
+            || self.is_inclusion()
+            || self.is(Calculus::Apply)
+            || self.is(Calculus::Transfer)
     }
 
     /// Whether a call of it can be assumed, and proved.

@@ -15,13 +15,13 @@ use crate::value::Value;
 
 impl Calculus {
     pub(super) fn operator(self) -> Option<Operator> {
-        use Calculus::{IsFull, IsLattice, IsSelfDual, IsSpace, Lattice, Solve};
+        use Calculus::{Apply, IsFull, IsLattice, IsSelfDual, IsSpace, Lattice, Solve, Transfer};
         match self {
             Calculus::Span => Some(Operator::Span),
             Calculus::VectorPart => Some(Operator::VectorPart),
             Calculus::LatticePart => Some(Operator::LatticePart),
             Calculus::Saturate => Some(Operator::Saturate),
-            Lattice | Solve | IsSpace | IsLattice | IsFull | IsSelfDual => None,
+            Lattice | Solve | Apply | Transfer | IsSpace | IsLattice | IsFull | IsSelfDual => None,
         }
     }
 }
@@ -100,7 +100,10 @@ impl Evaluator<'_> {
         }
         let terms: Vec<_> = operands.iter().cloned().map(Operand::term).collect();
         let (span, route, k) = (self.program[id].span, &mut self.route, &terms[0]);
-        if terms.iter().all(|term| term.known().is_some())
+        if let (Some(calculus), [_, Operand::Other(x)]) = (function.calculus, operands) {
+            let carry = if calculus == Calculus::Apply { Term::images } else { Term::transfer };
+            return Some(Ok(within_limit(|| carry(k, x.rows(), span, route)).ok()??.into()));
+        } else if terms.iter().all(|term| term.known().is_some())
             && function.measure != Some(Measure::Det2)
         {
             return None;

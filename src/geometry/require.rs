@@ -6,9 +6,14 @@ use crate::matrix::{Matrix, SparseMatrix};
 impl Linkage {
     /// The generators as given, provided that they generate a number lattice.
     pub(super) fn require_lattice(&self, function: &str) -> Result<Matrix> {
+        Ok(self.require_sparse_lattice(function)?.to_dense())
+    }
+
+    /// The same, as they are stored.
+    pub(super) fn require_sparse_lattice(&self, function: &str) -> Result<&SparseMatrix> {
         let generators = self.generators();
         let Some(line) = generators.space.rows().position(|row| !row.is_zero()) else {
-            return Ok(generators.lattice.to_dense());
+            return Ok(&generators.lattice);
         };
         Err(Error::precondition(
             format!("{function} needs a number lattice, but this linkage contains a whole line"),

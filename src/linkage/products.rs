@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::index_set::sorted_among;
 use super::{Error, Linkage, Result, Rows, difference, require_same, width};
-use crate::matrix::{Echelon, Int, SparseMatrix, ratio};
+use crate::matrix::{Echelon, Int, SparseMatrix};
 
 impl Rows {
     /// The dot product of this one row with another, under the sets' form.
@@ -26,11 +26,13 @@ impl Rows {
             let message = format!("dot needs single vectors, but there are {} rows", rows.len());
             return Err(Error::precondition(message, "pick one with `row(B, i)`", None));
         }
+        Ok(self.sparse().row(0).dot(other.lowered().row(0)))
+    }
+
+    /// These rows times the sets' Gram matrix.
+    pub(crate) fn lowered(&self) -> SparseMatrix {
         let form = Linkage::sparse_form(self.sets());
-        let lowered = form.map_or_else(|| other.sparse().clone(), |form| other.sparse().mul(&form));
-        let (x, y) = (self.sparse().row(0), lowered.row(0));
-        let terms = x.entries.iter().filter_map(|(j, entry)| Some((entry, y.get(*j)?)));
-        Ok(ratio(&Int::sum_of_products(terms), &(x.denominator * y.denominator)))
+        form.map_or_else(|| self.sparse().clone(), |form| self.sparse().mul(&form))
     }
 
     /// The determinant, with its sign. The columns are in the order of [`Rows::sets`].

@@ -21,6 +21,7 @@ pub(crate) enum Data {
     Lcm,
     Min,
     Max,
+    Sum,
     Product,
     Binomial,
     Abs,
@@ -57,8 +58,9 @@ impl Data {
     fn of_all<'a>(self, numbers: impl Iterator<Item = &'a BigRational>) -> Result<BigRational> {
         if self == Data::Product {
             return Ok(quotient_of_products(numbers.map(parts)));
-        }
-        if matches!(self, Data::Min | Data::Max) {
+        } else if self == Data::Sum {
+            return Ok(sum(&Vec::from_iter(numbers)));
+        } else if matches!(self, Data::Min | Data::Max) {
             let order = |x: &&BigRational, y: &&BigRational| {
                 (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
             };
@@ -143,6 +145,18 @@ fn column(table: &Value, j: &BigRational) -> Result<Value> {
     let rows = table.rows();
     let j = place(j, width(rows.sets()), "column")?;
     Ok(Value::List((0..rows.len()).filter_map(|i| rows.entry(i, j)).map(Item::Number).collect()))
+}
+
+/// By halves, since each addition takes a gcd as long as the sum so far.
+fn sum(numbers: &[&BigRational]) -> BigRational {
+    if numbers.len() < 2 {
+        return numbers.first().map_or_else(BigRational::default, |&only| only.clone());
+    }
+    checkpoint();
+    let (left, right) = numbers.split_at(numbers.len() / 2);
+    let ((a, b), (c, d)) = (parts(&sum(left)), parts(&sum(right)));
+    require_cells((b.bits() + d.bits()) as usize / 8);
+    ratio(&(&(&a * &d) + &(&c * &b)), &(&b * &d))
 }
 
 /// The product of some fractions.

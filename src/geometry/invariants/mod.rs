@@ -20,7 +20,7 @@ use num_traits::Signed;
 use super::lattice::{Embedded, Lattice};
 use super::search::short_vectors::{combine, positive};
 use crate::linkage::{Error, Linkage, Result, Rows, lowered};
-use crate::matrix::{Int, IntMatrix, Matrix, cells, parallel, rational_cells, spend_cells};
+use crate::matrix::{Int, IntMatrix, Matrix, Row, cells, parallel, rational_cells, spend_cells};
 use crate::progress::require_cells;
 
 impl Rows {
@@ -49,7 +49,14 @@ impl Linkage {
     /// # Errors
     /// Unless this is a number lattice.
     pub fn is_integral(&self) -> Result<bool> {
-        Ok(self.few_generators("is_integral")?.products().denominator().is_one())
+        let given = self.require_sparse_lattice("is_integral")?;
+        if given.is_integral() && self.lowered().generators().lattice.is_integral() {
+            return Ok(true);
+        }
+        // One row of the Gram matrix is kept at a time.
+        let rows = self.few_generators("is_integral")?;
+        let columns = rows.lowered().transpose();
+        Ok((0..rows.len()).all(|i| rows.sparse().select([i]).mul(&columns).is_integral()))
     }
 
     /// Whether all squared lengths are even integers.
@@ -57,8 +64,10 @@ impl Linkage {
     /// # Errors
     /// Unless this is a number lattice.
     pub fn is_even(&self) -> Result<bool> {
-        let gram = self.few_generators("is_even")?.products();
-        Ok(gram.denominator().is_one() && has_even_diagonal(gram.numerators()))
+        let (given, lowered) = (self.require_sparse_lattice("is_even")?, self.lowered());
+        let is_even = |(x, y): (Row, Row)| (x.dot(y) / BigInt::from(2)).is_integer();
+        Ok(given.rows().zip(lowered.generators().lattice.rows()).all(is_even)
+            && self.is_integral()?)
     }
 
     /// Each squared length up to `bound` that occurs, rising from 0, with its number of vectors.
@@ -192,9 +201,13 @@ impl Linkage {
 
     /// No more generators than columns, provided that this is a number lattice.
     pub(super) fn few_generators(&self, function: &str) -> Result<Rows> {
-        let given = self.require_lattice(function)?;
+        let given = self.require_sparse_lattice(function)?;
         let few = given.height() <= given.width();
-        Ok(if few { self.rows_of(given) } else { self.lattice_basis() })
+        Ok(if few {
+            Rows::from_sparse(self.sets().to_vec(), given.clone())
+        } else {
+            self.lattice_basis()
+        })
     }
 }
 

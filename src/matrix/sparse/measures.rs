@@ -12,17 +12,22 @@ use crate::matrix::{Int, ratio};
 impl SparseMatrix {
     /// Eliminates this matrix or its transpose, whichever has the shorter rows.
     fn measure(&self, ring: Ring, goal: Goal) -> Eliminated {
-        let tall = if self.height() < self.width() { &self.integral().transpose() } else { self };
-        eliminate(tall, tall.width(), ring, goal)
+        let tall = self.tall();
+        eliminate(&tall, tall.width(), ring, goal)
+    }
+
+    fn tall(&self) -> SparseMatrix {
+        if self.height() < self.width() { self.integral().transpose() } else { self.clone() }
     }
 
     pub fn rank(&self) -> usize {
-        let most = self.height().min(self.width());
+        let rows = self.tall().primitive();
+        let most = rows.width();
         // With signs alone, exact elimination costs no more than this test.
-        if self.entries().iter().any(|(_, x)| x.bits() > 1) && self.residue_rank() == most {
+        if rows.entries().iter().any(|(_, x)| x.bits() > 1) && rows.residue_rank() == most {
             return most;
         }
-        self.measure(Ring::Rationals, Goal::Rank).rank
+        rows.measure(Ring::Rationals, Goal::Rank).rank
     }
 
     /// A lower bound on the rank, which is hardly ever less.

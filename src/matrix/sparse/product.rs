@@ -3,10 +3,20 @@
 use std::mem::take;
 use std::ops::Range;
 
+use num_rational::BigRational;
+
 use super::steps::make_primitive;
 use super::{Builder, Row, SparseMatrix};
-use crate::matrix::Int;
+use crate::matrix::{Int, ratio};
 use crate::progress::checkpoint;
+
+impl Row<'_> {
+    /// The usual dot product.
+    pub fn dot(self, other: Row) -> BigRational {
+        let terms = self.entries.iter().filter_map(|(j, x)| Some((x, other.get(*j)?)));
+        ratio(&Int::sum_of_products(terms), &(self.denominator * other.denominator))
+    }
+}
 
 impl SparseMatrix {
     /// Each row's numerators over another positive denominator, which may depend on its number.

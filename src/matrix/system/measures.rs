@@ -92,6 +92,20 @@ impl System {
     /// change of the unknowns puts the kernel of A first. Other rows lower the covolume by the index
     /// that they add to G, over the index that they add to A.
     pub fn gram_det(&self, form: Option<&SparseMatrix>) -> Option<BigRational> {
+        let (bordered, index) = self.bordered_gram(form)?;
+        let (numerator, denominator) = bordered.abs_det().into_raw();
+        Some(ratio(&numerator.into(), &(&Int::from(denominator) * &(&index * &index))))
+    }
+
+    /// Integer rows whose cokernel is the discriminant group of K. With t(A) = 1, the change above
+    /// makes the border an identity matrix, which clears all but the Gram matrix of K.
+    pub fn discriminant_relations(&self, form: Option<&SparseMatrix>) -> Option<SparseMatrix> {
+        let (bordered, index) = self.bordered_gram(form)?;
+        (index.is_one() && bordered.is_integral()).then_some(bordered)
+    }
+
+    /// The matrix of [`System::gram_det`], and the number whose square divides out.
+    fn bordered_gram(&self, form: Option<&SparseMatrix>) -> Option<(SparseMatrix, Int)> {
         let integral = self.integral()?;
         let (all, hidden) = integral.independent(&integral.whole().lattice);
         let chosen = all.independent_rows();
@@ -99,7 +113,6 @@ impl System {
         let (a, b) = (basis.columns(0..hidden).cleared().0, basis.columns(hidden..basis.width()));
         let gram = form.map_or_else(|| b.clone(), |form| b.mul(form)).mul(&b.transpose());
         let border = a.transpose().move_columns(gram.width() + hidden, Some);
-        let determinant = gram.beside(&a).stack(&border).abs_det();
         let mut index = a.index()?;
         if basis.height() < all.height() {
             let whole = all.cleared().0;
@@ -109,7 +122,6 @@ impl System {
             };
             index *= &added(&whole).div_exact(&added(&whole.columns(0..hidden)));
         }
-        let (numerator, denominator) = determinant.into_raw();
-        Some(ratio(&numerator.into(), &(&Int::from(denominator) * &(&index * &index))))
+        Some((gram.beside(&a).stack(&border), index))
     }
 }

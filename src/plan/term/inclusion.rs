@@ -1,6 +1,6 @@
 //! Whether one term lies in another, from whichever side is sparse.
 
-use super::laws::{ABSORPTION, ANTISYMMETRY, MEMBERSHIP, OPERANDS, RELAXATION, REVERSAL};
+use super::laws::{ABSORPTION, ANTISYMMETRY, EVIDENCE, MEMBERSHIP, OPERANDS, RELAXATION, REVERSAL};
 use super::{Operator, Route, Term};
 use crate::input::{Span, count};
 use crate::linkage::{Linkage, Rows};
@@ -21,24 +21,31 @@ impl Inclusion {
 impl Term {
     /// Whether K ⊇ `sub`, which is on the same sets.
     pub fn includes(&self, sub: &Term, span: Span, route: &mut Route) -> Inclusion {
-        if let Some(known) = sub.known() {
-            return self.includes_generators(known.generators(), span, route);
+        if self.evidently_includes(sub, span) {
+            route.note(span, &EVIDENCE, || "nothing is computed".into());
+            return Inclusion::Holds;
         } else if let Some(terms) = sub.terms() {
             route.note(span, &OPERANDS, || count(terms.len(), "term"));
             return all(terms.iter().map(|term| self.includes(term, span, route)));
-        }
-        let inner = sub.system(route);
-        if let Some(generators) = inner.explicit() {
-            return self.includes_generators(generators, span, route);
         } else if let Some(factors) = self.factors(span) {
             route.note(span, &OPERANDS, || count(factors.len(), "operand"));
             return all(factors.iter().map(|factor| factor.includes(sub, span, route)));
+        } else if let Some(generators) = sub.system(route).explicit() {
+            return self.includes_generators(generators, span, route);
         }
         match self.decide(sub, span, route) {
             Some(true) => Inclusion::Holds,
             Some(false) if !sub.is_affordable() => Inclusion::Fails(None),
             _ => self.includes_generators(sub.value(route).generators(), span, route),
         }
+    }
+
+    /// Whether the outermost operator of either term shows that K ⊇ `sub`.
+    fn evidently_includes(&self, sub: &Term, span: Span) -> bool {
+        self.is(sub)
+            || self.operand_of(&Operator::Span).is_some_and(|k| k.is(sub))
+            || self.terms().is_some_and(|terms| terms.iter().any(|k| k.is(sub)))
+            || sub.factors(span).is_some_and(|factors| factors.iter().any(|k| k.is(self)))
     }
 
     pub fn is_self_dual(&self, span: Span, route: &mut Route) -> bool {
@@ -54,9 +61,6 @@ impl Term {
     ) -> Inclusion {
         let witness = if let Some(known) = self.known() {
             known.subgroup().lacks(vectors)
-        } else if let Some(factors) = self.factors(span) {
-            route.note(span, &OPERANDS, || count(factors.len(), "operand"));
-            return all(factors.iter().map(|k| k.includes_generators(vectors, span, route)));
         } else {
             let system = self.system(route);
             route.note(span, &MEMBERSHIP, || count(vectors.height(), "generator"));
@@ -71,11 +75,7 @@ impl Term {
     /// The answer, if it can be had without generators of `sub`, whose system has equations.
     pub(super) fn decide(&self, sub: &Term, span: Span, route: &mut Route) -> Option<bool> {
         let (outer, inner) = (self.system(route), sub.system(route));
-        let is_factor = |factors: Vec<Term>| factors.iter().any(|k| k.system(route).is(&outer));
-        if inner.is(&outer)
-            || sub.factors(span).is_some_and(is_factor)
-            || outer.lacks(&inner.relaxed()).is_none()
-        {
+        if inner.is(&outer) || outer.lacks(&inner.relaxed()).is_none() {
             route.note(span, &RELAXATION, || "it holds without the equations".into());
             return Some(true);
         }
@@ -83,7 +83,7 @@ impl Term {
             route.note(span, &REVERSAL, || count(checks.height(), "generator") + " of the dual");
             return Some(inner.dual().reduced().lacks(checks).is_none());
         }
-        if outer.explicit().is_some_and(|own| inner.lacks(own).is_none()) {
+        if outer.equations() == 0 && sub.includes(self, span, route).holds() {
             route.note(span, &ANTISYMMETRY, || "the other inclusion holds".into());
             return sub.is_same_as_part(self, span, route);
         }
@@ -117,6 +117,10 @@ impl Term {
             Operator::Saturate => {
                 let integers = Linkage::integers(self.sets()).ok()?;
                 Some(vec![pending.operands[0].under(Operator::Span, span), integers.into()])
+            }
+            Operator::LatticePart => {
+                let lines = pending.operands[0].under(Operator::VectorPart, span);
+                Some(vec![pending.operands[0].clone(), lines.under(Operator::Complement, span)])
             }
             _ => None,
         }

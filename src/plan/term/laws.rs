@@ -73,9 +73,13 @@ laws! {
         "assume M ⊆ K; assume N ⊆ K; assert M + N ⊆ K"
     ]
 
+    EVIDENCE "evidence"
+    "K ∩ M ⊆ K ⊆ K + M, and K ⊆ span(K)"
+    ["assert K ∩ M ⊆ K", "assert K ⊆ K + M", "assert K ⊆ span(K)"]
+
     RELAXATION "relaxation"
-    "G × S ⊆ G ∘ S, and A ∩ B ⊆ A"
-    ["assert G × S ⊆ G ∘ S", "assert K ∩ M ⊆ K"]
+    "G × S ⊆ G ∘ S"
+    ["assert G × S ⊆ G ∘ S"]
 
     REVERSAL "reversal"
     "M ⊆ K exactly when K^d ⊆ M^d; a finite K / M is isomorphic to M^d / K^d; det2(K) · det2(K^d) is 1"
@@ -103,6 +107,18 @@ laws! {
 
     BORDERED_GRAM "bordered Gram matrix"
     "det2(G × S) is the determinant of the Gram matrix of G ∘ S, bordered by the equations, over t(G ∘ H)²"
+    []
+
+    DISCRIMINANT "discriminant"
+    "for an integral lattice L = G × S with t(G ∘ H) = 1, L^d / L has the torsion of the bordered Gram matrix"
+    []
+
+    FEW_VECTORS "few vectors"
+    "A links to row i of x what A ↔ map[T -> S](x) links to unit vector i of T"
+    []
+
+    TRANSFER "transfer"
+    "if x is orthogonal to V × P, transfer(V, x) is apply(V ∩ (V × S)^⊥, x)"
     []
 
     DIRECT "direct"

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::laws::{AMBIENT, BORDERED_GRAM, COVOLUME, RANKS, REVERSAL, SPLITTING};
+use super::laws::{AMBIENT, BORDERED_GRAM, COVOLUME, DISCRIMINANT, RANKS, REVERSAL, SPLITTING};
 use super::{Inclusion, Operator, Route, Term, shape};
 use crate::geometry::{INFINITE, UNLIKE, not_contained};
 use crate::input::{Span, count};
@@ -29,9 +29,10 @@ impl Term {
 
     /// The dimension of the vector part.
     pub fn lines(&self, span: Span, route: &mut Route) -> usize {
-        if self
-            .factors(span)
-            .is_some_and(|all| all.iter().any(|k| k.known().is_some_and(Linkage::is_lattice)))
+        let has_lattice =
+            |all: Vec<Term>| all.iter().any(|k| k.known().is_some_and(Linkage::is_lattice));
+        if self.operand_of(&Operator::LatticePart).is_some()
+            || self.factors(span).is_some_and(has_lattice)
         {
             return 0;
         }
@@ -48,6 +49,10 @@ impl Term {
             || Sign::of(self.sets()) != Sign::Positive
         {
             return None;
+        } else if let Some(whole) = self.operand_of(&Operator::LatticePart)
+            && let Some(det2) = whole.det2(span, route)
+        {
+            return Some(det2);
         }
         let (system, form) = (self.system(route), Linkage::sparse_form(self.sets()));
         if form.is_none()
@@ -168,7 +173,7 @@ impl Term {
         route: &mut Route,
     ) -> Option<(usize, T)> {
         if let Some(primal) = self
-            .dual_of()
+            .operand_of(&Operator::Dual)
             .filter(|k| k.known().is_none() && sub.known().is_some() && k.terms().is_some())
             && sub.dim(span, route) == self.dim(span, route)
         {
@@ -177,7 +182,16 @@ impl Term {
             route.note(span, &REVERSAL, || "the quotient is finite".into());
             return Some((self.dim(span, route) - self.lines(span, route), torsion));
         }
-        let (outer, inner) = (self.ambient(span, route), sub.system(route));
+        let ambient = self.ambient(span, route);
+        let (outer, inner) = (ambient.system(route), sub.system(route));
+        if ambient.operand_of(&Operator::Dual).is_some_and(|primal| primal.is(sub))
+            && Sign::of(self.sets()) == Sign::Positive
+            && let Some(relations) =
+                inner.discriminant_relations(Linkage::sparse_form(self.sets()).as_ref())
+        {
+            route.note(span, &DISCRIMINANT, || shape(&inner));
+            return Some((inner.dim(), smith(&relations).1));
+        }
         let present = |outer: &System, inner: &System, route: &mut Route| {
             let found = outer.presentation(inner)?;
             let (height, width) = (found.relations.height(), found.relations.width());
@@ -203,16 +217,10 @@ impl Term {
         present(&outer, &System::new(sub.value(route).generators().clone(), 0), route)
     }
 
-    /// The term whose dual this is.
-    fn dual_of(&self) -> Option<&Term> {
-        let Term::Pending(pending) = self else { return None };
-        matches!(pending.operator, Operator::Dual).then(|| &pending.operands[0])
-    }
-
-    /// A system for some N ⊇ K such that N / K has no torsion: K without the spaces that cut it.
-    fn ambient(&self, span: Span, route: &mut Route) -> System {
+    /// Some N ⊇ K such that N / K has no torsion: K without the spaces that cut it.
+    fn ambient(&self, span: Span, route: &mut Route) -> Term {
         let mut factors = self.factors(span).unwrap_or_default();
         factors.retain(|factor| !factor.system(route).whole().lattice.is_zero());
-        if let [only] = &factors[..] { only.system(route) } else { self.system(route) }
+        if let [only] = &factors[..] { only.clone() } else { self.clone() }
     }
 }

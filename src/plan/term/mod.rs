@@ -3,6 +3,7 @@
 //! An operator is applied at once if its generators cannot be much larger than its operands. Else
 //! it is pending: later operators add to its system, and a question is put to that system.
 
+mod images;
 mod inclusion;
 mod laws;
 mod measures;
@@ -124,6 +125,22 @@ impl Term {
         Term::pending(operator, vec![self.clone()], self.sets().to_vec(), span)
     }
 
+    /// The operand, if this is that operator applied to one.
+    fn operand_of(&self, operator: &Operator) -> Option<&Term> {
+        let Term::Pending(pending) = self else { return None };
+        (pending.operator == *operator).then(|| &pending.operands[0])
+    }
+
+    /// Whether the two are the same expression in the same generators.
+    fn is(&self, other: &Term) -> bool {
+        self.sets() == other.sets()
+            && match (self, other) {
+                (Term::Known(a, _), Term::Known(b, _)) => a.generators() == b.generators(),
+                (Term::Pending(a), Term::Pending(b)) => Arc::ptr_eq(a, b) || a.is(b),
+                _ => false,
+            }
+    }
+
     pub fn system(&self, route: &mut Route) -> System {
         match self {
             Term::Known(value, _) => System::new(value.generators().clone(), 0),
@@ -154,6 +171,12 @@ impl Term {
 }
 
 impl Pending {
+    fn is(&self, other: &Pending) -> bool {
+        (self.size, self.operands.len()) == (other.size, other.operands.len())
+            && self.operator == other.operator
+            && self.operands.iter().zip(&other.operands).all(|(a, b)| a.is(b))
+    }
+
     fn has_known_operands(&self) -> bool {
         self.operands.iter().all(|operand| operand.known().is_some())
     }

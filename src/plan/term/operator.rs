@@ -6,6 +6,7 @@ use crate::linkage::{IndexSet, Linkage, width};
 use crate::matrix::{Int, SparseMatrix, System};
 use crate::plan::{Diagram, Node, evaluate};
 
+#[derive(PartialEq)]
 pub(crate) enum Operator {
     /// With the sets on which it is skewed.
     Compose(HashSet<IndexSet>),

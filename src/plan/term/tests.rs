@@ -140,6 +140,41 @@ proptest! {
     }
 
     #[test]
+    fn images_are_those_of_the_generators((has_form, [(first, steps), (other, _)]) in pairs(), way in 0usize..4) {
+        let sets = sets(has_form);
+        let given = expression(&sets, &first, &steps);
+        let (term, value) = if way < 2 { given } else { apply(Operator::Span, &[&given], &sets[..2]) };
+        let own = &sets[1..2];
+        let source = match way % 2 {
+            0 => leaf(&other, own).1,
+            _ => value.restrict(own)?.intersection(&value.contract(own)?.complement()),
+        };
+        let rows = source.generators().spanning_rows();
+        let x = Rows::from_sparse(own.to_vec(), rows.select(0..rows.height().min(2)));
+        let (images, carried) = sparsely(|route| (term.images(&x, HERE, route), term.transfer(&x, HERE, route)));
+        let is_asked = !x.is_empty();
+        prop_assert_eq!(images, value.apply(&x).ok().filter(|_| is_asked));
+        if carried.is_some() || way == 3 && is_asked {
+            prop_assert_eq!(carried, value.transfer(&x).ok());
+        }
+    }
+
+    #[test]
+    fn a_discriminant_group_is_that_of_the_generators((has_form, [(first, steps), _]) in pairs(), way in 0usize..3) {
+        let sets = sets(has_form);
+        let under = |operator, k: &Both| apply(operator, &[k], &sets[..2]);
+        let given = expression(&sets, &first, &steps);
+        let lattice = if way == 0 { given } else { under(Operator::Saturate, &given) };
+        let (dual, span) = (under(Operator::Dual, &lattice), under(Operator::Span, &lattice));
+        let (term, value) = match way {
+            1 => apply(Operator::Intersection, &[&span, &dual], &sets[..2]),
+            _ => under(Operator::LatticePart, &dual),
+        };
+        let found = sparsely(|route| term.invariants(&lattice.0, true, HERE, route));
+        prop_assert_eq!(found.transpose()?, value.invariants(&lattice.1).ok());
+    }
+
+    #[test]
     fn inclusions_and_quotients_are_those_of_the_generators((has_form, recipes) in pairs(), way in 0usize..4) {
         let sets = sets(has_form);
         let [a, b] = recipes.map(|(first, steps)| expression(&sets, &first, &steps));

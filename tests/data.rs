@@ -13,6 +13,7 @@ const NUMBERS: &str = "let p = 2^255 - 19
     assert [if(i == 0, 0, 1 / i) for i in 0..2] == [0, 1, 1/2]
     assert [i for i in 0..9 if i != 0 and 6 mod i == 0 and not i ∈ [2] or i == 7] == [1, 3, 6, 7]
     assert [product(i for i in 1..5), product([2/3, -6]), product([])] == [120, -4, 1]
+    assert [sum(1 / i for i in 1..4), sum([2/3, -6]), sum([]), sum(7)] == [25/12, -16/3, 0, 7]
     assert [binomial(5, k) for k in -1..6] == [0, 1, 5, 10, 10, 5, 1, 0] and binomial(-2, 3) == -4
     let squares = [x^2 mod 7 for x in 1..6]
     assert [x for x in 0..6 if x ∈ squares] == [1, 2, 4]
@@ -154,6 +155,13 @@ fn remarks(text: &str, program: &str, status: i32, words: &str) {
     let run = with_file(text, program);
     let message = run.stderr.replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(run.status.min(1) == status && message.contains(words), "{text}: {}", run.stderr);
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_the_only_error() {
+    let program = "set S = 2; let T = rows[S] from \"absent\"; set P = count(T)
+        print [i for i in 1..2 if entry(T, i, 1) > 0]; print [t for t in column(T, 1)]";
+    assert_eq!(codes(program, &["eval"]), ["lk::io"]);
 }
 
 #[test]

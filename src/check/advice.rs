@@ -58,14 +58,14 @@ pub(super) fn for_function(name: &str) -> Option<&'static str> {
             "write `weights(C, q * integers[X])`"
         }
         "isom" => "write `is_isometric(L, M)`",
-        "sum" => "write `+(a, b, c)`, or `+(K_{i} for i in 1..n)`",
         "prod" | "factorial" => "write `product(a, b, c)`, or `product(i for i in 1..n)`",
         "log" | "log2" | "logint" => {
             "write `count(invariants(C, p * integers[X]))` for the dimension of a code C modulo p"
         }
         "sqrt" | "norm" => "all numbers are rational, so lengths are squared: `norm2(x)`",
         "kron" | "kronecker" | "kroneckerproduct" | "tensor" | "tensorproduct" => {
-            "write `{ [entry(A, i, j) * entry(B, k, l) for j in 1..n for l in 1..n] for i in 1..m for k in 1..m }`"
+            "write `{ [entry(A, i, j) * entry(B, k, l) for j in 1..n for l in 1..n] for i in 1..m for k in 1..m }`; \
+             for A ⊗ I with a large I, `sparse { (n * (i - 1) + k) (n * (j - 1) + k) (entry(A, i, j)) for … }`"
         }
         "mod" => "write `a mod b`",
         "map" => "write `map[X -> Y](B)`",

@@ -140,6 +140,9 @@ impl Checker<'_> {
             Diagnostic::error(Code::TypeMismatch, message, help).label(span, label)
         };
         let Some(list) = self.program().static_value(id) else {
+            if self.rests_on_damage(id) {
+                return None;
+            }
             return self
                 .fail(refusal("a family needs a static list", "known only when the program runs"));
         };
@@ -162,12 +165,17 @@ impl Checker<'_> {
         let mark = self.program().mark();
         let id = self.expr(condition)?;
         let Expr { truth, span, ref ty, .. } = self.program()[id];
-        if truth.is_none() {
-            let help = "compare static numbers, as in `if i < j` or `if i mod 2 == 0 and i > 2`";
-            let label = if *ty == Type::Truth {
-                "known only when the program runs"
-            } else {
-                "expected a comparison"
+        if truth.is_none() && !self.rests_on_damage(id) {
+            let (label, help) = match ty {
+                Type::Truth => (
+                    "known only when the program runs",
+                    "a filter compares static numbers; to choose by computed ones, keep every \
+                     member, as in `[if(c, i, 0) for i in 1..n]`",
+                ),
+                _ => (
+                    "expected a comparison",
+                    "compare static numbers, as in `if i < j` or `if i mod 2 == 0 and i > 2`",
+                ),
             };
             let error = Diagnostic::error(Code::TypeMismatch, "this cannot filter a family", help);
             return self.fail(error.label(span, label));

@@ -74,6 +74,17 @@ impl Checker<'_> {
         self.add(kind, ty, span)
     }
 
+    /// Whether `id` uses rows whose entries were wrong. It would be static if they were mended.
+    pub(super) fn rests_on_damage(&self, id: ExprId) -> bool {
+        let program = self.program();
+        program.walk(id, |_| true).any(|part| {
+            matches!(
+                (&program[part].kind, &program[part].ty),
+                (ExprKind::Constant(_), Type::Rows(_))
+            )
+        })
+    }
+
     /// Checks what can be known of a formula's shape before its values are.
     fn fit_formula(&mut self, formula: &Formula, list: Span) -> Option<()> {
         let mut raw = formula.fixed.clone();

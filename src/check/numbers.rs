@@ -26,6 +26,7 @@ impl Checker<'_> {
         let help = "a static number comes from literals, loop variables and the entries of files, and not from a linkage";
         let error = match self.program().number(id) {
             Some(number) => return Some(number.clone()),
+            None if self.rests_on_damage(id) => return None,
             None if self.program()[id].ty == Type::Number => {
                 let message = format!("{role} must be a static number");
                 let error = Diagnostic::error(Code::TypeMismatch, message, help);

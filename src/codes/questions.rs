@@ -6,7 +6,7 @@ use super::distance;
 use super::layout::Layout;
 use super::places::{Partition, Places};
 use super::weights::{self, Count, Side};
-use crate::geometry::{INFINITE, Search, not_contained};
+use crate::geometry::{INFINITE, NOT_CONTAINED, Search};
 use crate::linkage::{Error, Linkage, Result, Rows};
 use crate::matrix::{Generators, Row, System};
 
@@ -88,7 +88,9 @@ pub(crate) enum Verified {
 impl<'a> Question<'a> {
     pub fn new(k: &'a Linkage, m: &'a Linkage, kind: Places) -> Result<Question<'a>> {
         if let Some(witness) = k.lacks(m)? {
-            return Err(not_contained(Some(witness)));
+            let help = "the witness is in M and not in K; a code contains its moduli, \
+                        as `lattice(B) + 2 * integers[X]` does, and the larger linkage comes first";
+            return Err(Error::precondition(NOT_CONTAINED, help, Some(witness)));
         }
         Ok(Question { k, m, kind, places: Partition::of_sets(k.sets(), kind), system: None })
     }

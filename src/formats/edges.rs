@@ -14,9 +14,10 @@ pub(crate) struct Edges<'a> {
     pub warnings: Vec<Diagnostic>,
 }
 
-const TAILS: &str = "source src from tail start origin node1 vertex1 node_1 vertex_1 fromnodeid";
+const TAILS: &str =
+    "source src from tail start origin node1 vertex1 node_1 vertex_1 fromnodeid fbus from_bus";
 const HEADS: &str =
-    "target dst dest destination to head end node2 vertex2 node_2 vertex_2 tonodeid";
+    "target dst dest destination to head end node2 vertex2 node_2 vertex_2 tonodeid tbus to_bus";
 
 const NAME_IT: &str = "add `format \"edgelist\"` after the file's name";
 
@@ -273,7 +274,7 @@ fn check_first_line(reader: &mut Reader, edges: &mut Vec<[&str; 2]>) {
         false => return,
     };
     let help = format!(
-        "write a header as `source` and `target`, or start it with `# `; for an edge, {NAME_IT}"
+        "for a header, name the two ends after the file, as in `columns [\"a\", \"b\"]`, or start it with `# `; for an edge, {NAME_IT}"
     );
     reader.warn(tail, problem, &help);
     if is_header {

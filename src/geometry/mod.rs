@@ -28,4 +28,4 @@ pub use isometry::Isometry;
 pub use reduce::default_delta;
 pub use search::Search;
 pub use structure::Complex;
-pub(crate) use structure::{INFINITE, Summands, UNLIKE, not_contained};
+pub(crate) use structure::{INFINITE, NOT_CONTAINED, Summands, UNLIKE, not_contained};

@@ -15,7 +15,7 @@ use petgraph::unionfind::UnionFind;
 
 pub use self::complex::Complex;
 pub(crate) use self::direct_sum::Summands;
-pub(crate) use self::quotient::{INFINITE, UNLIKE, not_contained};
+pub(crate) use self::quotient::{INFINITE, NOT_CONTAINED, UNLIKE, not_contained};
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
 
 impl Linkage {

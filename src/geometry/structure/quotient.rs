@@ -127,8 +127,9 @@ pub(crate) fn not_contained(witness: Option<Rows>) -> Error {
         Some(_) => "the witness is in M and not in K; the larger linkage comes first",
         None => "the larger linkage comes first",
     };
-    Error::precondition("M is not contained in K", help, witness)
+    Error::precondition(NOT_CONTAINED, help, witness)
 }
 
+pub(crate) const NOT_CONTAINED: &str = "M is not contained in K";
 pub(crate) const INFINITE: &str = "M has infinite index in K";
 pub(crate) const UNLIKE: &str = "K and M have different vector parts";

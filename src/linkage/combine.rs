@@ -133,52 +133,46 @@ impl<'a> Aligned<'a> {
         second: &'a Linkage,
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Self {
-        // Sorting brings a shared set's two places together.
-        let mut places = Vec::with_capacity(first.sets().len() + second.sets().len());
+        // Sorting brings a shared set's two sides together, and keeps the order of each side.
+        let mut sides = Vec::with_capacity(first.sets().len() + second.sets().len());
         for (side, linkage) in [first, second].into_iter().enumerate() {
-            let mut start = 0;
-            for set in linkage.sets() {
-                places.push((set, side, start));
-                start += set.size();
-            }
+            sides.extend(linkage.sets().iter().map(|set| (set, side)));
         }
-        places.sort_by_key(|&(set, ..)| set);
+        sides.sort_by_key(|&(set, _)| set);
 
-        let (mut moves, mut width) = ([first, second].map(|k| vec![0; k.width()]), 0);
-        let mut append = |size: usize, starts: [Option<usize>; 2]| {
-            for (moves, start) in moves.iter_mut().zip(starts) {
-                let moves = start.map_or(&mut [][..], |start| &mut moves[start..start + size]);
-                moves.iter_mut().zip(width..).for_each(|(place, j)| *place = j);
-            }
-            width += size;
-            width
-        };
-        let groups = || places.chunk_by(|a, b| a.0 == b.0);
-        let [matched_width, shared_width] = [true, false].map(|matched| {
-            for group in groups() {
-                if let [(set, _, a), (_, _, b)] = *group
-                    && is_matched(set) == matched
-                {
-                    append(set.size(), [Some(a), Some(b)]);
-                }
-            }
-            append(0, [None; 2])
-        });
-        let mut kept = Vec::with_capacity(places.len());
-        for group in groups() {
-            if let [(set, side, start)] = *group {
-                append(set.size(), [0, 1].map(|i| (i == side).then_some(start)));
-                kept.push(set.clone());
-            }
+        let (mut matched_width, mut shared_width) = (0, 0);
+        for pair in sides.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+            let set = pair[0].0;
+            shared_width += set.size();
+            matched_width += if is_matched(set) { set.size() } else { 0 };
         }
-        let [ours, theirs] = moves;
-        let first = Placed { generators: first.generators(), places: ours, width, negated: 0 };
-        let second = Placed {
-            generators: second.generators(),
-            places: theirs,
+        // The next free column for a matched set, for a skewed one, and for one that is kept.
+        let (mut matched, mut skewed, mut width) = (0, matched_width, shared_width);
+        let mut places = [first, second].map(|k| Vec::with_capacity(k.width()));
+        let mut kept = Vec::with_capacity(sides.len());
+        for group in sides.chunk_by(|a, b| a.0 == b.0) {
+            let set = group[0].0;
+            let next = if group.len() == 1 {
+                kept.push(set.clone());
+                &mut width
+            } else if is_matched(set) {
+                &mut matched
+            } else {
+                &mut skewed
+            };
+            for &(_, side) in group {
+                places[side].extend(*next..*next + set.size());
+            }
+            *next += set.size();
+        }
+        let [ours, theirs] = places;
+        let placed = |k: &'a Linkage, places, negated| Placed {
+            generators: k.generators(),
+            places,
             width,
-            negated: matched_width,
+            negated,
         };
+        let (first, second) = (placed(first, ours, 0), placed(second, theirs, matched_width));
         Aligned { kept, shared_width, first, second }
     }
 }

@@ -89,13 +89,12 @@ impl Display for Linkage {
         let (space, lattice) = (&self.space_basis(), &self.lattice_basis());
         match (space.is_empty(), lattice.is_empty()) {
             (true, true) => write!(f, "zero{}", list(self.sets())),
-            (false, true) => Literal::new("space", space).fmt(f),
-            (true, false) => Literal::new("lattice", lattice).fmt(f),
+            (false, true) => write_literal(f, "space", space, 0),
+            (true, false) => write_literal(f, "lattice", lattice, 0),
             (false, false) => {
-                let lattice = Literal { indent: 2, ..Literal::new("lattice", lattice) };
-                Literal::new("space", space).fmt(f)?;
+                write_literal(f, "space", space, 0)?;
                 f.write_str("\n+ ")?;
-                lattice.fmt(f)
+                write_literal(f, "lattice", lattice, 2)
             }
         }
     }
@@ -104,64 +103,53 @@ impl Display for Linkage {
 /// As `lk` prints them and reads them.
 impl Display for Rows {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Literal::new("rows", self).fmt(f)
+        write_literal(f, "rows", self, 0)
     }
 }
 
-/// Displays as `word[S, P] { … }`, a row at a time.
-struct Literal<'a> {
-    word: &'a str,
-    rows: &'a Rows,
-    /// The column in which it starts.
+/// Writes `word[S, P] { … }`, a row at a time, for a start in column `indent`.
+fn write_literal(
+    f: &mut fmt::Formatter<'_>,
+    word: &str,
+    rows: &Rows,
     indent: usize,
-}
-
-impl<'a> Literal<'a> {
-    fn new(word: &'a str, rows: &'a Rows) -> Literal<'a> {
-        Literal { word, rows, indent: 0 }
+) -> fmt::Result {
+    let head = format!("{word}{}", list(rows.sets()));
+    if rows.is_empty() {
+        return write!(f, "{head} {{}}");
     }
-}
-
-impl Display for Literal<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let head = format!("{}{}", self.word, list(self.rows.sets()));
-        if self.rows.is_empty() {
-            return write!(f, "{head} {{}}");
-        }
-        let entries = match f.precision() {
-            Some(digits) => Entries::rounded(self.rows, digits),
-            None => Entries::of(self.rows),
-        };
-        let length = |text: &str| {
-            text.len() - if text.starts_with('≈') { '≈'.len_utf8() - 1 } else { 0 }
-        };
-        let mut widths = vec![1; entries.width];
-        for (j, text) in entries.nonzero.iter().flatten() {
-            widths[*j] = length(text).max(widths[*j]);
-        }
-        let margin = self.indent + head.width() + 3;
-        let (first, between, last) = if margin > WIDEST_MARGIN && self.rows.len() > 1 {
-            ("\n  ", "\n  ".to_owned(), "\n")
-        } else {
-            (" ", format!("\n{:margin$}", ""), " ")
-        };
-        write!(f, "{head} {{")?;
-        let mut line = String::new();
-        for (i, row) in entries.rows().enumerate() {
-            let mut cells = row.zip(&widths);
-            line.clear();
-            for set in self.rows.sets() {
-                line.push_str(if line.is_empty() { "" } else { " |" });
-                for (text, width) in cells.by_ref().take(set.size()) {
-                    let gap = width - length(text) + usize::from(!line.is_empty());
-                    line.extend(std::iter::repeat_n(' ', gap));
-                    line.push_str(text);
-                }
+    let entries = match f.precision() {
+        Some(digits) => Entries::rounded(rows, digits),
+        None => Entries::of(rows),
+    };
+    let length =
+        |text: &str| text.len() - if text.starts_with('≈') { '≈'.len_utf8() - 1 } else { 0 };
+    let mut widths = vec![1; entries.width];
+    for (j, text) in entries.nonzero.iter().flatten() {
+        widths[*j] = length(text).max(widths[*j]);
+    }
+    let margin = indent + head.width() + 3;
+    let (first, between, last) = if margin > WIDEST_MARGIN && rows.len() > 1 {
+        ("\n  ", "\n  ".to_owned(), "\n")
+    } else {
+        (" ", format!("\n{:margin$}", ""), " ")
+    };
+    write!(f, "{head} {{")?;
+    let mut line = String::new();
+    for (i, row) in entries.rows().enumerate() {
+        let mut cells = row.zip(&widths);
+        line.clear();
+        for set in rows.sets() {
+            line.push_str(if line.is_empty() { "" } else { " |" });
+            for (text, width) in cells.by_ref().take(set.size()) {
+                let gap = width - length(text) + usize::from(!line.is_empty());
+                line.extend(std::iter::repeat_n(' ', gap));
+                line.push_str(text);
             }
-            write!(f, "{}{line}", if i == 0 { first } else { &between })?;
         }
-        write!(f, "{last}}}")
+        write!(f, "{}{line}", if i == 0 { first } else { &between })?;
     }
+    write!(f, "{last}}}")
 }
 
 #[cfg(test)]

@@ -51,21 +51,16 @@ impl Embedding {
 
     fn of_positive(form: &Form, sign: Sign) -> Embedding {
         let width = form.size();
-        let identity = |scale| Embedding { width, columns: Vec::new(), scale, sign };
+        let embedding = |columns, scale| Embedding { width, columns, scale, sign };
         if let Some(weight) = form.as_scalar() {
-            return identity(weight.recip());
+            return embedding(Vec::new(), weight.recip());
         }
         // The rounding in a factor shrinks against the form as c grows, so some c serves.
         let (denominator, mut room) = (form.denominator(), Int::ONE);
         loop {
             let scale = &denominator * &room;
             if let Some(columns) = columns(form, &scale) {
-                return Embedding {
-                    width,
-                    columns,
-                    scale: BigRational::from_integer(scale.into()),
-                    sign,
-                };
+                return embedding(columns, BigRational::from_integer(scale.into()));
             }
             room = &root(&root(&room)) * &(&room * &16i64.into());
         }

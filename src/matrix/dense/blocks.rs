@@ -2,13 +2,8 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::matrix::{Int, IntMatrix, pivot};
-
-/// Some columns, in order, and the nonzero rows that live on them.
-struct Block {
-    columns: Vec<usize>,
-    matrix: IntMatrix,
-}
+use super::integer::spread;
+use crate::matrix::{IntMatrix, pivot};
 
 /// The rows of an echelon form of `matrix` that start with `skip` zeros, without those zeros.
 ///
@@ -24,24 +19,21 @@ pub(in crate::matrix) fn by_blocks(
     let form = if blocks.len() == 1 { connected } else { any };
     let width = matrix.width() - skip;
     let mut rows = Vec::new();
-    for Block { columns, matrix } in blocks {
+    for (numbers, columns) in blocks {
         let skipped = columns.partition_point(|&j| j < skip);
         if skipped == columns.len() {
             continue;
         }
-        for row in form(&matrix, skipped).into_rows() {
-            let mut spread = vec![Int::ZERO; width];
-            for (entry, j) in row.into_iter().zip(&columns[skipped..]) {
-                spread[j - skip] = entry;
-            }
-            rows.push(spread);
+        for row in form(&matrix.submatrix(&numbers, &columns), skipped).into_rows() {
+            rows.push(spread(width, columns[skipped..].iter().map(|j| j - skip).zip(row)));
         }
     }
     rows.sort_by_cached_key(|row| pivot(row));
     IntMatrix::new(width, rows)
 }
 
-fn split(matrix: &IntMatrix) -> Vec<Block> {
+/// The numbers of the nonzero rows of each block, and its columns, in order.
+fn split(matrix: &IntMatrix) -> Vec<(Vec<usize>, Vec<usize>)> {
     let leads: Vec<_> = matrix.rows().iter().map(|row| pivot(row)).collect();
     let led = || leads.iter().enumerate().filter_map(|(i, lead)| Some((i, (*lead)?)));
     let mut linked = UnionFind::<usize>::new(matrix.width());
@@ -54,9 +46,5 @@ fn split(matrix: &IntMatrix) -> Vec<Block> {
     let mut members = vec![(Vec::new(), Vec::new()); matrix.width()];
     led().for_each(|(i, lead)| members[labels[lead]].0.push(i));
     labels.iter().enumerate().for_each(|(j, &label)| members[label].1.push(j));
-    let block = |(rows, columns): (Vec<usize>, Vec<usize>)| Block {
-        matrix: matrix.submatrix(&rows, &columns),
-        columns,
-    };
-    members.into_iter().filter(|(rows, _)| !rows.is_empty()).map(block).collect()
+    members.into_iter().filter(|(rows, _)| !rows.is_empty()).collect()
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 
+use crate::matrix::sparse::Entry;
 use crate::matrix::{Int, cells, parallel, spend_cells};
 use crate::progress::require_cells;
 
@@ -155,6 +156,16 @@ pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
     let mut sum = Int::ZERO;
     a.iter().zip(b).for_each(|(x, y)| sum.add_mul(x, y));
     sum
+}
+
+/// The row with these entries, in distinct columns, and zeros elsewhere.
+pub(in crate::matrix) fn spread(
+    width: usize,
+    entries: impl IntoIterator<Item = Entry>,
+) -> Vec<Int> {
+    let mut row = vec![Int::ZERO; width];
+    entries.into_iter().for_each(|(j, x)| row[j] = x);
+    row
 }
 
 /// The column of the first nonzero entry.

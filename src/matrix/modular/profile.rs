@@ -4,6 +4,7 @@ use super::SquareSystem;
 use super::lu::Lu;
 use super::prime::{Prime, primes};
 use super::system::squared_length_bits;
+use crate::matrix::dense::integer::spread;
 use crate::matrix::{Int, IntMatrix, Matrix};
 
 /// How a nonzero matrix is built on one of its largest invertible submatrices.
@@ -70,10 +71,9 @@ impl Profile {
     /// The row with these entries on the last pivot columns and on the free columns, and zeros on
     /// the other pivot columns. Its first `skip` entries are left out.
     pub fn interleave(&self, on_pivots: Vec<Int>, on_free: Vec<Int>, skip: usize) -> Vec<Int> {
-        let mut row = vec![Int::ZERO; self.pivots.len() + self.free.len() - skip];
         let last_pivots = &self.pivots[self.pivots.len() - on_pivots.len()..];
         let placed = last_pivots.iter().zip(on_pivots).chain(self.free.iter().zip(on_free));
-        placed.filter(|(j, _)| **j >= skip).for_each(|(j, entry)| row[j - skip] = entry);
-        row
+        let kept = placed.filter(|(j, _)| **j >= skip).map(|(j, entry)| (j - skip, entry));
+        spread(self.pivots.len() + self.free.len() - skip, kept)
     }
 }

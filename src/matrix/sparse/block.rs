@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use super::Entry;
 use super::goal::Goal;
 use crate::matrix::cutoffs::{NARROW, suits_words};
-use crate::matrix::dense::integer::content;
+use crate::matrix::dense::integer::{content, spread};
 use crate::matrix::residues::evident_modulus;
 use crate::matrix::{Int, IntMatrix};
 use crate::progress::require_cells;
@@ -65,12 +65,7 @@ impl Block {
     pub fn take_dense(&mut self) -> IntMatrix {
         let width = self.width();
         require_cells(self.rows.len().saturating_mul(width));
-        let spread = |row: Vec<Entry>| {
-            let mut vector = vec![Int::ZERO; width];
-            row.into_iter().for_each(|(j, x)| vector[j] = x);
-            vector
-        };
-        IntMatrix::new(width, self.rows.drain(..).map(spread).collect())
+        IntMatrix::new(width, self.rows.drain(..).map(|row| spread(width, row)).collect())
     }
 
     /// For each column, the gcd of the rows that have no other entry; zero if there are none.

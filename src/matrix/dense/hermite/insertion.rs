@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::mem::take;
 
 use crate::matrix::dense::budget::Budget;
+use crate::matrix::dense::integer::spread;
 use crate::matrix::{Int, IntMatrix, cells, pivot};
 use crate::progress::{checkpoint, require_cells};
 
@@ -203,17 +204,17 @@ impl Basis {
     /// The rows of the Hermite form that start with `skip` zeros, without those zeros.
     pub fn into_hnf(self, skip: usize) -> IntMatrix {
         let width = self.rows.len();
-        spread(self.into_rows(skip).into_iter().filter(|row| !row.is_empty()), skip, width)
+        to_matrix(self.into_rows(skip).into_iter().filter(|row| !row.is_empty()), skip, width)
     }
 }
 
 /// The matrix of `rows` on the columns from `skip` up to `width`.
-pub(super) fn spread(rows: impl Iterator<Item = Sparse>, skip: usize, width: usize) -> IntMatrix {
-    let dense = |row: Sparse| {
-        let mut vector = vec![Int::ZERO; width - skip];
-        row.into_iter().for_each(|(k, entry)| vector[k - skip] = entry);
-        vector
-    };
+pub(super) fn to_matrix(
+    rows: impl Iterator<Item = Sparse>,
+    skip: usize,
+    width: usize,
+) -> IntMatrix {
+    let dense = |row: Sparse| spread(width - skip, row.into_iter().map(|(k, x)| (k - skip, x)));
     IntMatrix::new(width - skip, rows.map(dense).collect())
 }
 

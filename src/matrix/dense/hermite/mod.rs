@@ -53,7 +53,7 @@ fn residue_hnf(matrix: &IntMatrix, skip: usize, modulus: Option<&Int>) -> Option
         Some(modulus) => ResidueRing::new(modulus),
         None => ResidueRing::new(&(evident_modulus(&rows, width)? as i64).into()),
     };
-    Some(insertion::spread(ring?.hermite(&rows, width, skip), skip, width))
+    Some(insertion::to_matrix(ring?.hermite(&rows, width, skip), skip, width))
 }
 
 /// [`IntMatrix::hnf_after`], unless the budget runs out.

@@ -8,6 +8,9 @@ const SMALL: usize = 10_000;
 /// Below this many columns, it does not pay to look for a modulus and to factor it.
 pub(super) const NARROW: usize = if cfg!(test) { 4 } else { 48 };
 
+/// A rational row keeps a common factor for as long as the product of two entries fits a word.
+pub(super) const HARMLESS_BITS: u64 = 31;
+
 /// Whether to take a matrix of this shape, with so many nonzeros, straight to a dense kernel.
 pub(super) fn suits_dense(height: usize, width: usize, nonzeros: usize) -> bool {
     let area = height.saturating_mul(width);

@@ -281,6 +281,19 @@ impl Active {
         require_cells(self.ledger.cells);
     }
 
+    /// Clears row i's entry in column j by `source`, which has `pivot` there. The row is first
+    /// multiplied by the least positive number that allows it, and that number is returned.
+    pub fn cancel(&mut self, i: usize, j: usize, source: &[Entry], pivot: &Int) -> Int {
+        let target = self.get(i, j);
+        let common = if pivot.is_negative() { -&target.gcd(pivot) } else { target.gcd(pivot) };
+        let (factor, scale) = (target.div_exact(&common), pivot.div_exact(&common));
+        if !scale.is_one() {
+            self.rescale(i, |row| row.iter_mut().for_each(|(_, x)| *x *= &scale));
+        }
+        self.subtract(i, &factor, source);
+        scale
+    }
+
     /// The rows that are not empty, and the moduli.
     pub fn into_parts(self) -> (Vec<Vec<Entry>>, Vec<Int>) {
         let rows = self.rows.into_iter().map(|mut line| line.take());

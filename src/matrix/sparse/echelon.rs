@@ -3,7 +3,7 @@
 use super::elimination::eliminate;
 use super::goal::{Goal, Ring};
 use super::reducer::{Pivots, Reducer};
-use super::{Builder, Row, SparseMatrix};
+use super::{Builder, SparseMatrix};
 use crate::matrix::{Generators, Int};
 
 /// Independent generators, those of the space first. Each is positive in a column of its own, its
@@ -52,17 +52,6 @@ impl Echelon {
         &self.pivots.columns
     }
 
-    /// Reduces by the first `count` rows.
-    fn reduce(
-        &self,
-        reducer: &mut Reducer,
-        row: Row,
-        count: usize,
-        record: impl FnMut(usize, Int),
-    ) {
-        reducer.reduce(row, 0..count, |i| self.basis.row(i), record);
-    }
-
     /// Each of `vectors` minus a member: zero on the space's pivots, and in [0, pivot) on the others.
     pub fn remainders(&self, vectors: &SparseMatrix) -> SparseMatrix {
         if self.basis.height() == 0 || vectors.height() == 0 {
@@ -76,7 +65,7 @@ impl Echelon {
         let echelon = reduced.as_ref().unwrap_or(self);
         let (mut reducer, mut rest) = (Reducer::new(&self.pivots), Builder::new(vectors.width()));
         for row in vectors.rows() {
-            echelon.reduce(&mut reducer, row, self.basis.height(), |_, _| {});
+            reducer.reduce(row, 0..self.basis.height(), |i| echelon.basis.row(i), |_, _| {});
             reducer.push_to(&mut rest);
         }
         rest.finish()
@@ -115,7 +104,7 @@ impl Echelon {
         }
         let mut reducer = Reducer::new(&self.pivots);
         vectors.rows().position(|row| {
-            self.reduce(&mut reducer, row, count, |_, _| {});
+            reducer.reduce(row, 0..count, |i| self.basis.row(i), |_, _| {});
             !reducer.is_zero()
         })
     }
@@ -141,7 +130,7 @@ impl Echelon {
         let (mut all, mut multiples) = (Builder::new(self.basis.lattice.height()), Vec::new());
         for (number, row) in vectors.rows().enumerate() {
             let record = |i, multiple| multiples.push((i - self.pivots.spaces, multiple));
-            self.reduce(&mut reducer, row, self.basis.height(), record);
+            reducer.reduce(row, 0..self.basis.height(), |i| self.basis.row(i), record);
             if !reducer.is_zero() {
                 return Err(number);
             }

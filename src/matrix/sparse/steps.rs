@@ -6,12 +6,9 @@ use super::goal::{Goal, Ring};
 use super::markowitz::{Markowitz, Pivot};
 use super::{Entry, peel};
 use crate::matrix::Int;
-use crate::matrix::cutoffs::{Growth, hands_over, prefers_lifting, suits_words};
+use crate::matrix::cutoffs::{Growth, HARMLESS_BITS, hands_over, prefers_lifting, suits_words};
 use crate::matrix::dense::integer::content;
 use crate::matrix::modular::rank_modulus;
-
-/// A rational row keeps a common factor for as long as the product of two entries fits a word.
-const HARMLESS_BITS: u64 = 31;
 
 /// What to do with a block next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -213,14 +210,9 @@ impl Steps {
             }
             return;
         }
-        let common = target.gcd(pivot);
-        let common = if pivot.is_negative() { -&common } else { common };
-        let (factor, scale) = (target.div_exact(&common), pivot.div_exact(&common));
-        if scale.is_one() {
-            return self.active.subtract(k, &factor, source);
+        if self.active.cancel(k, j, source, pivot).is_one() {
+            return;
         }
-        self.active.rescale(k, |row| row.iter_mut().for_each(|(_, x)| *x *= &scale));
-        self.active.subtract(k, &factor, source);
         self.active.rescale(k, |row| {
             if row.iter().any(|(_, x)| x.bits() > HARMLESS_BITS) {
                 make_primitive(row);

@@ -1,8 +1,10 @@
 //! The steps of an elimination that cost nothing: those that leave no more entries than there were.
 
+use std::ops::Range;
+
 use super::active::Active;
 use super::steps::{entry, make_primitive};
-use super::{Builder, Entry, SparseMatrix};
+use super::{Builder, SparseMatrix};
 use crate::matrix::{Generators, Int};
 
 /// What the substitutions are for, which says what pivots they may take.
@@ -27,7 +29,7 @@ impl Generators {
         by_units: bool,
     ) -> (Generators, usize) {
         let purpose = if by_units { Purpose::UnitKernel } else { Purpose::Kernel };
-        let mut work = Substitution::run(self, count, (0..count).collect(), purpose);
+        let mut work = Substitution::run(self, 0..count, purpose);
         let open = Vec::from_iter((0..count).filter(|&j| work.active.count(j) > 0));
         let mut places = vec![0; count];
         open.iter().enumerate().for_each(|(place, &j)| places[j] = place);
@@ -45,8 +47,7 @@ impl SparseMatrix {
     /// pivots and left out. The rank is less by the number of those.
     pub(in crate::matrix) fn without_unit_pivots(&self, start: usize) -> SparseMatrix {
         let (given, width) = (Generators::of_lattice(self.clone()), self.width());
-        let mut work =
-            Substitution::run(&given, width, (start..width).collect(), Purpose::Cokernel);
+        let mut work = Substitution::run(&given, start..width, Purpose::Cokernel);
         let mut places = vec![0; width];
         let left = (0..width).filter(|&j| !work.is_cleared[j]);
         let width = left.enumerate().map(|(place, j)| places[j] = place).count();
@@ -58,7 +59,7 @@ impl SparseMatrix {
     /// place. Those rows are scaled to integers.
     pub(super) fn condensed(&self, height: usize, width: usize) -> SparseMatrix {
         let (given, purpose) = (Generators::of_space(self), Purpose::Complement(height));
-        let mut work = Substitution::run(&given, width, (0..width).collect(), purpose);
+        let mut work = Substitution::run(&given, 0..width, purpose);
         for i in 0..height {
             work.active.rescale(i, make_primitive);
             work.denominators[i] = Int::ONE;
@@ -77,13 +78,9 @@ struct Substitution {
 }
 
 impl Substitution {
-    /// Clears what it can of the `open` columns, which are among the first `count`.
-    fn run(
-        given: &Generators,
-        count: usize,
-        mut open: Vec<usize>,
-        purpose: Purpose,
-    ) -> Substitution {
+    /// Clears what it can of the `columns`.
+    fn run(given: &Generators, columns: Range<usize>, purpose: Purpose) -> Substitution {
+        let (count, mut open) = (columns.end, Vec::from_iter(columns));
         let rows = given.rows().map(|row| row.entries.to_vec()).collect();
         let mut work = Substitution {
             active: Active::new(rows, vec![Int::ZERO; given.width()], count),
@@ -130,7 +127,7 @@ impl Substitution {
         let Some(i) = self.pivot(j, &members, is_free) else { return members.is_empty() };
         let source = self.active.take(i);
         for &k in members.iter().filter(|&&k| k != i) {
-            self.reduce(k, &source, j);
+            self.denominators[k] *= &self.active.cancel(k, j, &source, entry(&source, j));
         }
         self.is_cleared[j] = true;
         true
@@ -166,17 +163,5 @@ impl Substitution {
             Purpose::Complement(_) => self.active.listed(i).iter().all(|(_, x)| x.bits() <= 56),
         };
         (is_allowed && members.iter().all(clears)).then_some(i)
-    }
-
-    /// Subtracts from row k the rational multiple of `source` that clears column j.
-    fn reduce(&mut self, k: usize, source: &[Entry], j: usize) {
-        let (pivot, target) = (entry(source, j), self.active.get(k, j));
-        let common = if pivot.is_negative() { -&target.gcd(pivot) } else { target.gcd(pivot) };
-        let (factor, scale) = (target.div_exact(&common), pivot.div_exact(&common));
-        if !scale.is_one() {
-            self.active.rescale(k, |row| row.iter_mut().for_each(|(_, x)| *x *= &scale));
-            self.denominators[k] *= &scale;
-        }
-        self.active.subtract(k, &factor, source);
     }
 }

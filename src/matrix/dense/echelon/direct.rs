@@ -1,12 +1,10 @@
 //! Gauss–Jordan elimination on integer rows, skipping zeros.
 
+use crate::matrix::cutoffs::HARMLESS_BITS;
 use crate::matrix::dense::budget::Budget;
 use crate::matrix::dense::integer::make_primitive;
 use crate::matrix::{Int, IntMatrix};
 use crate::progress::checkpoint;
-
-/// A row keeps a common factor for as long as the product of two entries still fits a word.
-const HARMLESS_BITS: u64 = 31;
 
 /// [`IntMatrix::rref_after`], unless the budget runs out.
 pub(super) fn rref(matrix: IntMatrix, skip: usize, mut budget: Budget) -> Option<IntMatrix> {

@@ -8,12 +8,12 @@ use super::Int;
 use crate::progress::require_cells;
 
 /// A number counts as one cell, and as one more for each so many bits.
-pub(super) const CELL_BITS: usize = 256;
+const CELL_BITS: u64 = 256;
 
 /// The cells that a stored number of this many bits counts as beyond its first.
 #[inline]
 pub(crate) fn extra_cells(bits: u64) -> usize {
-    (bits / CELL_BITS as u64) as usize
+    (bits / CELL_BITS) as usize
 }
 
 #[inline]

@@ -208,7 +208,8 @@ impl Code {
 pub(in crate::codes) fn words_of(ring: &ResidueRing, rows: &SparseMatrix) -> Vec<Word> {
     let mut words = Vec::new();
     for row in rows.rows() {
-        let entries = Vec::from_iter(row.entries.iter().map(|(j, x)| (*j, ring.residue(x))));
+        let entries =
+            Vec::from_iter(row.entries.iter().map(|(j, x)| (*j, x.residue(ring.modulus))));
         if entries.iter().any(|&(_, x)| x != 0) {
             require_cells((words.len() + 1) * ring.limbs(rows.width()) / 2);
             words.push(ring.word(rows.width(), entries));

@@ -155,6 +155,15 @@ impl Int {
         }
     }
 
+    /// The remainder in [0, `modulus`), for a positive `modulus` below 2⁶³.
+    #[inline]
+    pub fn residue(&self, modulus: u64) -> u64 {
+        match self {
+            Small(a) => a.rem_euclid(modulus as i64) as u64,
+            Big(_) => self.div_mod_floor(&Small(modulus as i64)).1.window(0),
+        }
+    }
+
     /// The remainder of least absolute value, for a positive `modulus`.
     pub fn balanced(mut self, modulus: &Int) -> Int {
         self.reduce(modulus);

@@ -5,8 +5,7 @@ use super::base::Base;
 use super::fractions::{MARGIN, reconstruct};
 use super::prime::BITS;
 use super::vector::dot;
-use crate::matrix::size::CELL_BITS;
-use crate::matrix::{Int, vectorized};
+use crate::matrix::{Int, IntMatrix, Matrix, extra_cells, most_bits, vectorized};
 use crate::progress::{checkpoint, require_cells};
 
 /// The p-adic expansion of the x with A · x = b. A and b are written in base p too, so that no
@@ -23,9 +22,9 @@ struct Expansion<'a> {
 }
 
 impl SquareSystem {
-    /// Numerators and a positive denominator of the x with A · x = `right`.
-    pub(super) fn lift(&self, right: &[Int]) -> (Vec<Int>, Int) {
-        let right_bits = right.iter().map(Int::bits).max().unwrap_or(0);
+    /// The x with A · x = `right`, as one row.
+    pub(super) fn solve_column(&self, right: &[Int]) -> Matrix {
+        let right_bits = most_bits(right);
         let typical_bits = self.determinant_bits() / self.size() as u64;
         // Cramer's rule says how many digits will do. Solutions are often far smaller, so fractions
         // are tried on the way there.
@@ -44,7 +43,7 @@ impl SquareSystem {
             if let Some((numerators, denominator)) = reconstruct(residues, &modulus, bits)
                 && self.confirms(&numerators, &denominator, right_bits, &modulus)
             {
-                return (numerators, denominator);
+                return Matrix::new(IntMatrix::new(self.size(), vec![numerators]), denominator);
             }
         }
     }
@@ -56,7 +55,7 @@ impl<'a> Expansion<'a> {
         let mut stored = 0;
         let spread = |row: &Vec<Int>| {
             checkpoint();
-            stored += n * (1 + row.iter().map(Int::bits).max().unwrap_or(0) as usize / CELL_BITS);
+            stored += n * (1 + extra_cells(most_bits(row)));
             require_cells(stored);
             let mut vectors = vec![0; n];
             for (j, entry) in row.iter().enumerate() {
@@ -81,7 +80,7 @@ impl<'a> Expansion<'a> {
     }
 
     fn extend_to(&mut self, length: usize) {
-        require_cells(self.system.size() * (length * BITS as usize / CELL_BITS));
+        require_cells(self.system.size() * extra_cells(length as u64 * u64::from(BITS)));
         while self.length() < length {
             checkpoint();
             vectorized(

@@ -78,15 +78,8 @@ impl Lu {
     pub fn determinant(&self) -> u32 {
         let prime = self.prime;
         let inverse = self.diagonal_inverses.iter().fold(1, |product, &x| prime.mul(product, x));
-        let (mut product, mut order) = (prime.inverse(inverse), self.pivots.clone());
-        for i in 0..order.len() {
-            while order[i] != i {
-                let j = order[i];
-                order.swap(i, j);
-                product = prime.neg(product);
-            }
-        }
-        product
+        let product = prime.inverse(inverse);
+        if is_odd(self.pivots.clone()) { prime.neg(product) } else { product }
     }
 
     /// The x with A · x = `right`, for a square matrix A of full rank.
@@ -135,4 +128,17 @@ impl Lu {
         }
         x
     }
+}
+
+/// Whether a permutation is a product of an odd number of exchanges.
+pub(in crate::matrix) fn is_odd(mut order: Vec<usize>) -> bool {
+    let mut is_odd = false;
+    for i in 0..order.len() {
+        while order[i] != i {
+            let j = order[i];
+            order.swap(i, j);
+            is_odd = !is_odd;
+        }
+    }
+    is_odd
 }

@@ -9,8 +9,7 @@ use super::crt::Crt;
 use super::fractions::{MARGIN, reconstruct};
 use super::lu::Lu;
 use super::prime::{BITS, Prime, Residues, primes};
-use crate::matrix::size::CELL_BITS;
-use crate::matrix::{Int, IntMatrix, Matrix, parallel, vectorized};
+use crate::matrix::{Int, IntMatrix, Matrix, extra_cells, parallel, vectorized};
 use crate::progress::require_cells;
 
 /// The bits allowed for a factor of the denominator that the random combination lost.
@@ -34,7 +33,7 @@ impl SquareSystem {
         let (n, k, right_bits) = (self.size(), right.width(), right.bits());
         let to_confirm = self.residual_bits(bits, scale.bits() + lost, right_bits);
         let count = to_confirm.max(bits + lost + MARGIN) / u64::from(BITS) + 2;
-        require_cells((n * k).saturating_mul(1 + count as usize * BITS as usize / CELL_BITS));
+        require_cells((n * k).saturating_mul(1 + extra_cells(count * u64::from(BITS))));
         let (crt, images) = self.images(right, scale, count as usize);
 
         let combine_row = |&i: &usize| {

@@ -19,6 +19,7 @@ mod vector;
 
 pub(super) use base::Base;
 pub(super) use fractions::{MARGIN, reconstruct};
+pub(super) use lu::is_odd;
 #[cfg(test)]
 pub(super) use prime::primes;
 pub(super) use profile::Profile;

@@ -3,7 +3,7 @@
 use super::crt::Crt;
 use super::lu::Lu;
 use super::prime::{Prime, Residues, primes};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, parallel};
+use crate::matrix::{Int, IntMatrix, Matrix, dot, most_bits, parallel};
 
 /// The bit length of the entries of a random vector.
 const RANDOM_BITS: u32 = 12;
@@ -90,16 +90,10 @@ impl SquareSystem {
         self.solve_by_primes(&IntMatrix::identity(self.size()), sample)
     }
 
-    fn solve_column(&self, right: &[Int]) -> Matrix {
-        let (numerators, denominator) = self.lift(right);
-        Matrix::new(IntMatrix::new(self.size(), vec![numerators]), denominator)
-    }
-
     /// Whether A · N ≡ d · B modulo `modulus` forces A · N = d · B, because no entry of the
     /// difference can be as large as the modulus. B has entries of `right_bits` bits at most.
     pub(super) fn confirms(&self, n: &[Int], d: &Int, right_bits: u64, modulus: &Int) -> bool {
-        let numerator_bits = n.iter().map(Int::bits).max().unwrap_or(0);
-        self.residual_bits(numerator_bits, d.bits(), right_bits) < modulus.bits()
+        self.residual_bits(most_bits(n), d.bits(), right_bits) < modulus.bits()
     }
 
     /// A bound on the bit length of A · N − d · B, from those of N, d and B.

@@ -43,8 +43,7 @@ fn implied(row: &[Entry], moduli: &[u64]) -> Option<(usize, u64)> {
     for (k, y) in row.iter().filter(|(k, _)| k != j) {
         let m = moduli[*k];
         if !order.is_multiple_of(m) {
-            let residue = y.div_mod_floor(&Int::from(m as i64)).1.window(0);
-            order = fitting(order.lcm(&(m / m.gcd(&residue))))?;
+            order = fitting(order.lcm(&(m / m.gcd(&y.residue(m)))))?;
         }
     }
     Some((*j, fitting(order * size(x)?)?))

@@ -18,7 +18,7 @@ pub(crate) struct ResidueRing {
 impl ResidueRing {
     /// `None` if the positive `modulus` is too large.
     pub fn new(modulus: &Int) -> Option<ResidueRing> {
-        let modulus = (modulus.bits() <= 32).then(|| small(modulus))?;
+        let modulus = (modulus.bits() <= 32).then(|| modulus.window(0))?;
         let (mut primes, mut rest) = (Vec::new(), modulus);
         for p in (2..).take_while(|p| p * p <= modulus) {
             if rest % p == 0 {
@@ -37,13 +37,6 @@ impl ResidueRing {
 
     pub fn is_field(&self) -> bool {
         self.primes == [self.modulus]
-    }
-
-    pub fn residue(&self, x: &Int) -> u64 {
-        match x {
-            Int::Small(x) => x.rem_euclid(self.modulus as i64) as u64,
-            Int::Big(_) => small(&x.div_mod_floor(&Int::from(self.modulus as i64)).1),
-        }
     }
 
     /// The divisor of N that generates the same ideal as the nonzero `x`.
@@ -92,7 +85,7 @@ impl ResidueRing {
 
     /// The word of a row of integers.
     pub(super) fn residues(&self, width: usize, row: &[Entry]) -> Word {
-        self.word(width, row.iter().map(|(j, x)| (*j, self.residue(x))))
+        self.word(width, row.iter().map(|(j, x)| (*j, x.residue(self.modulus))))
     }
 
     #[inline]
@@ -160,10 +153,6 @@ impl ResidueRing {
 #[inline(always)]
 fn low_half(x: u64) -> u64 {
     u64::from(x as u32)
-}
-
-fn small(x: &Int) -> u64 {
-    x.window(0)
 }
 
 /// The largest power of `prime` that divides `n`.

@@ -5,6 +5,7 @@ use std::mem::take;
 use super::queue::Queue;
 use super::{Entry, SparseMatrix};
 use crate::matrix::Int;
+use crate::matrix::modular::is_odd;
 use crate::progress::{checkpoint, require_cells};
 
 /// A prime just below a power of two, so that reducing takes two short products.
@@ -98,16 +99,8 @@ impl SparseMatrix {
     pub(in crate::matrix) fn determinant_residue(&self) -> Option<(Int, Int)> {
         let lu = Some(Lu::new(self, self.height(), self.width()))
             .filter(|lu| lu.rows.len() == self.height())?;
-        let mut residue = inverse(lu.inverses.iter().fold(1, |all, &x| reduce(product(all, x))));
-        for mut order in [lu.rows, lu.columns] {
-            for i in 0..order.len() {
-                while order[i] != i {
-                    let j = order[i];
-                    order.swap(i, j);
-                    residue = PRIME - residue;
-                }
-            }
-        }
+        let size = inverse(lu.inverses.iter().fold(1, |all, &x| reduce(product(all, x))));
+        let residue = if is_odd(lu.rows) == is_odd(lu.columns) { size } else { PRIME - size };
         Some(((residue as i64).into(), (PRIME as i64).into()))
     }
 }
@@ -159,8 +152,7 @@ impl Elimination {
             short_columns: Queue::new(width),
             stored: 0,
         };
-        let prime = Int::from(PRIME as i64);
-        let residue = |(j, x): &Entry| (*j as u32, x.div_mod_floor(&prime).1.window(0));
+        let residue = |(j, x): &Entry| (*j as u32, x.residue(PRIME));
         for (i, row) in matrix.rows().take(height).enumerate() {
             let entries = row.entries.iter().take_while(|entry| entry.0 < width);
             let line: Line = entries.clone().map(residue).collect();

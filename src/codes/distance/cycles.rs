@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::graph::{Graph, is_within_moduli, moduli};
-use super::{Bounds, FinitePair, Method, Pair};
+use super::{Bounds, FinitePair, Method, Pair, distinct};
 use crate::matrix::{Generators, Int, Row};
 use crate::progress::{cell_limit, report};
 
@@ -38,15 +38,13 @@ pub(super) fn shortest(pair: &Pair, bounds: &mut Bounds) -> Option<&'static str>
         true => None,
         false => Some(Classes::new(&graph, &pair.m.generators, unit.as_ref())?),
     };
-    let mut roots = Vec::from_iter(match &classes {
-        Some(classes) => (0..graph.ends.len())
-            .filter(|&e| !classes.of_edge[e].is_empty())
-            .map(|e| graph.ends[e][0])
-            .collect(),
+    let roots = match &classes {
+        Some(classes) => {
+            let edges = (0..graph.ends.len()).filter(|&edge| !classes.of_edge[edge].is_empty());
+            distinct(edges.map(|edge| graph.ends[edge][0]))
+        }
         None => Vec::from_iter(0..graph.stars.len()),
-    });
-    roots.sort_unstable();
-    roots.dedup();
+    };
     let (count, length) = (graph.stars.len(), classes.as_ref().map_or(0, |c| c.moduli.len()));
     let mut tree = Tree {
         graph: &graph,

@@ -199,3 +199,11 @@ pub(super) fn lightest(
     report_bounds(None);
     Some(found)
 }
+
+/// The numbers, rising, each once.
+fn distinct(numbers: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut numbers = Vec::from_iter(numbers);
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers
+}

@@ -1,7 +1,7 @@
 //! The search that needs nothing of the groups: each place in turn is made zero, or is paid for.
 //! A branch ends when what is left of K lies in M.
 
-use super::{Bounds, Method, Pair};
+use super::{Bounds, Method, Pair, distinct};
 use crate::progress::checkpoint;
 
 pub(super) struct Shortening<'a> {
@@ -43,12 +43,8 @@ impl Method for Shortening<'_> {
         let most = bounds.lower.max(weights.count().saturating_sub(1));
         // Each group comes with the places that are still to decide, and the number paid for.
         let open = |group: &crate::matrix::Generators, from: usize| {
-            let mut open =
-                Vec::from_iter(group.rows().flat_map(|row| row.columns()).map(|j| places.of(j)));
-            open.sort_unstable();
-            open.dedup();
-            open.retain(|&place| place >= from);
-            open.into_iter()
+            let met = group.rows().flat_map(|row| row.columns()).map(|j| places.of(j));
+            distinct(met.filter(|&place| place >= from)).into_iter()
         };
         bounds.offer(&self.pair.first);
         let mut pending = vec![(k.clone(), open(k, 0), 0)];

@@ -5,7 +5,7 @@
 //! tested exactly.
 
 use super::clusters::Growth;
-use super::{Bounds, Method, Pair};
+use super::{Bounds, Method, Pair, distinct};
 use crate::matrix::{Generators, SparseMatrix};
 use crate::progress::checkpoint;
 
@@ -57,10 +57,8 @@ impl Cluster<'_> {
             Some(_) if room == 0 => return None,
             Some(&i) => checks.places[i].clone(),
             None if room == 0 => return self.test(),
-            None => self.near().iter().flat_map(|&i| &checks.places[i]).copied().collect(),
+            None => distinct(self.near().iter().flat_map(|&i| &checks.places[i]).copied()),
         };
-        next.sort_unstable();
-        next.dedup();
         next.retain(|&place| !self.is_decided[place]);
         let found = next.iter().find_map(|&place| {
             self.is_decided[place] = true;
@@ -72,23 +70,14 @@ impl Cluster<'_> {
 
     /// The checks that meet a member, rising.
     fn near(&self) -> Vec<usize> {
-        let mut near = self
-            .members
-            .iter()
-            .flat_map(|&p| &self.checks.of_place[p])
-            .copied()
-            .collect::<Vec<_>>();
-        near.sort_unstable();
-        near.dedup();
-        near
+        distinct(self.members.iter().flat_map(|&p| &self.checks.of_place[p]).copied())
     }
 
     /// The vectors of K on the members are the dual of the checks' restriction to them.
     fn test(&mut self) -> Option<Vec<usize>> {
         self.work += TEST;
         let (Pair { places, k, .. }, rows, near) = (self.pair, &self.checks.rows, self.near());
-        let mut columns = Vec::from_iter(self.members.iter().flat_map(|&p| places.columns(p)));
-        columns.sort_unstable();
+        let columns = distinct(self.members.iter().flat_map(|&p| places.columns(p)));
         let (equations, congruences) =
             near.split_at(near.partition_point(|&i| i < rows.space.height()));
         let [space, lattice] = [equations, congruences].map(|numbers| {

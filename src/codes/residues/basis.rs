@@ -166,16 +166,3 @@ pub(super) fn kernel(
 pub(in crate::codes) fn span_size<'a>(rows: impl IntoIterator<Item = &'a Pivot>) -> f64 {
     rows.into_iter().map(|row| row.radix as f64).product()
 }
-
-/// Adds to `sum` the rows times the digits of `number`, of which the first row has the lowest.
-pub(in crate::codes) fn add_digits(
-    ring: &ResidueRing,
-    sum: &mut [u64],
-    rows: &[Pivot],
-    mut number: u64,
-) {
-    for row in rows {
-        ring.add(sum, number % row.radix, &row.word, 0);
-        number /= row.radix;
-    }
-}

@@ -40,6 +40,16 @@ impl Code {
         self.ring.word(self.width(), [])
     }
 
+    /// The sum of the rows times the digits of `number`, of which the first row has the lowest.
+    pub fn combination(&self, rows: &[Pivot], mut number: u64) -> Word {
+        let mut sum = self.zero();
+        for row in rows {
+            self.ring.add(&mut sum, number % row.radix, &row.word, 0);
+            number /= row.radix;
+        }
+        sum
+    }
+
     /// The number of its words.
     pub fn size(&self) -> Int {
         self.basis.rows().fold(Int::ONE, |size, row| &size * &Int::from(row.radix as i64))

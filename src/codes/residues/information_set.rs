@@ -4,7 +4,7 @@
 //! *level* of a word is the number of blocks in which it has a nonzero digit. Over a field, that is
 //! at most its weight on those places.
 
-use super::basis::{add_digits, span_size};
+use super::basis::span_size;
 use super::{Basis, Code, Pivot, Table, Tally};
 use crate::matrix::{Word, parallel};
 use crate::progress::checkpoint;
@@ -88,12 +88,7 @@ impl<'a> InformationSet<'a> {
     pub fn list<T: Tally>(&self, level: usize, start: impl Fn() -> T + Sync) -> Vec<T> {
         let (code, tabulated) = (self.code, self.tabulated(level));
         let sums = |block: &Vec<Pivot>| {
-            let sum = |number| {
-                let mut word = code.zero();
-                add_digits(&code.ring, &mut word, block, number);
-                word
-            };
-            Vec::from_iter((1..span_size(block) as u64).map(sum))
+            Vec::from_iter((1..span_size(block) as u64).map(|i| code.combination(block, i)))
         };
         let blocks = Vec::from_iter(self.blocks.iter().map(sums));
 

@@ -5,7 +5,7 @@ mod code;
 mod information_set;
 mod table;
 
-pub(super) use basis::{Basis, Pivot, add_digits, span_size};
+pub(super) use basis::{Basis, Pivot, span_size};
 pub(super) use code::{Code, shuffled, words_of};
 pub(super) use information_set::InformationSet;
 pub(super) use table::{Table, Tally};

@@ -1,7 +1,7 @@
 //! Counts by going through the words.
 
 use super::Polynomial;
-use crate::codes::residues::{Code, InformationSet, Table, add_digits, span_size};
+use crate::codes::residues::{Code, InformationSet, Table, span_size};
 use crate::matrix::{Int, parallel};
 use crate::progress::{checkpoint, report};
 
@@ -26,12 +26,7 @@ pub(super) fn all_words(code: &Code, degree: usize) -> Polynomial {
     let (size, mut table) = (span_size(&rows), Table::new(code));
     let fits = |count: &usize| span_size(&rows[..*count]) <= TABLE.min(16.0 * size.sqrt());
     let (first, rest) = rows.split_at((0..=rows.len()).take_while(fits).last().unwrap_or(0));
-    let sum = |rows, number| {
-        let mut word = code.zero();
-        add_digits(&code.ring, &mut word, rows, number);
-        word
-    };
-    (0..span_size(first) as u64).for_each(|number| table.push(&sum(first, number)));
+    (0..span_size(first) as u64).for_each(|number| table.push(&code.combination(first, number)));
     let (count, started) = (span_size(rest) as u64, std::sync::atomic::AtomicUsize::new(0));
     let tasks = Vec::from_iter(0..TASKS.min(count));
     let tallies = parallel::map(&tasks, (size / tasks.len() as f64) as u64, |&task| {
@@ -40,7 +35,7 @@ pub(super) fn all_words(code: &Code, degree: usize) -> Polynomial {
         let mut tally = vec![0; degree + 1];
         for number in (task..count).step_by(tasks.len()) {
             checkpoint();
-            table.scan(&sum(rest, number), table.len(), &mut tally);
+            table.scan(&code.combination(rest, number), table.len(), &mut tally);
         }
         tally
     });

@@ -47,9 +47,7 @@ impl Linkage {
     pub fn minima2(&self) -> Result<Vec<BigRational>> {
         let mut all = Vec::new();
         for part in Embedded::abstract_parts(self, "minima2")? {
-            all.extend(
-                search::minima(&part.embedded).iter().map(|norm| part.embedded.length(norm)),
-            );
+            all.extend(search::minima(&part.embedded).map(|norm| part.embedded.length(&norm)));
         }
         all.sort();
         Ok(all)

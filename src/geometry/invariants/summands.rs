@@ -44,7 +44,7 @@ fn atoms(lattice: &Lattice) -> Vec<Vec<Int>> {
         }
         report("orthogonal summands", atoms.len(), atoms.len() + pending.len());
         let mut pieces = Vec::new();
-        for (x, vector) in search::splits(lattice.rows(), &pending).into_iter().zip(pending) {
+        for (x, vector) in search::splits(lattice, &pending).into_iter().zip(pending) {
             match x {
                 Some(x) => pieces.extend([vector.iter().zip(&x).map(|(v, x)| v - x).collect(), x]),
                 None => atoms.push(vector),

@@ -10,6 +10,7 @@ mod tests;
 mod tiers;
 
 use std::cmp::Reverse;
+use std::ops::ControlFlow;
 use std::sync::atomic::AtomicUsize;
 
 use num_rational::BigRational;
@@ -19,7 +20,7 @@ pub(super) use self::split::splits;
 use self::tiers::Tiers;
 use super::lattice::{Embedded, Lattice};
 use super::reduce::{self, default_delta};
-use crate::matrix::{Basis, Int, IntMatrix, Matrix, dot, spend_cells};
+use crate::matrix::{Int, IntMatrix, Matrix, dot, spend_cells};
 use crate::progress::report;
 
 /// How hard to look for a short vector.
@@ -42,11 +43,9 @@ pub(super) fn shortest(lattice: &Embedded) -> Option<Vec<Int>> {
     Some(best.greatest.max(best.least.iter().map(|entry| -entry).collect()))
 }
 
-/// The squared successive minima.
-pub(super) fn minima(lattice: &Embedded) -> Vec<Int> {
-    let mut all: Vec<_> = tiers(lattice).flat_map(|tiers| minima::minima(&tiers)).collect();
-    all.sort();
-    all
+/// The squared successive minima, in any order.
+pub(super) fn minima(lattice: &Embedded) -> impl Iterator<Item = Int> {
+    tiers(lattice).flat_map(|tiers| minima::minima(&tiers))
 }
 
 /// For each row of `points`, a short vector of its coset by the lattice.
@@ -81,20 +80,17 @@ pub(super) fn shorten(lattice: &Embedded, points: &Matrix, search: Search) -> Ma
 pub(super) fn within(lattice: &Embedded, point: &Matrix, excess: &BigRational) -> Matrix {
     let point = lattice.embedding.apply(point);
     let common = lattice.denominator.lcm(point.denominator());
-    let (scale, row) = (
-        common.div_exact(&lattice.denominator),
-        point.numerators_over(&common).into_rows().remove(0),
-    );
+    let scale = common.div_exact(&lattice.denominator);
+    let row = point.numerators_over(&common).into_rows().remove(0);
     let excess = excess * lattice.embedding.scale() * &*(&common * &common).big();
     let limit = &dot(&row, &row) + &excess.floor().to_integer().into();
     let reach = limit.div_floor(&(&scale * &scale)).max(Int::ONE);
-    let tiers = Tiers::new(Basis::of_prefix(
-        lattice.reduced().strengthened(|_| reach.clone()).rows().rows(),
-    ));
+    let tiers = Tiers::new(&lattice.reduced().strengthened(|_| reach.clone()));
     let (mut found, stored) = (Vec::new(), AtomicUsize::new(0));
-    tiers.visit(&tiers.basis.coset_of(row, &scale), &scale, &limit, &mut |vector| {
+    let _ = tiers.visit(&tiers.basis.coset_of(row, &scale), &scale, &limit, &mut |vector| {
         spend_cells(&stored, vector);
         found.push((dot(vector, vector), Reverse(vector.to_vec())));
+        ControlFlow::<()>::Continue(())
     });
     found.sort_unstable();
     let rows = IntMatrix::new(point.width(), found.into_iter().map(|(_, row)| row.0).collect());
@@ -103,8 +99,7 @@ pub(super) fn within(lattice: &Embedded, point: &Matrix, excess: &BigRational) -
 
 /// The orthogonal parts, ready for a search as far as a typical row is long.
 fn tiers(lattice: &Embedded) -> impl Iterator<Item = Tiers> {
-    let parts = prepared_parts(lattice, |rank| rank / 2).into_iter();
-    parts.map(|part| Tiers::new(Basis::of_prefix(part.rows().rows())))
+    prepared_parts(lattice, |rank| rank / 2).into_iter().map(|part| Tiers::new(&part))
 }
 
 /// The orthogonal parts, each ready for a search as far as one of its rows is long: the one that

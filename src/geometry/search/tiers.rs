@@ -4,8 +4,11 @@
 //! A tier ends where the ‖b*‖ drop so far that rounding would hide them, and at a *narrow* level:
 //! one where all the partial solutions fall into few classes, so that it pays to remember them.
 
+use std::ops::ControlFlow;
+
 use crate::geometry::enumerate::{Enumeration, Gso, branching_level};
 use crate::geometry::float::quotient;
+use crate::geometry::lattice::Lattice;
 use crate::matrix::{Basis, Int, IntMatrix, Matrix, Resolved, dot, sub_multiple};
 use crate::progress::checkpoint;
 
@@ -32,7 +35,8 @@ struct Tier {
 }
 
 impl Tiers {
-    pub fn new(basis: Basis) -> Tiers {
+    pub fn new(lattice: &Lattice) -> Tiers {
+        let basis = Basis::of_prefix(lattice.rows().rows());
         let narrow = narrow_levels(&basis);
         // log₂ ‖b*ₖ‖², to within 1.
         let size = |k: usize| basis.minor(k + 1).bits() as i64 - basis.minor(k).bits() as i64;
@@ -76,15 +80,23 @@ impl Tiers {
         steps
     }
 
-    /// Visits each vector of a reduced `coset` whose squared length is at most `limit`.
-    pub fn visit(&self, coset: &Resolved, scale: &Int, limit: &Int, visit: &mut dyn FnMut(&[Int])) {
+    /// Visits each vector of a reduced `coset` whose squared length is at most `limit`, until
+    /// `visit` breaks.
+    pub fn visit<T>(
+        &self,
+        coset: &Resolved,
+        scale: &Int,
+        limit: &Int,
+        visit: &mut impl FnMut(&[Int]) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
         checkpoint();
         if coset.across > limit * self.basis.minor(coset.along.len()) {
-            return;
+            return ControlFlow::Continue(());
         } else if coset.along.is_empty() {
             return visit(&coset.vector);
         }
-        self.steps(coset, scale, limit).for_each(|below| self.visit(&below, scale, limit, visit));
+        self.steps(coset, scale, limit)
+            .try_for_each(|below| self.visit(&below, scale, limit, visit))
     }
 
     /// Squared lengths up to which to search a reduced `coset` in turn, ending with its own. The

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use num_traits::ToPrimitive;
 
-use crate::matrix::{Basis, Int, IntMatrix, parallel, sub_multiple};
+use crate::matrix::{Basis, Int, IntMatrix, Resolved, parallel, sub_multiple};
 use crate::progress::{cell_limit, checkpoint, report};
 
 /// The squared lengths that occur, rising, each with its number of vectors.
@@ -33,25 +33,21 @@ struct Class {
 /// about `nanoseconds`, or too much room.
 pub(super) fn series(gram: &IntMatrix, bound: &Int, nanoseconds: f64) -> Option<Series> {
     let basis = Basis::of_gram(gram).ok()?;
-    let row = |k| [&basis.row(k).along[..], &[basis.minor(k + 1).clone()]].concat();
-    let rows: Vec<_> = (0..basis.len()).map(row).collect();
-    let (n, mut time) = (rows.len(), nanoseconds);
+    let (n, mut time) = (basis.len(), nanoseconds);
     let zero = Class { along: vec![Int::ZERO; n], across: Int::ZERO, counts: vec![Int::ONE] };
     let mut classes = vec![zero];
     for k in (0..n).rev() {
         report("theta series", n - 1 - k, n);
-        let below = basis.minor(k);
-        classes = Level { rows: &rows[..=k], below, bound }.descend(&classes, &mut time)?;
+        classes = Level { basis: &basis, k, bound }.descend(&classes, &mut time)?;
     }
     let terms = (0i64..).map(Int::from).zip(classes.pop()?.counts);
     Some(terms.filter(|(_, count)| !count.is_zero()).collect())
 }
 
-/// The choice of the coefficient of the last of `rows`.
+/// The choice of the coefficient of row k.
 struct Level<'a> {
-    rows: &'a [Vec<Int>],
-    /// The minor of the rows before it.
-    below: &'a Int,
+    basis: &'a Basis,
+    k: usize,
     bound: &'a Int,
 }
 
@@ -60,7 +56,7 @@ type Source<'a> = (&'a Class, Int);
 
 impl Level<'_> {
     fn descend(&self, classes: &[Class], time: &mut f64) -> Option<Vec<Class>> {
-        let (k, room) = (self.rows.len(), ROOM.min(cell_limit()));
+        let (k, room) = (self.k + 1, ROOM.min(cell_limit()));
         let ranges: Vec<_> =
             classes.iter().map(|class| self.range(class)).collect::<Option<_>>()?;
         let sizes = ranges.iter().map(|(class, first, last)| {
@@ -98,30 +94,26 @@ impl Level<'_> {
         parallel::map(&groups, class_time, merge).into_iter().collect()
     }
 
-    fn minor(&self) -> &Int {
-        let k = self.rows.len() - 1;
-        &self.rows[k][k]
-    }
-
     /// The first and the last coefficient that keep `class` within the bound.
     fn range<'c>(&self, class: &'c Class) -> Option<(&'c Class, i64, i64)> {
         checkpoint();
-        let room = &(&(self.bound * self.minor()) - &class.across) * self.below;
+        let [below, minor] = [self.k, self.k + 1].map(|k| self.basis.minor(k));
+        let room = &(&(self.bound * minor) - &class.across) * below;
         let (radius, centre) = (Int::from(room.big().sqrt()), class.along.last()?);
-        let steps = |reach: Int| reach.div_floor(self.minor()).big().to_i32().map(i64::from);
+        let steps = |reach: Int| reach.div_floor(minor).big().to_i32().map(i64::from);
         Some((class, -steps(&radius + centre)?, steps(&radius - centre)?))
     }
 
     fn choose<'c>(&self, class: &'c Class, x: &Int) -> (Vec<Int>, Source<'c>) {
-        let (k, mut along) = (self.rows.len() - 1, class.along.clone());
-        sub_multiple(&mut along, &-x, &self.rows[k]);
-        let across = &(&class.across * self.below) + &(&along[k] * &along[k]);
-        along.truncate(k);
-        for (j, row) in self.rows[..k].iter().enumerate().rev() {
-            let quotient = along[j].div_floor(&row[j]);
-            sub_multiple(&mut along, &quotient, row);
+        let (along, across) = (class.along.clone(), class.across.clone());
+        let mut point = Resolved { vector: Vec::new(), along, across };
+        self.basis.row(self.k).subtract_from(&mut point, &-x);
+        self.basis.lower(&mut point, self.k);
+        for j in (0..self.k).rev() {
+            let quotient = point.along[j].div_floor(self.basis.minor(j + 1));
+            self.basis.row(j).subtract_from(&mut point, &quotient);
         }
-        (along, (class, across.div_exact(self.minor())))
+        (point.along, (class, point.across))
     }
 
     /// The least `across` of the sources, and the length of their sum.
@@ -129,13 +121,13 @@ impl Level<'_> {
         let least = sources.iter().map(|(_, across)| across).min()?;
         let end = |(class, across): &Source| Some(self.steps(least, across)? + class.counts.len());
         let end = sources.iter().try_fold(0, |most, source| Some(most.max(end(source)?)))?;
-        let room = self.steps(least, &(self.bound * self.below)).unwrap_or(end);
+        let room = self.steps(least, &(self.bound * self.basis.minor(self.k))).unwrap_or(end);
         Some((least, end.min(room + 1)))
     }
 
     /// The whole squared lengths between two values of `across`.
     fn steps(&self, from: &Int, to: &Int) -> Option<usize> {
-        match (to - from).div_floor(self.below) {
+        match (to - from).div_floor(self.basis.minor(self.k)) {
             Int::Small(steps) => u32::try_from(steps).ok().map(|steps| steps as usize),
             _ => None,
         }

@@ -150,19 +150,17 @@ impl<'a> Enumeration<'a> {
     /// Goes to the next vector, and gives its approximate squared length, which is 0 or more.
     #[inline]
     pub fn next(&mut self) -> Option<f64> {
-        if std::mem::replace(&mut self.is_at_vector, true) {
-            self.levels[0].advance(self.one_sided);
-        }
-        self.seek(0, |_| 1.0)
+        self.next_pruned(|_| 1.0)
     }
 
     /// The same with Gama, Nguyen and Regev's pruning, which loses vectors: level k has only
-    /// `shares[k]` of the bound.
-    pub fn next_pruned(&mut self, shares: &[f64]) -> Option<f64> {
+    /// `share(k)` of the bound.
+    #[inline]
+    pub fn next_pruned(&mut self, share: impl Fn(usize) -> f64) -> Option<f64> {
         if std::mem::replace(&mut self.is_at_vector, true) {
             self.levels[0].advance(self.one_sided);
         }
-        self.seek(0, |k| shares[k])
+        self.seek(0, share)
     }
 
     /// The coefficients of the vector that [`Enumeration::next`] has gone to.

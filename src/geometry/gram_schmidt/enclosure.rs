@@ -107,16 +107,16 @@ impl Enclosure {
         Ok(None)
     }
 
-    /// Takes in `rows`, after subtracting earlier rows until no |μ| is certainly above ½. Success
+    /// Encloses `rows`, after subtracting earlier rows until no |μ| is certainly above ½. Success
     /// also proves that they are independent.
-    pub fn size_reduce(&mut self, rows: &mut [Vec<Int>]) -> Result<(), Undecided> {
-        let mut batch = Vec::new();
+    pub fn size_reduce(rows: &mut [Vec<Int>], accuracy: i64) -> Result<Enclosure, Undecided> {
+        let (mut enclosure, mut batch) = (Enclosure::new(rows, accuracy), Vec::new());
         for k in 0..rows.len() {
-            let pending = self.next(rows, &mut batch);
+            let pending = enclosure.next(rows, &mut batch);
             let (earlier, later) = rows.split_at_mut(k);
-            self.accept(self.reduced(&mut later[0], pending, earlier)?)?;
+            enclosure.accept(enclosure.reduced(&mut later[0], pending, earlier)?)?;
         }
-        Ok(())
+        Ok(enclosure)
     }
 
     /// Subtracts from `point` multiples of the `rows` that were taken in. Succeeds if each |μ| is

@@ -120,7 +120,7 @@ fn shorter_vector(rows: &Block, block: Range<usize>) -> Option<Vec<i64>> {
     let gso = Gso::new(block.len(), norm, |i, k| rows.mu(first + i, first + k));
     let shares = pruning(block.len());
     let (mut enumeration, mut best) = (Enumeration::half(&gso, GAIN), None);
-    while let Some(length) = enumeration.next_pruned(&shares) {
+    while let Some(length) = enumeration.next_pruned(|k| shares[k]) {
         if length > 0.0 {
             best = Some(enumeration.coefficients().collect());
             enumeration.tighten_all(length * GAIN);

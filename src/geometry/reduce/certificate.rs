@@ -22,21 +22,11 @@ const WINDOW: usize = 256;
 /// independent, or else this does not end.
 pub(super) fn size_reduce(rows: &mut [Vec<Int>], accuracy: &mut i64) -> Enclosure {
     loop {
-        match try_size_reduce(rows, *accuracy) {
+        match Enclosure::size_reduce(rows, *accuracy) {
             Ok(enclosure) => return enclosure,
             Err(Undecided) => *accuracy *= 2,
         }
     }
-}
-
-/// Success also proves that the rows are independent.
-pub(super) fn try_size_reduce(
-    rows: &mut [Vec<Int>],
-    accuracy: i64,
-) -> Result<Enclosure, Undecided> {
-    let mut enclosure = Enclosure::new(rows, accuracy);
-    enclosure.size_reduce(rows)?;
-    Ok(enclosure)
 }
 
 /// Reduces the size-reduced rows that `enclosure` describes. Succeeds only if the result is proved
@@ -74,12 +64,8 @@ fn reduce_window(rows: &mut [Vec<Int>], projected: &IntMatrix, delta: &BigRation
     let n = rows.len();
     let tracked = projected.transpose().stack(IntMatrix::identity(n)).transpose();
     let picks: Vec<_> = (n..2 * n).map(Some).collect();
-    apply_transform(rows, &reduce_floating(tracked, n, floating_delta(delta)).pick_columns(&picks));
-}
-
-/// Multiplies some rows, at least one, by the unimodular matrix `transform`.
-pub(super) fn apply_transform(rows: &mut [Vec<Int>], transform: &IntMatrix) {
-    let result = product(transform, &IntMatrix::new(rows[0].len(), rows.to_vec()));
+    let transform = reduce_floating(tracked, n, floating_delta(delta)).pick_columns(&picks);
+    let result = product(&transform, &IntMatrix::new(rows[0].len(), rows.to_vec()));
     rows.clone_from_slice(result.rows());
 }
 

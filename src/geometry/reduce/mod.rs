@@ -62,15 +62,14 @@ fn reduce_batch(rows: &IntMatrix, delta: &BigRational) -> IntMatrix {
     }
     let approach = |rows| reduce_floating(rows, width, floating_delta(delta)).into_rows();
     let mut basis = approach(rows.clone());
-    let enclosure =
-        certificate::try_size_reduce(&mut basis, accuracy).unwrap_or_else(|Undecided| {
-            let rows = IntMatrix::new(width, basis.clone());
-            if rows.rref().height() < rows.height() {
-                // The dependency is among rows of very different lengths, which doubles cannot see.
-                basis = approach(rows.hnf());
-            }
-            certificate::size_reduce(&mut basis, &mut (2 * accuracy))
-        });
+    let enclosure = Enclosure::size_reduce(&mut basis, accuracy).unwrap_or_else(|Undecided| {
+        let rows = IntMatrix::new(width, basis.clone());
+        if rows.rref().height() < rows.height() {
+            // The dependency is among rows of very different lengths, which doubles cannot see.
+            basis = approach(rows.hnf());
+        }
+        certificate::size_reduce(&mut basis, &mut (2 * accuracy))
+    });
     let is_reduced = |basis: &[_]| {
         exact::first_flaw(basis, delta, exact::SHORT).is_ok_and(|flaw| flaw.is_none())
     };

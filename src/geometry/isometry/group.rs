@@ -3,8 +3,7 @@
 use num_bigint::BigInt;
 
 use super::search::automorphisms;
-use super::shells::{SIZES, Side};
-use super::{Halt, Isometry, partner};
+use super::{Halt, Isometry, partner, with_growing_shells};
 use crate::geometry::invariants::summands;
 use crate::geometry::lattice::{Embedded, Lattice};
 use crate::linkage::{Linkage, Result};
@@ -93,15 +92,9 @@ fn classes(parts: &[Lattice]) -> Result<Vec<Class>> {
 
 /// The order of the group, and generators in the lattice's basis.
 fn group(lattice: &Lattice) -> Result<(Int, Vec<IntMatrix>)> {
-    for size in SIZES {
-        let [side] = Side::all([lattice], size).map_err(|halt| match halt {
-            Halt::Failed(error) => error,
-            Halt::No(_) => unreachable!("a lattice does not differ from itself"),
-        })?;
-        let patience = if side.is_last { usize::MAX } else { 16 * lattice.rank() };
-        if let Ok(found) = automorphisms(&side, patience) {
-            return Ok(found);
-        }
-    }
-    unreachable!("the search with the largest size has no limit")
+    let found = with_growing_shells([lattice], |[side], patience| automorphisms(side, patience));
+    found.map_err(|halt| match halt {
+        Halt::Failed(error) => error,
+        Halt::No(_) => unreachable!("a lattice does not differ from itself"),
+    })
 }

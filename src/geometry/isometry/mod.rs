@@ -242,14 +242,21 @@ fn images(pair: [&Lattice; 2]) -> Compared<Matrix> {
         let systems = [roots::system(pair[0])?, roots::system(pair[1])?];
         compare("the root system", systems.map(listed))?;
     }
+    let matrix = with_growing_shells(pair, search)?.ok_or(Halt::No(Isometry::Exhausted))?;
+    Ok(Matrix::from(matrix).mul(&pair[1].basis()))
+}
+
+/// The result of a `search` that is given the shells of the lattices, and its patience.
+fn with_growing_shells<T, const N: usize>(
+    lattices: [&Lattice; N],
+    search: impl Fn(&[Side; N], usize) -> std::result::Result<T, Spent>,
+) -> Compared<T> {
     // Few vectors usually settle it at once. More take longer to list, and prune better.
     for size in SIZES {
-        let sides = Side::all(pair, size)?;
-        let patience = if sides[0].is_last { usize::MAX } else { 16 * pair[0].rank() };
-        match search(&sides, patience) {
-            Ok(Some(matrix)) => return Ok(Matrix::from(matrix).mul(&pair[1].basis())),
-            Ok(None) => return Err(Halt::No(Isometry::Exhausted)),
-            Err(Spent) => {}
+        let sides = Side::all(lattices, size)?;
+        let patience = if sides[0].is_last { usize::MAX } else { 16 * lattices[0].rank() };
+        if let Ok(found) = search(&sides, patience) {
+            return Ok(found);
         }
     }
     unreachable!("the search with the largest size has no limit")

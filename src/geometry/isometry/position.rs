@@ -3,7 +3,7 @@
 use super::flag::Flag;
 use super::hashes::{low, mix, wrapping_dot, wrapping_products};
 use super::shells::{Shell, Side};
-use crate::geometry::search::short_vectors::weigh;
+use crate::geometry::search::short_vectors::{combine, weigh};
 use crate::matrix::{Int, IntMatrix, dot, parallel};
 
 /// Independent vectors of the shells, in the order of their choice.
@@ -56,7 +56,7 @@ impl<'a> Position<'a> {
         expected: Option<&Trace>,
     ) -> Option<(Position<'a>, Trace)> {
         let (shell, mut next) = (&self.side.shells[s], self.clone());
-        let pairing = shell.pair(vector);
+        let pairing = combine(vector, &shell.pairing);
         let glue = next.flag.push(|row| dot(row, &pairing))?;
         if expected.is_some_and(|trace| trace.glue != glue) {
             return None;
@@ -139,9 +139,7 @@ impl<'a> Position<'a> {
         let values = wrapping_products(&shell.coefficients, &probe);
         smallest(&mut (0..values.len()).filter(|&i| values[i] != 0)).or_else(|| {
             let independent = |v| probes.iter().any(|probe| !weigh(v, probe).is_zero());
-            smallest(
-                &mut shell.vectors().enumerate().filter(|(_, v)| independent(v)).map(|(i, _)| i),
-            )
+            smallest(&mut (0..values.len()).filter(|&i| independent(shell.vector(i))))
         })
     }
 }

@@ -207,10 +207,6 @@ impl Shell {
         }
     }
 
-    pub fn vectors(&self) -> impl Iterator<Item = &[i32]> {
-        self.coefficients.chunks_exact(self.rank)
-    }
-
     pub fn vector(&self, index: usize) -> &[i32] {
         &self.coefficients[index * self.rank..][..self.rank]
     }
@@ -224,11 +220,6 @@ impl Shell {
     pub fn across(&self, other: &Shell, vector: &[i32], unit: &Int) -> Vec<Int> {
         let vector = combine(vector, &other.rows);
         self.rows.rows().iter().map(|row| dot(row, &vector).div_exact(unit)).collect()
-    }
-
-    /// The dot products of `vector` with the lattice's basis.
-    pub fn pair(&self, vector: &[i32]) -> Vec<Int> {
-        combine(vector, &self.pairing)
     }
 
     /// The value of a linear function on each vector.

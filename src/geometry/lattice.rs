@@ -12,7 +12,7 @@ use super::float::scaled;
 use super::reduce::{self, default_delta};
 use super::structure::{Summands, members};
 use crate::linkage::{Embedding, Form, Linkage, Result};
-use crate::matrix::{Int, IntMatrix, Matrix, Row, SparseMatrix, ratio};
+use crate::matrix::{Int, IntMatrix, Matrix, Row, SparseMatrix, cached, ratio};
 use crate::progress::checkpoint;
 
 /// Generators of a number lattice, as integer rows under the usual dot product.
@@ -193,11 +193,7 @@ impl Lattice {
 
     /// The Gram–Schmidt data in doubles, on the scale of [`Lattice::float`]. The rank is not 0.
     pub fn gso(&self) -> &Gso {
-        // It is computed outside the lock, since its threads may come back here.
-        self.gso.get().unwrap_or_else(|| {
-            let gso = Arc::new(reduce::gso(self.rows(), self.exponent()));
-            self.gso.get_or_init(|| gso)
-        })
+        cached(&self.gso, || Arc::new(reduce::gso(self.rows(), self.exponent()))).as_ref()
     }
 
     /// A usual squared length, on a scale where the first row's is near 1.

@@ -53,10 +53,7 @@ impl Linkage {
         if given.is_integral() && self.lowered().generators().lattice.is_integral() {
             return Ok(true);
         }
-        // One row of the Gram matrix is kept at a time.
-        let rows = self.few_generators("is_integral")?;
-        let columns = rows.lowered().transpose();
-        Ok((0..rows.len()).all(|i| rows.sparse().select([i]).mul(&columns).is_integral()))
+        Ok(Linkage::lattice(&self.few_generators("is_integral")?).outside_dual().is_none())
     }
 
     /// Whether all squared lengths are even integers.

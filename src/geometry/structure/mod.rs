@@ -17,6 +17,7 @@ pub use self::complex::Complex;
 pub(crate) use self::direct_sum::Summands;
 pub(crate) use self::quotient::{INFINITE, NOT_CONTAINED, UNLIKE, not_contained};
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
+use crate::matrix::Row;
 
 impl Linkage {
     /// The basis in Hermite normal form.
@@ -33,9 +34,7 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn basis(&self) -> Result<Rows> {
-        if !self.is_lattice() {
-            self.require_lattice("basis")?;
-        }
+        self.require_sparse_lattice("basis")?;
         Ok(self.lattice_basis())
     }
 
@@ -52,11 +51,10 @@ impl Linkage {
     /// ```
     pub fn separators(&self) -> Vec<Vec<String>> {
         // The canonical forms of the summands together are a canonical form, hence the only one.
-        let links =
-            self.canonical().rows().flat_map(|row| row.columns().zip(row.columns().skip(1)));
+        let parts = Summands::new(self.width(), self.canonical().rows().map(Row::columns));
         let names: Vec<_> = self.sets().iter().flat_map(IndexSet::column_names).collect();
         let name = |part: Vec<usize>| part.into_iter().map(|j| names[j].clone()).collect();
-        components(self.width(), links).into_iter().map(name).collect()
+        parts.columns.into_iter().map(name).collect()
     }
 }
 

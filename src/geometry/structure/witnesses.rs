@@ -56,6 +56,7 @@ impl Linkage {
         if given.lattice.is_integral() && lowered.is_integral() {
             return None;
         }
+        // One row of the Gram matrix is kept at a time.
         let columns = lowered.transpose();
         let is_outside = |&i: &usize| !given.lattice.select([i]).mul(&columns).is_integral();
         (0..lowered.height()).find(is_outside).map(|i| one(&given.lattice, i))

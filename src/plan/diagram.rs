@@ -67,6 +67,12 @@ impl Diagram {
         Diagram { graph, assumed: HashMap::default() }
     }
 
+    /// The sets of the skewed edges.
+    pub fn skewed(&self) -> HashSet<IndexSet> {
+        let skewed = self.graph.edge_weights().filter(|edge| edge.link == Link::Skewed);
+        skewed.map(|edge| edge.set.clone()).collect()
+    }
+
     /// Whether `tail` → `head` on the sorted `sets` together: computed if both are concrete, and
     /// otherwise read from the assumptions. A direction on some sets holds on any part of them.
     pub fn is_directed(&self, tail: NodeIndex, head: NodeIndex, sets: &[IndexSet]) -> bool {

@@ -9,7 +9,7 @@ use super::clusters::Merge;
 use super::network::Network;
 use super::order::schedule;
 use super::{Diagram, Method};
-use crate::linkage::{IndexSet, Link, Linkage};
+use crate::linkage::{IndexSet, Linkage};
 use crate::matrix::parallel::WORTH_THREADS;
 use crate::progress::{in_pool, report};
 
@@ -23,8 +23,7 @@ pub(crate) fn evaluate(diagram: &Diagram) -> Option<Linkage> {
 }
 
 pub(super) fn run(diagram: &Diagram, merges: &[Merge]) -> Option<Linkage> {
-    let skewed = diagram.graph.edge_weights().filter(|edge| edge.link == Link::Skewed);
-    let skewed = skewed.map(|edge| &edge.set).collect();
+    let skewed = diagram.skewed();
     let mut costs = vec![0.0; diagram.graph.node_count()];
     for merge in merges {
         costs.push(merge.cost + costs[merge.operands[0]] + costs[merge.operands[1]]);
@@ -37,7 +36,7 @@ pub(super) fn run(diagram: &Diagram, merges: &[Merge]) -> Option<Linkage> {
 struct Tree<'a> {
     diagram: &'a Diagram,
     merges: &'a [Merge],
-    skewed: HashSet<&'a IndexSet>,
+    skewed: HashSet<IndexSet>,
     /// For each operand, the cost of all the steps that make it.
     costs: Vec<f64>,
     /// Two operands that both cost this much are computed side by side.

@@ -1,10 +1,9 @@
 //! The reduced diagram of the paper's appendix.
 
-use foldhash::HashSet;
 use petgraph::graph::NodeIndex;
 
 use super::{Diagram, Node, evaluate};
-use crate::linkage::{Link, width};
+use crate::linkage::width;
 
 impl Diagram {
     /// The diagram with one node for each block, where node i is in `blocks[i]` and no block is
@@ -13,12 +12,7 @@ impl Diagram {
     /// An edge stays directed unless its tail's block has edges inside it. Between evaluated
     /// blocks, directions are computed afresh, and may be more than those.
     pub fn reduced(&self, blocks: &[usize], fits: impl Fn(usize) -> bool) -> Diagram {
-        let edges = self.graph.raw_edges();
-        let skewed: HashSet<_> = edges
-            .iter()
-            .filter(|e| e.weight.link == Link::Skewed)
-            .map(|e| e.weight.set.clone())
-            .collect();
+        let (edges, skewed) = (self.graph.raw_edges(), self.skewed());
         let mut members = vec![Vec::new(); blocks.iter().max().map_or(0, |last| last + 1)];
         self.graph
             .node_weights()
@@ -49,6 +43,7 @@ impl Diagram {
 
 #[cfg(test)]
 mod tests {
+    use foldhash::HashSet;
     use proptest::prelude::*;
 
     use super::*;

@@ -104,23 +104,17 @@ impl Caption {
         let subscripts = scaled.map(|(set, scale)| formula::scaled(set.name(), scale));
         if self.dual { formula.marked("d") } else { formula }.subscripted(subscripts.collect())
     }
-
-    /// Such as `S`, `-A` and `2/3*P`.
-    fn subscripts(&self) -> Vec<String> {
-        let subscript = |(set, scale): &(IndexSet, BigRational)| match (
-            scale.abs().is_one(),
-            scale.is_negative(),
-        ) {
-            (true, false) => set.to_string(),
-            (true, true) => format!("-{set}"),
-            (false, _) => format!("{scale}*{set}"),
-        };
-        self.sets.iter().map(subscript).collect()
-    }
 }
 
 impl fmt::Display for Caption {
+    /// Such as `K[S, -A, 2/3*P]`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}]", self.short(), self.subscripts().join(", "))
+        let subscript = |(set, scale): &(IndexSet, BigRational)| match scale.abs().is_one() {
+            true if scale.is_negative() => format!("-{set}"),
+            true => set.to_string(),
+            false => format!("{scale}*{set}"),
+        };
+        let subscripts = Vec::from_iter(self.sets.iter().map(subscript));
+        write!(f, "{}[{}]", self.short(), subscripts.join(", "))
     }
 }

@@ -43,7 +43,7 @@ pub(super) fn bkz(mut rows: IntMatrix, beta: usize, delta: f64) -> IntMatrix {
         // Pruned tours go on finding vectors long after the basis has ceased to improve much.
         let gain = std::mem::replace(&mut potential, factor.potential) - factor.potential;
         let is_flat = beta > UNPRUNED && gain < FLAT * (rows.height().pow(2) * beta) as f64;
-        if is_flat || !progress.goes_on(&factor) {
+        if is_flat || !progress.goes_on(factor.potential) {
             break;
         }
         rows = improve(&rows, factor, beta, delta, round);

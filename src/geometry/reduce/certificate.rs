@@ -11,6 +11,7 @@ use num_rational::BigRational;
 
 use super::floating::reduce_floating;
 use super::product::product;
+use super::r_factor::Stagnation;
 use super::{first_accuracy, floating_delta};
 use crate::geometry::gram_schmidt::enclosure::{Enclosure, Undecided};
 use crate::matrix::{Int, IntMatrix};
@@ -37,16 +38,14 @@ pub(super) fn refine(
     delta: &BigRational,
 ) -> Result<(), Undecided> {
     let (n, mut accuracy) = (rows.len(), first_accuracy(rows.len()));
-    let (mut lowest, mut idle, mut offset) = (i64::MAX, 0, 0);
+    let (mut progress, mut offset) = (Stagnation::default(), 0);
     loop {
         let fails = |k: &usize| !matches!(enclosure.meets_lovasz(*k, delta), Ok(true));
         let flawed: Vec<_> = (0..n).filter(fails).collect();
         if flawed.is_empty() {
             return if enclosure.is_size_reduced() { Ok(()) } else { Err(Undecided) };
         }
-        let potential = enclosure.potential();
-        (lowest, idle) = if potential < lowest { (potential, 0) } else { (lowest, idle + 1) };
-        if idle > 3 {
+        if !progress.goes_on(enclosure.potential() as f64) {
             return Err(Undecided);
         }
         for window in windows(&enclosure.norms(), offset) {

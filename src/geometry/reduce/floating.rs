@@ -36,7 +36,7 @@ fn reduce_in_doubles(mut rows: IntMatrix, visible: usize, delta: f64) -> (IntMat
     for round in 0.. {
         report("LLL", round, 0);
         let factor = RFactor::new(&Scaled::of_columns(&rows, visible));
-        if (round == 0 && factor.depth > DEPTH) || !progress.goes_on(&factor) {
+        if (round == 0 && factor.depth > DEPTH) || !progress.goes_on(factor.potential) {
             break;
         }
         if factor.meets(goal) {

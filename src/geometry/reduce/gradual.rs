@@ -154,7 +154,7 @@ fn reduce(rows: &Scaled) -> Option<Scaled> {
     for round in 0.. {
         let current = transform.as_ref().map_or(rows.clone(), |transform| transform.mul(rows));
         let factor = RFactor::new(&current);
-        if !progress.goes_on(&factor) {
+        if !progress.goes_on(factor.potential) {
             break;
         }
         let (next, is_met) = factor.reduce(rough(rows.rows.len()), round);

@@ -26,7 +26,7 @@ const SWEEPS: usize = 50;
 
 /// An R factor of greater depth than this has too few correct bits to be worth reducing.
 pub(super) const DEPTH: f64 = 42.0;
-/// How many R factors in a row may fail to lower the potential.
+/// How many rounds in a row may fail to lower the potential.
 const PATIENCE: usize = 4;
 
 /// Detects a reduction that rounding errors keep from lowering the potential.
@@ -37,10 +37,10 @@ pub(super) struct Stagnation {
 }
 
 impl Stagnation {
-    pub fn goes_on(&mut self, factor: &RFactor) -> bool {
+    pub fn goes_on(&mut self, potential: f64) -> bool {
         self.failures += 1;
-        if self.lowest.is_none_or(|lowest| factor.potential < lowest - 1e-4) {
-            *self = Stagnation { lowest: Some(factor.potential), failures: 0 };
+        if self.lowest.is_none_or(|lowest| potential < lowest - 1e-4) {
+            *self = Stagnation { lowest: Some(potential), failures: 0 };
         }
         self.failures < PATIENCE
     }

@@ -35,14 +35,7 @@ impl Checker<'_> {
         }
         let (least, given) = (function.parameters.len(), arguments.len());
         if given != least && (given != least + 1 || function.extra.optional().is_none()) {
-            let message =
-                format!("`{}` takes {}, but has {given}", function.name, count(least, "argument"));
-            let error = Diagnostic::error(
-                Code::TypeMismatch,
-                message,
-                format!("write `{}`{}", function.usage, function.hint),
-            );
-            return self.fail(error.label(span, count(given, "argument")));
+            return self.miscounted(function, least, given, span);
         }
         let parameters = function.parameters.iter().copied().chain(function.extra.optional());
         let arguments: Vec<_> = arguments
@@ -196,22 +189,19 @@ impl Checker<'_> {
         let second = self.sets_of(arguments[1]).to_vec();
         let (rest, strangers) =
             (SetId::difference(&first, &second), SetId::difference(&second, &first));
+        let misplaced = |wrong: ExprId, expected: String| {
+            let message =
+                format!("expected {expected}, found {}", self.table().words(self.sets_of(wrong)));
+            let help = format!("in `{}`, put this argument on {expected}", function.usage);
+            self.set_mismatch(&message, &help, [wrong, arguments[0]])
+        };
         if function.sets != SetRule::Composed && !strangers.is_empty() {
-            return self.misplaced(
-                function,
-                arguments[0],
-                arguments[1],
-                &format!("sets among {}", self.table().words(&first)),
-            );
+            let expected = format!("sets among {}", self.table().words(&first));
+            return self.fail(misplaced(arguments[1], expected));
         }
         let result = match function.sets {
             SetRule::Linked if self.sets_of(arguments[2]) != rest => {
-                return self.misplaced(
-                    function,
-                    arguments[0],
-                    arguments[2],
-                    &self.table().words(&rest),
-                );
+                return self.fail(misplaced(arguments[2], self.table().words(&rest)));
             }
             SetRule::Linked => second,
             SetRule::Composed | SetRule::Carried => SetId::sorted([rest, strangers].concat()),
@@ -229,17 +219,18 @@ impl Checker<'_> {
         Some(result)
     }
 
-    fn misplaced<T>(
+    /// Fails for a call with `given` arguments, where the function takes `least`.
+    pub(super) fn miscounted<T>(
         &mut self,
         function: &Signature,
-        first: ExprId,
-        wrong: ExprId,
-        expected: &str,
+        least: usize,
+        given: usize,
+        span: Span,
     ) -> Option<T> {
         let message =
-            format!("expected {expected}, found {}", self.table().words(self.sets_of(wrong)));
-        let help = format!("in `{}`, put this argument on {expected}", function.usage);
-        let error = Diagnostic::error(Code::SetMismatch, message, help);
-        self.fail(self.label_sets(self.label_sets(error, wrong), first))
+            format!("`{}` takes {}, but has {given}", function.name, count(least, "argument"));
+        let help = format!("write `{}`{}", function.usage, function.hint);
+        let error = Diagnostic::error(Code::TypeMismatch, message, help);
+        self.fail(error.label(span, count(given, "argument")))
     }
 }

@@ -81,8 +81,7 @@ impl Checker<'_> {
                 let help = format!(
                     "write `+` to add on the shared set, or move one side to a copy with `[{set} -> {set}']`"
                 );
-                let error = Diagnostic::error(Code::SetMismatch, message, help);
-                return self.fail(self.label_sets(self.label_sets(error, operand), first));
+                return self.fail(self.set_mismatch(&message, &help, [operand, first]));
             }
         }
         Some(())
@@ -109,10 +108,9 @@ impl Checker<'_> {
         let Some(numbers) = numbers.collect::<Option<Vec<_>>>() else {
             return self.add(ExprKind::Total(terms), ty, span);
         };
-        match total(&numbers, Code::BadNumber, &self.options.limits) {
-            Ok(total) => self.add_number(total, span),
-            Err(error) => self.fail(error.label(span, "here")),
-        }
+        let total = total(&numbers, Code::BadNumber, &self.options.limits);
+        let total = self.or_fail(total, span, "here")?;
+        self.add_number(total, span)
     }
 
     fn compose(

@@ -1,7 +1,7 @@
 //! Comparisons, directions and assumptions.
 
 use super::{Assumption, Calculus, Checker, ExprId, ExprKind, SetId, StatementKind, Type};
-use crate::input::{Code, Diagnostic, Severity, Span};
+use crate::input::{Code, Diagnostic, Span};
 use crate::syntax::ast::{self, Indexed, Relation, Repeated};
 
 impl Checker<'_> {
@@ -98,8 +98,7 @@ impl Checker<'_> {
             _ => "move one to the other's sets, with `[P -> Q]` or `as […]`".to_owned(),
         };
         let message = format!("expected the sets {}, found {}", table.words(a), table.words(b));
-        let error = Diagnostic::error(Code::SetMismatch, message, help);
-        self.fail(self.label_sets(self.label_sets(error, right), left))
+        self.fail(self.set_mismatch(&message, &help, [right, left]))
     }
 
     pub(super) fn directed(
@@ -121,14 +120,8 @@ impl Checker<'_> {
         let (tail, head) = (tail?, head?);
         if sets.is_empty() {
             let message = "these linkages share no set, so `->` says nothing";
-            let warning = Diagnostic::error(
-                Code::SetMismatch,
-                message,
-                "move one to a set of the other with `[P -> Q]`",
-            );
-            self.diagnostics.push(
-                self.label_sets(self.label_sets(warning.severity(Severity::Warning), tail), head),
-            );
+            let help = "move one to a set of the other with `[P -> Q]`";
+            self.warn(self.set_mismatch(message, help, [tail, head]));
         }
         self.add(ExprKind::Directed(tail, head, sets), Type::Truth, span)
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Checker, ExprId, ExprKind, Member, Members, Signature, Type};
-use crate::input::{Code, Diagnostic, Span, count};
+use crate::input::{Code, Diagnostic, Span};
 use crate::progress::within_limit;
 use crate::syntax::ast::{self, Generator, Repeated};
 use crate::value::{Data, Item, Value, place};
@@ -38,22 +38,20 @@ impl Checker<'_> {
         let values = arguments.iter().map(|&id| self.program().static_value(id));
         if let Some(values) = values.collect::<Option<Vec<_>>>() {
             let values: Vec<_> = values.iter().map(|value| &**value).collect();
-            match within_limit(|| data.apply(&values)) {
-                Ok(Ok(Value::Rows(rows))) => {
+            let found = within_limit(|| data.apply(&values));
+            let found = found.map_err(|large| self.options.limits.past_cells(large));
+            match self.or_fail(found, span, "here")? {
+                Ok(Value::Rows(rows)) => {
                     let ty = self.program()[arguments[0]].ty.clone();
                     return self.add(ExprKind::Literal(Generator::Rows, Arc::new(rows)), ty, span);
                 }
-                Ok(Ok(value)) => return self.add_static(Arc::new(value), span),
+                Ok(value) => return self.add_static(Arc::new(value), span),
                 // A row or an entry that is not there fails only its own statement.
-                Ok(Err(_)) if matches!(values[..], [Value::Rows(_), _]) && data != Data::Column => {
-                }
-                Ok(Err(error)) => {
+                Err(_) if matches!(values[..], [Value::Rows(_), _]) && data != Data::Column => {}
+                Err(error) => {
                     let code =
                         if data == Data::Inverse { Code::BadNumber } else { Code::Precondition };
                     return self.fail(Diagnostic { code, ..error.into() }.label(span, "here"));
-                }
-                Err(large) => {
-                    return self.fail(self.options.limits.past_cells(large).label(span, "here"));
                 }
             }
         }
@@ -112,10 +110,7 @@ impl Checker<'_> {
             _ => (0..=usize::MAX, "", true),
         };
         if !range.contains(&arguments.len()) {
-            let (least, given) = (count(*range.start(), "argument"), arguments.len());
-            let message = format!("`{}` takes {least}, but has {given}", function.name);
-            let error = Diagnostic::error(Code::TypeMismatch, message, help);
-            return self.fail(error.label(span, count(given, "argument")));
+            return self.miscounted(function, *range.start(), arguments.len(), span);
         } else if !fits {
             let remedy = match first {
                 Some(Type::Linkage(_)) => "; `basis(L)` and `lll(L)` give the rows of a lattice L",

@@ -131,10 +131,8 @@ impl Checker<'_> {
                 (self.form_of(raw, span)?, span)
             }
         };
-        match form {
-            Ok(form) => Some(Columns { size: Some(form.size()), form: Some(form), ..columns }),
-            Err(error) => self.fail(Diagnostic::from(error).label(span, "this form")),
-        }
+        let form = self.or_fail(form.map_err(Diagnostic::from), span, "this form")?;
+        Some(Columns { size: Some(form.size()), form: Some(form), ..columns })
     }
 
     /// `raw` is square.
@@ -148,6 +146,6 @@ impl Checker<'_> {
             limits.allow_matrix(size, size)?;
             Ok(Form::dense(rows.matrix()))
         });
-        form.map_err(|limit| self.diagnostics.push(limit.label(span, "in this matrix"))).ok()
+        self.or_fail(form, span, "in this matrix")
     }
 }

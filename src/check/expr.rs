@@ -164,6 +164,12 @@ impl Checker<'_> {
         error.label(self.program()[id].span, format!("on {}", self.table().words(self.sets_of(id))))
     }
 
+    /// The error for two expressions whose sets do not go together, with the main one first.
+    pub(super) fn set_mismatch(&self, message: &str, help: &str, both: [ExprId; 2]) -> Diagnostic {
+        let error = Diagnostic::error(Code::SetMismatch, message, help);
+        both.into_iter().fold(error, |error, id| self.label_sets(error, id))
+    }
+
     /// The named sets, each of which `operand` must have.
     pub(super) fn sets_among<'n>(
         &mut self,

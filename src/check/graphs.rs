@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::tables::Role;
 use super::{Checker, ExprId, ExprKind, SetId, Type};
 use crate::geometry::Complex;
-use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Severity, Span, count, excerpt};
+use crate::input::{Code, Diagnostic, RawMatrix, RawRow, Span, count, excerpt};
 use crate::linkage::{Rows, number_text};
 use crate::matrix::Int;
 use crate::progress::within_limit;
@@ -74,9 +74,8 @@ impl Checker<'_> {
                 let message =
                     format!("{} has no vertex `{}`", file.path.text, excerpt(&end.text, 40));
                 let help = "names are compared as text, so `01` is not `1`; this one is added as a new vertex";
-                let warning =
-                    Diagnostic::error(Code::UnknownName, message, help).severity(Severity::Warning);
-                self.diagnostics.push(warning.label(end.span, "not in the file"));
+                let warning = Diagnostic::error(Code::UnknownName, message, help);
+                self.warn(warning.label(end.span, "not in the file"));
             }
         }
         edges.extend(written);
@@ -114,21 +113,10 @@ impl Checker<'_> {
         let found = within_limit(|| {
             Complex::new(facets).and_then(|complex| complex.boundary_matrix(degree))
         });
-        let matrix = match found {
-            Ok(Ok(matrix)) => matrix,
-            Ok(Err(error)) => {
-                return self.fail(
-                    Diagnostic::from(error)
-                        .label(place, "these facets")
-                        .label(degree_span, "this degree"),
-                );
-            }
-            Err(large) => {
-                return self.fail(
-                    self.options.limits.past_cells(large).label(place, "the faces of these"),
-                );
-            }
-        };
+        let found = found.map_err(|large| self.options.limits.past_cells(large));
+        let matrix = self.or_fail(found, place, "the faces of these")?;
+        let matrix = matrix.map_err(|error| Diagnostic::from(error).label(place, "these facets"));
+        let matrix = self.or_fail(matrix, degree_span, "this degree")?;
         self.damaged = damaged;
         self.spend_cells(if self.iteration == 0 { 0 } else { matrix.height() }, span)?;
         for (sets, faces, less) in

@@ -105,10 +105,8 @@ impl Checker<'_> {
         self.fit(&raw, &listed.sets, list)?;
         let sets = self.table().index_sets(&listed.sets);
         let negated = |i: usize| listed.negative.binary_search(&listed.sets[i]).is_ok();
-        match raw.into_rows(&sets, negated, &self.options.limits) {
-            Ok(rows) => Some(rows),
-            Err(limit) => self.fail(limit.label(list, "in the matrix on these sets")),
-        }
+        let rows = raw.into_rows(&sets, negated, &self.options.limits);
+        self.or_fail(rows, list, "in the matrix on these sets")
     }
 
     /// Succeeds if each row has an entry for each column of `sets`.

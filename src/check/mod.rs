@@ -53,7 +53,7 @@ pub(crate) use signature::{
     Calculus, Extra, Measure, Parameter, Returns, SetRule, Signature, Words,
 };
 
-use crate::input::{Code, Diagnostic, Fraction, Limits, Source};
+use crate::input::{Code, Diagnostic, Fraction, Limits, Severity, Source, Span};
 use crate::syntax::ast::{self, Name};
 
 #[derive(Clone, Copy, Debug)]
@@ -223,6 +223,15 @@ impl<'a> Checker<'a> {
     fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
         self.diagnostics.push(diagnostic);
         None
+    }
+
+    /// Fails with the error in `outcome`, if there is one, and adds a label to it.
+    fn or_fail<T>(&mut self, outcome: Result<T, Diagnostic>, span: Span, label: &str) -> Option<T> {
+        outcome.map_or_else(|error| self.fail(error.label(span, label)), Some)
+    }
+
+    fn warn(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic.severity(Severity::Warning));
     }
 
     fn program(&self) -> &Program {

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::given::is_alike;
 use super::{Binding, BindingId, Checker, Definition, Meaning, Scope, SetId, StatementKind, Type};
-use crate::input::{Code, Diagnostic, Label, Severity, Span, closest, count, excerpt, join_words};
+use crate::input::{Code, Diagnostic, Label, Span, closest, count, excerpt, join_words};
 use crate::linkage::IndexSet;
 use crate::syntax::ast::{self, Name, SetList};
 use crate::syntax::name_key;
@@ -63,9 +63,7 @@ impl Checker<'_> {
             );
             let warning =
                 Diagnostic::error(Code::Redefined, message, "define them again on the new set");
-            self.diagnostics.push(
-                warning.severity(Severity::Warning).label(name.span, "has other columns now"),
-            );
+            self.warn(warning.label(name.span, "has other columns now"));
         }
     }
 

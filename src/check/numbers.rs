@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::{Checker, ExprId, ExprKind, Type};
-use crate::input::{Code, Diagnostic, Limits, Severity, Span};
+use crate::input::{Code, Diagnostic, Limits, Span};
 use crate::matrix::rational_cells;
 use crate::syntax::ast::{self, Infix, Operation};
 use crate::value::modular_power;
@@ -24,17 +24,20 @@ impl Checker<'_> {
 
     pub(super) fn known_number(&mut self, id: ExprId, role: &str) -> Option<BigRational> {
         let help = "a static number comes from literals, loop variables and the entries of files, and not from a linkage";
-        let error = match self.program().number(id) {
-            Some(number) => return Some(number.clone()),
-            None if self.rests_on_damage(id) => return None,
+        match self.program().number(id) {
+            Some(number) => Some(number.clone()),
+            None if self.rests_on_damage(id) => None,
             None if self.program()[id].ty == Type::Number => {
-                let message = format!("{role} must be a static number");
-                let error = Diagnostic::error(Code::TypeMismatch, message, help);
-                error.label(self.program()[id].span, "known only when the program runs")
+                self.not_static(id, &format!("{role} must be a static number"), help)
             }
-            None => self.wrong_type(id, &format!("a static number as {role}"), help),
-        };
-        self.fail(error)
+            None => self.fail(self.wrong_type(id, &format!("a static number as {role}"), help)),
+        }
+    }
+
+    /// Fails for an expression whose value is needed before the run.
+    pub(super) fn not_static<T>(&mut self, id: ExprId, message: &str, help: &str) -> Option<T> {
+        let error = Diagnostic::error(Code::TypeMismatch, message, help);
+        self.fail(error.label(self.program()[id].span, "known only when the program runs"))
     }
 
     pub(super) fn add_number(&mut self, number: BigRational, span: Span) -> Option<ExprId> {
@@ -66,7 +69,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<BigRational> {
         let result = operation.apply(x, y, Code::BadNumber, &self.options.limits);
-        result.map_err(|error| self.diagnostics.push(error.label(span, "here"))).ok()
+        self.or_fail(result, span, "here")
     }
 
     pub(super) fn binary(
@@ -134,8 +137,7 @@ impl Checker<'_> {
             let message = "this is the remainder of a fraction, and no inverse modulo a number";
             let help = "for the x with a·x ≡ 1 modulo m, write `inverse(a, m)`; \
                         if the fraction is meant, put it in brackets: `(1/3) mod 7`";
-            let warning = Diagnostic::error(Code::BadNumber, message, help);
-            self.diagnostics.push(warning.severity(Severity::Warning).label(span, "a fraction"));
+            self.warn(Diagnostic::error(Code::BadNumber, message, help).label(span, "a fraction"));
         }
         self.arithmetic(left, operation, right, span)
     }
@@ -153,9 +155,7 @@ impl Checker<'_> {
                 return self.add_number(result, span);
             }
             [None, Some(y)] => {
-                if let Err(error) = operation.require_defined(&y, Code::BadNumber) {
-                    return self.fail(error.label(span, "here"));
-                }
+                self.or_fail(operation.require_defined(&y, Code::BadNumber), span, "here")?
             }
             _ => {}
         }
@@ -201,10 +201,9 @@ impl Checker<'_> {
         let [Some(a), Some(e), Some(m)] = ids.map(|id| self.program().number(id)) else {
             return self.add(ExprKind::ModularPower(ids), Type::Number, span);
         };
-        match modular_power([a, e, m], Code::BadNumber, &self.options.limits) {
-            Ok(power) => self.add_number(power, span),
-            Err(error) => self.fail(error.label(span, "here")),
-        }
+        let power = modular_power([a, e, m], Code::BadNumber, &self.options.limits);
+        let power = self.or_fail(power, span, "here")?;
+        self.add_number(power, span)
     }
 
     /// `left` mod `right`, if `left` has a power that need not be built.

@@ -1,7 +1,7 @@
 //! Warnings where a column's number is not the one that the text suggests.
 
 use super::{Checker, ExprId, SetId};
-use crate::input::{Code, Diagnostic, Severity, Span};
+use crate::input::{Code, Diagnostic, Span};
 
 /// Only so many lists are kept, since each use of a column's number looks through them.
 const MOST_KEPT: usize = 16;
@@ -35,9 +35,8 @@ impl Checker<'_> {
              pick one set, as in `B ∘ {first}`"
         );
         let warning = Diagnostic::error(Code::SetMismatch, message, help)
-            .severity(Severity::Warning)
             .label(span, "here")
             .label(list, format!("{first} is listed first here"));
-        self.diagnostics.push(warning);
+        self.warn(warning);
     }
 }

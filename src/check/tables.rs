@@ -2,7 +2,7 @@
 
 use super::formula::Gap;
 use super::{Checker, ExprId, SetId, Type};
-use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Severity, Span, count, excerpt};
+use crate::input::{Code, Diagnostic, Fraction, RawMatrix, RawRow, Span, count, excerpt};
 use crate::matrix::{Int, ratio};
 use crate::syntax::ast::{Entries, Entry, Expr, ExprKind, Generator, Layout, Repeated, Row, Table};
 use crate::value::{Value, parts};
@@ -38,14 +38,7 @@ impl Checker<'_> {
         let Draft { fixed, gaps } = self.draft(table, role)?;
         if let Some(gap) = gaps.first() {
             let help = "make it of literals, loop variables and the entries of files";
-            let error = Diagnostic::error(
-                Code::TypeMismatch,
-                format!("{what} must be a static number"),
-                help,
-            );
-            return self.fail(
-                error.label(self.program()[gap.value].span, "known only when the program runs"),
-            );
+            return self.not_static(gap.value, &format!("{what} must be a static number"), help);
         }
         self.laid_out(fixed, layout, transposed)
     }
@@ -127,9 +120,7 @@ impl Checker<'_> {
             let message = format!("these {} lists are joined into one row", entries.len());
             let help =
                 "put `;` between rows, as in `{1 2; 3 4}`; for one row, leave the brackets out";
-            let warning =
-                Diagnostic::error(Code::RowWidth, message, help).severity(Severity::Warning);
-            self.diagnostics.push(warning.label(span, "one row"));
+            self.warn(Diagnostic::error(Code::RowWidth, message, help).label(span, "one row"));
         }
     }
 
@@ -216,11 +207,7 @@ impl Checker<'_> {
         };
         let help = "each row of a sparse matrix is a static row number, a static column number and a value";
         if let Some(gap) = triples.gaps.iter().find(|gap| gap.column < 2 || gap.is_list) {
-            let error =
-                Diagnostic::error(Code::TypeMismatch, "the place of an entry must be static", help);
-            return self.fail(
-                error.label(self.program()[gap.value].span, "known only when the program runs"),
-            );
+            return self.not_static(gap.value, "the place of an entry must be static", help);
         }
         let mut entries = Vec::with_capacity(triples.fixed.rows.len());
         for row in triples.fixed.rows {
@@ -242,9 +229,7 @@ impl Checker<'_> {
         if let Role::Gram(_) = role {
             (height, width) = (height.max(width), height.max(width));
         }
-        if let Err(error) = self.options.limits.allow_rows(height.unwrap_or(0)) {
-            return self.fail(error.label(span, "in this matrix"));
-        }
+        self.or_fail(self.options.limits.allow_rows(height.unwrap_or(0)), span, "in this matrix")?;
         self.spend_cells(height.unwrap_or(0), span)?;
         let mut rows = vec![RawRow::zeros(width.unwrap_or(0), span); height.unwrap_or(0)];
         let placed =

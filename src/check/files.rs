@@ -1,6 +1,7 @@
 //! Matrices and graphs that a program reads from files, against what the files say of their sets.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use num_rational::BigRational;
 use num_traits::One;
@@ -9,7 +10,9 @@ use smol_str::SmolStr;
 use super::tables::Role;
 use super::{Checker, SetId};
 use crate::formats::{self, Column, Key, Part, Request, SavedSet};
-use crate::input::{Code, Diagnostic, Limits, RawMatrix, Severity, Span, excerpt, join_words};
+use crate::input::{
+    Code, Diagnostic, Limits, RawMatrix, Severity, Source, Span, excerpt, join_words,
+};
 use crate::linkage::IndexSet;
 use crate::syntax::ast::{ExprKind, FileRef, Generator, Name};
 use crate::syntax::name_key;
@@ -72,8 +75,8 @@ impl Checker<'_> {
             }
         };
         let (part, limits) = (request.part, self.options.limits);
-        let source = self.reported(None, (self.loader)(&file.path))?;
-        let mut data = self.reported(Some(file), formats::read(&source, &request, &limits))?;
+        let source = self.load(file)?;
+        let mut data = self.reported(file, formats::read(&source, &request, &limits))?;
 
         let line = file.line.as_ref().map(|line| format!(" line {}", line.text));
         let key = format!("\"{}\"{}", file.path.text, line.unwrap_or_default());
@@ -118,12 +121,9 @@ impl Checker<'_> {
 
     pub(super) fn facet_list(&mut self, file: &FileRef) -> Option<Vec<Vec<i64>>> {
         let (columns, limits) = (self.chosen_columns(file)?, self.options.limits);
-        let (request, source) = (
-            request(file, &columns, Part::Rows, None),
-            self.reported(None, (self.loader)(&file.path))?,
-        );
+        let (request, source) = (request(file, &columns, Part::Rows, None), self.load(file)?);
         let (facets, warnings) =
-            self.reported(Some(file), formats::read_facets(&source, &request, &limits))?;
+            self.reported(file, formats::read_facets(&source, &request, &limits))?;
         self.remark(file, warnings).then_some(facets)
     }
 
@@ -135,9 +135,8 @@ impl Checker<'_> {
     ) -> Option<Vec<(Name, Name)>> {
         let columns = self.chosen_columns(file)?;
         let request = request(file, &columns, Part::Rows, wanted);
-        let (source, limits) =
-            (self.reported(None, (self.loader)(&file.path))?, self.options.limits);
-        let list = self.reported(Some(file), formats::read_edges(&source, &request, &limits))?;
+        let (source, limits) = (self.load(file)?, self.options.limits);
+        let list = self.reported(file, formats::read_edges(&source, &request, &limits))?;
         self.remark(file, list.warnings);
         let name = |text: &str| Name { text: text.into(), span: source.span_of(text) };
         Some(list.edges.into_iter().map(|[tail, head]| (name(tail), name(head))).collect())
@@ -147,12 +146,12 @@ impl Checker<'_> {
         self.table().width(sets).filter(|_| !sets.is_empty())
     }
 
-    fn reported<T>(&mut self, file: Option<&FileRef>, outcome: Result<T, Diagnostic>) -> Option<T> {
-        let place = |error: Diagnostic| match file {
-            Some(file) => error.label(file.path.span, "read here"),
-            None => error,
-        };
-        outcome.map_err(|error| self.diagnostics.push(place(error))).ok()
+    fn load(&mut self, file: &FileRef) -> Option<Arc<Source>> {
+        (self.loader)(&file.path).map_or_else(|error| self.fail(error), Some)
+    }
+
+    fn reported<T>(&mut self, file: &FileRef, outcome: Result<T, Diagnostic>) -> Option<T> {
+        self.or_fail(outcome, file.path.span, "read here")
     }
 
     /// Reports what was found in a file, and says whether none of it is an error.

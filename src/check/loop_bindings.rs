@@ -90,20 +90,18 @@ impl LoopBindings {
         mut diagnostic: Diagnostic,
         reported: &mut Reported,
     ) -> Option<Diagnostic> {
-        let mut spans = diagnostic.labels.iter().map(|label| label.span);
-        let Some(main) = spans.next().filter(|span| span.iteration != 0) else {
-            return Some(self.explain_labels(diagnostic, 0));
-        };
-        reported.insert((diagnostic.code, main.start, main.end)).then_some(())?;
-        diagnostic.message += &format!(", for {}", self.words(main.iteration));
-        Some(self.explain_labels(diagnostic, main.iteration))
-    }
-
-    fn explain_labels(&self, mut diagnostic: Diagnostic, said: usize) -> Diagnostic {
-        for label in diagnostic.labels.iter_mut().filter(|l| ![0, said].contains(&l.span.iteration))
-        {
-            label.text += &format!(", for {}", self.words(label.span.iteration));
+        let main = diagnostic.labels.first().map(|label| label.span).unwrap_or_default();
+        if main.iteration != 0 {
+            if !reported.insert((diagnostic.code, main.start, main.end)) {
+                return None;
+            }
+            diagnostic.message += &format!(", for {}", self.words(main.iteration));
         }
-        diagnostic
+        for label in &mut diagnostic.labels {
+            if ![0, main.iteration].contains(&label.span.iteration) {
+                label.text += &format!(", for {}", self.words(label.span.iteration));
+            }
+        }
+        Some(diagnostic)
     }
 }

@@ -45,14 +45,15 @@ impl Checker<'_> {
     /// `id` with each of these sets multiplied by a number that is not static.
     pub(super) fn with_scales(
         &mut self,
-        mut id: ExprId,
+        id: ExprId,
         scales: Vec<(SetId, ExprId)>,
     ) -> Option<ExprId> {
-        if !scales.is_empty() {
-            let (ty, span) = (self.program()[id].ty.clone(), self.program()[id].span);
-            id = self.add(ExprKind::Scale(id, scales), ty, span)?;
-        }
-        Some(id)
+        if scales.is_empty() { Some(id) } else { self.add_over(id, ExprKind::Scale(id, scales)) }
+    }
+
+    /// Adds an expression with the type and the place of its operand `id`.
+    fn add_over(&mut self, id: ExprId, kind: ExprKind) -> Option<ExprId> {
+        self.add(kind, self.program()[id].ty.clone(), self.program()[id].span)
     }
 
     fn times(
@@ -251,49 +252,25 @@ impl Checker<'_> {
         };
         let is_copy = own.len() == listed.sets.len()
             && (own.len() == 1 || own.iter().zip(&listed.sets).all(same_size));
-        if is_copy
-            && own
-                .iter()
-                .zip(&listed.sets)
-                .all(|(&from, &to)| self.scope.program.sets.tie(from, to, place))
-        {
-            self.require_form(&own, &listed.sets, own_span, place)?;
-            let changes = own.iter().zip(&listed.sets).map(|(&from, &to)| Change {
-                from,
-                to,
-                factor: BigRational::one(),
-            });
-            let id = self.add_like(
-                operand,
-                ExprKind::Subscripts(operand, changes.collect()),
-                listed.sorted(),
-                span,
-            )?;
-            return self.negated(id, &listed.negative);
-        }
-        if !unknown.is_empty() {
-            return self.fail_for_size(&unknown, own_span);
-        }
-        if let Err(expected) = self.fit_width(&listed.sets, known, place)? {
-            let message = format!(
-                "the linkage has {}, but these sets have {expected}",
-                count(known, "column")
-            );
-            let help = "list sets whose sizes add up to the linkage's width";
-            let error = Diagnostic::error(Code::SizeMismatch, message, help);
-            return self.fail(
-                error
-                    .label(place, self.sizes(&listed.sets))
-                    .label(own_span, count(known, "column")),
-            );
-        }
+        let pairs = own.iter().zip(&listed.sets);
+        let kind =
+            if is_copy && pairs.clone().all(|(&a, &b)| self.scope.program.sets.tie(a, b, place)) {
+                let copy = |(&from, &to)| Change { from, to, factor: BigRational::one() };
+                ExprKind::Subscripts(operand, pairs.map(copy).collect())
+            } else if !unknown.is_empty() {
+                return self.fail_for_size(&unknown, own_span);
+            } else if let Err(expected) = self.fit_width(&listed.sets, known, place)? {
+                let columns = count(known, "column");
+                let message = format!("the linkage has {columns}, but these sets have {expected}");
+                let help = "list sets whose sizes add up to the linkage's width";
+                let error = Diagnostic::error(Code::SizeMismatch, message, help);
+                return self
+                    .fail(error.label(place, self.sizes(&listed.sets)).label(own_span, columns));
+            } else {
+                ExprKind::Partition(operand, listed.sets.clone())
+            };
         self.require_form(&own, &listed.sets, own_span, place)?;
-        let id = self.add_like(
-            operand,
-            ExprKind::Partition(operand, listed.sets.clone()),
-            listed.sorted(),
-            span,
-        )?;
+        let id = self.add_like(operand, kind, listed.sorted(), span)?;
         self.negated(id, &listed.negative)
     }
 
@@ -308,7 +285,6 @@ impl Checker<'_> {
         if changes.is_empty() {
             return Some(id);
         }
-        let (ty, span) = (self.program()[id].ty.clone(), self.program()[id].span);
-        self.add(ExprKind::Subscripts(id, changes), ty, span)
+        self.add_over(id, ExprKind::Subscripts(id, changes))
     }
 }

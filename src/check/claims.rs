@@ -129,10 +129,7 @@ impl Checker<'_> {
     pub(super) fn assume(&mut self, claim: ast::Expr, span: Span) -> Option<StatementKind> {
         let claim = self.expr(claim)?;
         let program = &mut self.scope.program;
-        let name = |id: &ExprId| match program[program.resolve(*id)].kind {
-            ExprKind::Name(name) => Some(name),
-            _ => None,
-        };
+        let name = |id: &ExprId| program.name_at(program.resolve(*id));
         match &program[program.resolve(claim)].kind {
             ExprKind::Directed(tail, head, sets) => {
                 let ends = name(tail).zip(name(head));

@@ -348,15 +348,17 @@ impl Program {
     }
 
     pub fn is_abstract(&self, name: BindingId) -> bool {
-        match self[name].definition {
-            Definition::Let(value) => self[value].is_abstract,
-            Definition::Abstract(_) => true,
-        }
+        self.root_of(name).is_none_or(|value| self[value].is_abstract)
     }
 
     /// The expression that a `let` gives this name.
-    pub(super) fn root_of(&self, name: BindingId) -> Option<ExprId> {
+    pub fn root_of(&self, name: BindingId) -> Option<ExprId> {
         if let Definition::Let(value) = self[name].definition { Some(value) } else { None }
+    }
+
+    /// The name that `id` is, if it is one.
+    pub fn name_at(&self, id: ExprId) -> Option<BindingId> {
+        if let ExprKind::Name(name) = self[id].kind { Some(name) } else { None }
     }
 
     /// The expression that `id` names, through any number of `let`s.
@@ -414,10 +416,7 @@ impl Program {
             StatementKind::Print(id) | StatementKind::Assert(id) | StatementKind::Assume(id) => {
                 Some(id)
             }
-            StatementKind::Define(name) => match self[name].definition {
-                Definition::Let(id) => Some(id),
-                Definition::Abstract(_) => None,
-            },
+            StatementKind::Define(name) => self.root_of(name),
         }
     }
 
@@ -453,11 +452,7 @@ impl Program {
 
     /// The names met on a [`Program::walk`], in order of definition.
     pub fn names_in(&self, root: ExprId, enter: impl FnMut(BindingId) -> bool) -> Vec<BindingId> {
-        let name = |id: ExprId| match self[id].kind {
-            ExprKind::Name(name) => Some(name),
-            _ => None,
-        };
-        let mut names: Vec<_> = self.walk(root, enter).filter_map(name).collect();
+        let mut names: Vec<_> = self.walk(root, enter).filter_map(|id| self.name_at(id)).collect();
         names.sort_unstable();
         names.dedup();
         names

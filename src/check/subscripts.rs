@@ -180,10 +180,7 @@ impl Checker<'_> {
     }
 
     fn name_of(&self, operand: ExprId) -> &str {
-        match self.program()[operand].kind {
-            ExprKind::Name(name) => &self.program()[name].name,
-            _ => "K",
-        }
+        self.program().name_at(operand).map_or("K", |name| &self.program()[name].name)
     }
 
     /// Succeeds if dealing the columns of `from` to `to` keeps every dot product.

@@ -33,28 +33,20 @@ pub(crate) fn dual_program(
     let mut lines = Vec::new();
     let mut sets = Vec::new();
     for statement in statements.iter().rev() {
-        let root = match statement.kind {
-            StatementKind::Print(id) | StatementKind::Assert(id) => {
-                let keyword = if matches!(statement.kind, StatementKind::Print(_)) {
-                    "print"
-                } else {
-                    "assert"
-                };
-                let dual = program[id].ty.is_linkage() || keyword == "assert";
-                lines.push(format!("{keyword} {}", printer.text(id, dual)));
-                Some(id)
+        match statement.kind {
+            StatementKind::Print(id) => {
+                lines.push(format!("print {}", printer.text(id, program[id].ty.is_linkage())));
             }
+            StatementKind::Assert(id) => lines.push(format!("assert {}", printer.text(id, true))),
             // It is about the same linkages, and the prover reads it for their duals too.
-            StatementKind::Assume(claim) => {
-                lines.push(format!("assume {}", printer.text(claim, false)));
-                Some(claim)
-            }
+            StatementKind::Assume(id) => lines.push(format!("assume {}", printer.text(id, false))),
             StatementKind::Define(name) => {
                 sets.extend(program[name].ty.sets());
-                define(program, name, &mut printer, &mut lines)
+                define(program, name, &mut printer, &mut lines);
             }
-        };
-        let parts = root.into_iter().flat_map(|root| program.walk(root, |_| false));
+        }
+        let parts =
+            program.root(statement).into_iter().flat_map(|root| program.walk(root, |_| false));
         sets.extend(parts.flat_map(|id| program[id].ty.sets()));
     }
     lines.push(String::new());
@@ -65,24 +57,16 @@ pub(crate) fn dual_program(
     format(&lines.join("\n"), (alphabet == Alphabet::Ascii).then_some(alphabet))
 }
 
-/// Adds the lines for one name, last first, and returns its definition.
-fn define(
-    program: &Program,
-    name: BindingId,
-    printer: &mut Printer,
-    lines: &mut Vec<String>,
-) -> Option<ExprId> {
+/// Adds the lines for one name, last first.
+fn define(program: &Program, name: BindingId, printer: &mut Printer, lines: &mut Vec<String>) {
     let own = printer.name(name).to_owned();
     let value = match program[name].definition {
         Definition::Let(value) => value,
         Definition::Abstract(shape) => {
             let shape = shape
                 .map_or("", |shape| if shape == Shape::Space { ": space" } else { ": lattice" });
-            lines.push(format!(
-                "linkage {own}[{}]{shape}",
-                program.sets.names(program[name].ty.sets())
-            ));
-            return None;
+            let sets = program.sets.names(program[name].ty.sets());
+            return lines.push(format!("linkage {own}[{sets}]{shape}"));
         }
     };
     let dual = printer.names.get(&(name, true)).cloned();
@@ -92,7 +76,6 @@ fn define(
     if dual.is_none() || printer.used.contains(&(name, false)) {
         lines.push(format!("let {own} = {}", printer.text(value, false)));
     }
-    Some(value)
 }
 
 /// The expression with its duals at the leaves and its subscripts merged. Names are replaced by
@@ -104,10 +87,7 @@ pub(crate) fn simplified(program: &Program, id: ExprId) -> String {
         size += 1;
         match program[part].kind {
             ExprKind::Name(name) if is_derived(program, name) => {
-                pending.extend(match program[name].definition {
-                    Definition::Let(value) => Some(value),
-                    Definition::Abstract(_) => None,
-                });
+                pending.extend(program.root_of(name));
             }
             ref other => pending.extend(other.operands()),
         }

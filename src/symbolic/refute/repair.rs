@@ -26,9 +26,8 @@ pub(in crate::symbolic) fn suggest(question: Question, oracle: &mut dyn Oracle) 
     let operators = sites.iter().flat_map(|&id| {
         replacements(program, id).into_iter().map(move |kind| (id, Edit::Replace(kind)))
     });
-    let signable = sites.iter().filter(|&&id| {
-        program[id].ty.is_linkage() && matches!(program[id].kind, ExprKind::Name(_))
-    });
+    let signable =
+        sites.iter().filter(|&&id| program[id].ty.is_linkage() && program.name_at(id).is_some());
     let signs = signable
         .flat_map(|&id| program[id].ty.sets().iter().map(move |&set| (id, Edit::Negate(set))));
     let weaker = match program[claim].kind {

@@ -37,11 +37,7 @@ impl Symmetry {
         let mut sides = sides.map(|(id, dual)| Peeled::of_space(program, id, dual));
         sides.sort_by_key(|side| side.dual);
         let [plain, dual] = sides;
-        let (&ExprKind::Name(name), &ExprKind::Name(other)) =
-            (&program[plain.core].kind, &program[dual.core].kind)
-        else {
-            return None;
-        };
+        let (name, other) = (program.name_at(plain.core)?, program.name_at(dual.core)?);
         (name == other && dual.dual && !plain.dual).then_some(())?;
         let position = |set| program[name].ty.sets().binary_search(set).ok();
         let mut sources = vec![(0, BigRational::one()); plain.sets.len()];

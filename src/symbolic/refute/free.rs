@@ -81,10 +81,7 @@ pub(super) fn instance(
         };
         values.extend(parameters.into_iter().zip(images));
     }
-    let name = |view: View| match terms.atom(view) {
-        Some(Atom::Name(name)) => Some((*name, view.dual)),
-        _ => None,
-    };
+    let name = |view: View| Some((terms.name(view)?, view.dual));
     let mut known = BTreeMap::<(BindingId, bool), Halves>::new();
     for (key, member) in
         model.members.iter().filter_map(|member| Some((name(member.view)?, member)))
@@ -115,12 +112,9 @@ pub(super) fn instance(
             // What is known of both K and K^d is only a guess at either.
             [Some(plain), dual] if dual.is_none() || rng.bool() => plain.on(&sets),
             [_, Some(mut dual)] => {
-                let spanning = (0..n).map(|column| unit(n, column, multiple.clone()));
-                dual.lattice.extend(spanning.take(if shape == Some(Shape::Lattice) {
-                    n
-                } else {
-                    0
-                }));
+                if shape == Some(Shape::Lattice) {
+                    dual.lattice.extend((0..n).map(|column| unit(n, column, multiple.clone())));
+                }
                 dual.on(&sets).dual()
             }
             _ => Halves::default().on(&sets),

@@ -17,7 +17,7 @@ use crate::check::{BindingId, ExprId, Program};
 use crate::linkage::Linkage;
 use crate::symbolic::oracle::{Instance, Oracle};
 use crate::symbolic::prove::kernel::{
-    Atom, Base, Condition, Eliminator, Grain, Linear, Part, Reader, Side, Terms, View, conditions,
+    Base, Condition, Eliminator, Grain, Linear, Part, Reader, Side, Terms, View, conditions,
 };
 use crate::symbolic::prove::{Opening, Wiring};
 use crate::syntax::ast::{Constant, Minor};
@@ -43,17 +43,15 @@ struct Recipe {
 impl Recipe {
     fn of(terms: &Terms, view: View) -> Option<Recipe> {
         let wiring = Wiring::of(Opening { terms, closed: &HashSet::default() }, view)?;
-        let name = |view| match terms.atom(view) {
-            Some(Atom::Name(name)) => Some(*name),
-            _ => None,
-        };
+
         let mut equations = Eliminator::new();
-        for leaf in wiring.leaves().filter(|leaf| name(leaf.view).is_none()) {
+        for leaf in wiring.leaves().filter(|leaf| terms.name(leaf.view).is_none()) {
             leaf.ports.clone().try_for_each(|port| equations.impose(&Linear::of(port)))?;
         }
         wiring.conditions.iter().try_for_each(|condition| equations.impose(condition))?;
         let mut leaves = Vec::new();
-        for (name, leaf) in wiring.leaves().filter_map(|leaf| Some((name(leaf.view)?, leaf))) {
+        for (name, leaf) in wiring.leaves().filter_map(|leaf| Some((terms.name(leaf.view)?, leaf)))
+        {
             let ports = leaf.ports.clone().map(|port| equations.reduce(&Linear::of(port)));
             leaves.push((name, leaf.view, ports.collect::<Option<_>>()?));
         }

@@ -274,8 +274,8 @@ impl<'a> Replay<'a> {
         let mut vector = vec![Linear::default(); self.terms.ports(view).len()];
         for (fact, factor) in combination {
             let member = self.fact(*fact)?;
-            let View { term, dual, part } = member.view;
-            ensure(term == view.term && dual == view.dual && part <= view.part)?;
+            let part = member.view.part;
+            ensure(member.view.is_within(view))?;
             ensure(factor.is_integer() || part == Part::Vector || view.part == Part::Span)?;
             vector.iter_mut().zip(&member.vector).for_each(|(sum, form)| sum.add(factor, form));
         }

@@ -75,7 +75,7 @@ impl Frame {
         let mut negated = Vec::new();
         for (i, partner) in partners.iter().enumerate() {
             let (source, target) = (self.slots.get(partner.slot)?, larger.slots.get(i)?);
-            if !source.fills(target) {
+            if !source.view.is_within(target.view) {
                 return None;
             }
             inner.extend_from_slice(&source.ports);
@@ -86,14 +86,6 @@ impl Frame {
         let larger = larger.linkage.restrict(&outer).ok()?;
         let moves: Vec<_> = outer.into_iter().zip(inner).collect();
         larger.copy(&moves).ok()?.contains(&smaller).ok()
-    }
-}
-
-impl Slot {
-    /// Whether every vector of this leaf is in that one.
-    pub fn fills(&self, target: &Slot) -> bool {
-        let (own, other) = (self.view, target.view);
-        own.term == other.term && own.dual == other.dual && own.part <= other.part
     }
 }
 

@@ -237,6 +237,12 @@ impl Terms {
         Some(atom)
     }
 
+    /// The abstract linkage that this is a view of.
+    pub fn name(&self, view: View) -> Option<BindingId> {
+        let &Atom::Name(name) = self.atom(view)? else { return None };
+        Some(name)
+    }
+
     pub fn is_space(&self, view: View) -> bool {
         matches!(self.node(view), TermKind::Atom(_, Kind::Space))
     }
@@ -339,6 +345,6 @@ impl Inclusion {
     /// Whether it only puts one part of a linkage in another.
     pub fn is_evident(self, terms: &Terms) -> bool {
         let Inclusion { smaller, larger } = self.normal(terms);
-        smaller.term == larger.term && smaller.dual == larger.dual && smaller.part <= larger.part
+        smaller.is_within(larger)
     }
 }

@@ -46,6 +46,11 @@ impl View {
         if self.part == Part::Whole { View { part, ..self } } else { self }
     }
 
+    /// Whether both are parts of one linkage, and this one is no larger.
+    pub fn is_within(self, other: View) -> bool {
+        self.term == other.term && self.dual == other.dual && self.part <= other.part
+    }
+
     /// That part of this view, or of its dual.
     pub fn seen(self, dual: bool, part: Part) -> View {
         if dual { self.dualized() } else { self }.narrowed(part)

@@ -32,7 +32,7 @@ fn complete(
     let Some(target) = larger.slots.get(partners.len()) else { return Some(partners) };
     let is_free = |slot| partners.iter().all(|partner| partner.slot != slot);
     let mut sources: Vec<_> = (0..smaller.slots.len())
-        .filter(|&slot| is_free(slot) && smaller.slots[slot].fills(target))
+        .filter(|&slot| is_free(slot) && smaller.slots[slot].view.is_within(target.view))
         .collect();
     sources.sort_by_key(|&slot| smaller.slots[slot].place != target.place);
     let mut choices =

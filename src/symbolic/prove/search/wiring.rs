@@ -102,15 +102,8 @@ impl Wiring {
         for site in sites.iter().filter(|site| site.operands.is_some()) {
             is_inner[site.ports.clone()].fill(true);
         }
-        let (mut conditions, mut inner) = (Vec::new(), Eliminator::new());
-        for equation in &equations {
-            let equation = inner.reduce(equation)?;
-            let pivot = equation.variables().rfind(|&variable| is_inner[variable]);
-            match pivot {
-                Some(variable) => inner.solve_for(variable, equation),
-                None => conditions.extend(Some(equation).filter(|form| !form.is_zero())),
-            }
-        }
+        let (mut inner, mut conditions) = eliminate(&equations, |variable| is_inner[variable])?;
+        conditions.retain(|form| !form.is_zero());
         let mut value = |variable| {
             let form = inner.reduce(&Linear::of(variable))?;
             Some(form.terms().filter(|(v, _)| !is_inner[*v]).map(|(v, c)| (v, c.clone())).collect())
@@ -126,16 +119,26 @@ impl Wiring {
     /// Each output in terms of the leaves' ports and the outputs that stay free, and the conditions
     /// that then remain on the ports.
     pub(super) fn solved(&self) -> Option<(Vec<Linear>, Vec<Linear>)> {
-        let (mut remaining, mut outputs) = (Vec::new(), Eliminator::new());
-        for condition in &self.conditions {
-            let condition = outputs.reduce(condition)?;
-            let pivot = condition.variables().rfind(|&variable| variable < self.width);
-            match pivot {
-                Some(output) => outputs.solve_for(output, condition),
-                None => remaining.push(condition),
-            }
-        }
+        let (mut outputs, remaining) =
+            eliminate(&self.conditions, |variable| variable < self.width)?;
         let forms = (0..self.width).map(|output| outputs.reduce(&Linear::of(output)));
         Some((forms.collect::<Option<_>>()?, remaining))
     }
+}
+
+/// Solves each equation for its last variable that `may_go`, and returns those that have none.
+fn eliminate(
+    equations: &[Linear],
+    may_go: impl Fn(Variable) -> bool,
+) -> Option<(Eliminator, Vec<Linear>)> {
+    let (mut solved, mut remaining) = (Eliminator::new(), Vec::new());
+    for equation in equations {
+        let equation = solved.reduce(equation)?;
+        let pivot = equation.variables().rfind(|&variable| may_go(variable));
+        match pivot {
+            Some(variable) => solved.solve_for(variable, equation),
+            None => remaining.push(equation),
+        }
+    }
+    Some((solved, remaining))
 }

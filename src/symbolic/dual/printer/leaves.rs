@@ -18,6 +18,7 @@ use crate::value::list_text;
 impl Printer<'_> {
     pub(super) fn leaf(&mut self, id: ExprId) -> Level {
         let program = self.program;
+        let names = |sets| program.sets.names(sets);
         match &program[id].kind {
             ExprKind::Name(name) => {
                 self.used.insert((*name, false));
@@ -41,19 +42,11 @@ impl Printer<'_> {
                 return Level::Sum;
             }
             ExprKind::Identity(from, to) => {
-                self.put(&format!(
-                    "identity[{} -> {}]",
-                    program.sets.names(from),
-                    program.sets.names(to)
-                ));
+                self.put(&format!("identity[{} -> {}]", names(from), names(to)));
             }
             ExprKind::Map(from, images) => {
                 let to = program[*images].ty.sets();
-                self.put(&format!(
-                    "map[{} -> {}]",
-                    program.sets.names(from),
-                    program.sets.names(to)
-                ));
+                self.put(&format!("map[{} -> {}]", names(from), names(to)));
                 match &program[*images].kind {
                     ExprKind::Literal(_, rows) => self.put(&braces(rows)),
                     _ => self.call("", *images, false),
@@ -104,11 +97,7 @@ impl Printer<'_> {
             }
             ExprKind::Coboundary(listed, edges) => {
                 let edges = vertex_words(edges);
-                self.put(&format!(
-                    "coboundary[{}] {{{}}}",
-                    program.sets.names(listed),
-                    edges.join("; ")
-                ));
+                self.put(&format!("coboundary[{}] {{{}}}", names(listed), edges.join("; ")));
             }
             ExprKind::Dual(operand) | ExprKind::Perp(operand) => {
                 self.write(*operand, false, Level::Postfix);
@@ -130,11 +119,8 @@ impl Printer<'_> {
                 return Level::Sum;
             }
             ExprKind::Call { function, sets, arguments, words } => {
-                let priority = if sets.is_empty() {
-                    String::new()
-                } else {
-                    format!("[{}]", program.sets.names(sets))
-                };
+                let priority =
+                    if sets.is_empty() { String::new() } else { format!("[{}]", names(sets)) };
                 self.put(&format!("{}{priority}(", function.name));
                 self.run(arguments, false, Level::Claim, |_| ", ");
                 self.put(if words.approx { ", approx" } else { "" });

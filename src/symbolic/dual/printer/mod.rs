@@ -280,15 +280,10 @@ impl<'a> Printer<'a> {
 
     fn subscripts(&mut self, changes: &[Change]) -> Level {
         let item = |Change { from, to, factor }: &Change| {
-            let scale = match factor.abs().is_one() {
-                true => {
-                    if factor.is_one() {
-                        String::new()
-                    } else {
-                        "-".into()
-                    }
-                }
-                false => format!("{factor} * "),
+            let scale = match (factor.abs().is_one(), factor.is_negative()) {
+                (true, false) => String::new(),
+                (true, true) => "-".into(),
+                (false, _) => format!("{factor} * "),
             };
             let (source, target) = (&self.program.sets[*from], &self.program.sets[*to]);
             if from == to {

@@ -105,7 +105,7 @@ pub(crate) struct Evaluator<'a> {
 
 /// An instance of the abstract linkages, and the values that follow from it.
 struct Trial {
-    sizes: HashMap<SetId, usize>,
+    instance: Instance,
     values: Values,
 }
 
@@ -170,8 +170,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn value_at(&mut self, id: ExprId, instance: &Instance) -> Result<Value, Failure> {
         let values =
             instance.linkages.iter().map(|(name, value)| (*name, Some(value.clone().into())));
-        let sizes = instance.sizes.iter().map(|(set, size)| (*set, *size)).collect();
-        self.trial = Some(Trial { sizes, values: values.collect() });
+        self.trial = Some(Trial { instance: instance.clone(), values: values.collect() });
         let value = self.evaluate(id);
         self.trial = None;
         value
@@ -182,16 +181,10 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn sets(&self, ids: &[SetId]) -> Vec<IndexSet> {
-        let table = &self.program.sets;
-        let set = |&id: &SetId| match self
-            .trial
-            .as_ref()
-            .and_then(|trial| trial.sizes.get(&table.class(id)))
-        {
-            Some(&size) => table[id].resized(size),
-            None => table[id].clone(),
-        };
-        ids.iter().map(set).collect()
+        match &self.trial {
+            Some(trial) => trial.instance.sets(self.program, ids),
+            None => self.program.sets.index_sets(ids),
+        }
     }
 
     pub(super) fn is_in_trial(&self) -> bool {

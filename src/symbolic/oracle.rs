@@ -49,7 +49,7 @@ impl Instance {
             .map_or_else(|| own.clone(), |&size| own.resized(size))
     }
 
-    pub(super) fn sets(&self, program: &Program, sets: &[SetId]) -> Vec<IndexSet> {
+    pub fn sets(&self, program: &Program, sets: &[SetId]) -> Vec<IndexSet> {
         sets.iter().map(|&set| self.set(program, set)).collect()
     }
 }

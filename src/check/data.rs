@@ -77,7 +77,7 @@ impl Checker<'_> {
         let is_value = self.is_variable(&name) || self.scope.value(&name.text).is_some();
         self.scope.set(&name.text).filter(|_| !is_value)?;
         let set = self.set(&name)?;
-        Some(self.table().size(set).or_else(|| self.fail_for_size(&[set], name.span)))
+        Some(self.require_width(&[set], name.span))
     }
 
     /// Succeeds if the arguments are as many and of the types that the function takes.

@@ -112,16 +112,10 @@ impl Checker<'_> {
     /// Succeeds if each row has an entry for each column of `sets`.
     fn fit(&mut self, raw: &RawMatrix, sets: &[SetId], list: Span) -> Option<()> {
         let first = raw.declared_width.or(raw.rows.first().map(|row| (row.width(), row.span)));
-        let width = match first {
-            Some((width, place)) => {
-                self.fit_width(sets, width, list).map(|fit| (fit, width, place))
-            }
-            None => match self.split_by_size(sets) {
-                (unknown, known) if unknown.is_empty() => Some((Ok(()), known, list)),
-                (unknown, _) => self.fail_for_size(&unknown, list),
-            },
+        let (fit, width, place) = match first {
+            Some((width, place)) => (self.fit_width(sets, width, list)?, width, place),
+            None => (Ok(()), self.require_width(sets, list)?, list),
         };
-        let (fit, width, place) = width?;
         let expected = self.table().width(sets).filter(|_| raw.declared_width.is_none());
         let wrong: Vec<_> = match (fit, expected) {
             (Err(_), None) => vec![(width, place)],
@@ -169,8 +163,14 @@ impl Checker<'_> {
         Some(Ok(()))
     }
 
+    /// The number of columns of the sets, each of which must have a size.
+    pub(super) fn require_width(&mut self, sets: &[SetId], place: Span) -> Option<usize> {
+        let (unknown, known) = self.split_by_size(sets);
+        if unknown.is_empty() { Some(known) } else { self.fail_for_size(&unknown, place) }
+    }
+
     /// Silent if an earlier error may be why the sizes are missing.
-    pub(super) fn fail_for_size<T>(&mut self, unknown: &[SetId], place: Span) -> Option<T> {
+    fn fail_for_size<T>(&mut self, unknown: &[SetId], place: Span) -> Option<T> {
         if self.damaged { None } else { self.fail(self.needs_size(unknown, place)) }
     }
 

@@ -60,10 +60,7 @@ impl Checker<'_> {
             ExprKind::Formula(_, formula) => formula.height(),
             _ => None,
         };
-        let Some(height) = height else {
-            let (unknown, _) = self.split_by_size(sets);
-            return if unknown.is_empty() { Some(()) } else { self.fail_for_size(&unknown, list) };
-        };
+        let Some(height) = height else { return self.require_width(sets, list).map(drop) };
         let Err(expected) = self.fit_width(sets, height, list)? else { return Some(()) };
         let sets_text = self.table().words(sets);
         let message = format!(
@@ -84,10 +81,7 @@ impl Checker<'_> {
             && from.iter().zip(to).all(|(&a, &b)| table.tie(a, b, sides.span));
         if !is_paired {
             let (known, other) = if table.width(from).is_some() { (from, to) } else { (to, from) };
-            let (unknown, width) = self.split_by_size(known);
-            if !unknown.is_empty() {
-                return self.fail_for_size(&unknown, sides.span);
-            }
+            let width = self.require_width(known, sides.span)?;
             if let Err(found) = self.fit_width(other, width, sides.span)? {
                 let message =
                     format!("one side has {}, but the other has {found}", count(width, "column"));

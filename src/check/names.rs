@@ -39,7 +39,7 @@ impl Checker<'_> {
 
     /// Whether the REPL has this very set already, so that declaring it again changes nothing.
     pub(super) fn is_repeated(&self, name: &Name, set: &IndexSet, has_size: bool) -> bool {
-        let old = self.scope.sets.get(&name_key(&name.text)).copied().flatten();
+        let old = self.scope.set(&name.text);
         old.filter(|_| self.options.redefine).is_some_and(|old| {
             self.table().size(old).is_some() == has_size && is_alike(&self.table()[old], set)
         })

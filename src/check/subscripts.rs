@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Change, Checker, ExprId, ExprKind, SetId, Type};
-use crate::input::{Code, Diagnostic, Span, count, join_words};
+use crate::input::{Code, Diagnostic, Span, count};
 use crate::linkage::require_same_form;
 use crate::syntax::ast::{self, Name, Operation, Scaled, SetList, Subscripts};
 
@@ -173,7 +173,7 @@ impl Checker<'_> {
             moves.map(|(own, item)| format!("{own} -> {}", item.set.text)).collect();
         Some(format!(
             "subscripts go by name, and it has {}; for a copy on other sets write `{}[{}]`",
-            join_words(own.iter().map(|&set| self.table()[set].name()), "and"),
+            self.table().words(own),
             self.name_of(operand),
             moves.join(", "),
         ))
@@ -242,7 +242,6 @@ impl Checker<'_> {
         let (operand, listed) = (operand?, listed?);
         let own = self.sets_of(operand).to_vec();
         let own_span = self.program()[operand].span;
-        let (unknown, known) = self.split_by_size(&own);
         // Set for set, it is only a copy, which the prover can see through.
         let same_size = |(&from, &to)| {
             self.table().size(from).is_some_and(|size| Some(size) == self.table().size(to))
@@ -250,22 +249,23 @@ impl Checker<'_> {
         let is_copy = own.len() == listed.sets.len()
             && (own.len() == 1 || own.iter().zip(&listed.sets).all(same_size));
         let pairs = own.iter().zip(&listed.sets);
-        let kind =
-            if is_copy && pairs.clone().all(|(&a, &b)| self.scope.program.sets.tie(a, b, place)) {
-                let copy = |(&from, &to)| Change { from, to, factor: BigRational::one() };
-                ExprKind::Subscripts(operand, pairs.map(copy).collect())
-            } else if !unknown.is_empty() {
-                return self.fail_for_size(&unknown, own_span);
-            } else if let Err(expected) = self.fit_width(&listed.sets, known, place)? {
+        let kind = if is_copy
+            && pairs.clone().all(|(&a, &b)| self.scope.program.sets.tie(a, b, place))
+        {
+            let copy = |(&from, &to)| Change { from, to, factor: BigRational::one() };
+            ExprKind::Subscripts(operand, pairs.map(copy).collect())
+        } else {
+            let known = self.require_width(&own, own_span)?;
+            if let Err(expected) = self.fit_width(&listed.sets, known, place)? {
                 let columns = count(known, "column");
                 let message = format!("the linkage has {columns}, but these sets have {expected}");
                 let help = "list sets whose sizes add up to the linkage's width";
                 let error = Diagnostic::error(Code::SizeMismatch, message, help);
                 return self
                     .fail(error.label(place, self.sizes(&listed.sets)).label(own_span, columns));
-            } else {
-                ExprKind::Partition(operand, listed.sets.clone())
-            };
+            }
+            ExprKind::Partition(operand, listed.sets.clone())
+        };
         self.require_form(&own, &listed.sets, own_span, place)?;
         let id = self.add_like(operand, kind, listed.sorted(), span)?;
         self.negated(id, &listed.negative)

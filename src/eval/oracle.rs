@@ -1,13 +1,11 @@
 //! The evaluator, as the prover and the search for counterexamples see it.
 
-use num_rational::BigRational;
-
 use super::Evaluator;
 use super::evaluator::Failure;
 use crate::check::ExprId;
 use crate::linkage::Linkage;
 use crate::symbolic::{Instance, Oracle};
-use crate::value::Truth;
+use crate::value::{Truth, Value};
 
 impl Evaluator<'_> {
     /// The truth of an abstract claim at one instance.
@@ -21,17 +19,9 @@ impl Evaluator<'_> {
 }
 
 impl Oracle for Evaluator<'_> {
-    fn linkage(&mut self, id: ExprId) -> Option<Linkage> {
+    fn concrete(&mut self, id: ExprId) -> Option<Value> {
         // An open size would be read as 1, and the names on the way would keep that value.
-        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.linkage()))?
-    }
-
-    fn number(&mut self, id: ExprId) -> Option<BigRational> {
-        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.number().clone()))?
-    }
-
-    fn truth(&mut self, id: ExprId) -> Option<bool> {
-        (!self.program[id].is_abstract).then(|| Some(self.evaluate(id).ok()?.truth().holds))?
+        if self.program[id].is_abstract { None } else { self.evaluate(id).ok() }
     }
 
     fn linkage_at(&mut self, id: ExprId, instance: &Instance) -> Option<Linkage> {

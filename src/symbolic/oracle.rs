@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use num_rational::BigRational;
-
 use crate::check::{BindingId, ExprId, Program, SetId};
 use crate::linkage::{IndexSet, Linkage};
+use crate::value::Value;
 
 /// Whether an abstract claim holds wherever the premises do.
 #[derive(Clone, Copy)]
@@ -17,14 +16,8 @@ pub(crate) struct Question<'a> {
 
 /// The evaluator, as far as this folder needs it. `None` stands for a failed precondition or limit.
 pub(crate) trait Oracle {
-    /// The value of a concrete linkage.
-    fn linkage(&mut self, id: ExprId) -> Option<Linkage>;
-
-    /// The value of a concrete number.
-    fn number(&mut self, id: ExprId) -> Option<BigRational>;
-
-    /// Whether a concrete claim holds.
-    fn truth(&mut self, id: ExprId) -> Option<bool>;
+    /// The value of a concrete expression.
+    fn concrete(&mut self, id: ExprId) -> Option<Value>;
 
     /// The value of any linkage at an instance.
     fn linkage_at(&mut self, id: ExprId, instance: &Instance) -> Option<Linkage>;

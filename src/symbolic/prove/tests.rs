@@ -10,20 +10,13 @@ use super::search::{Effort, Search};
 use crate::check::{ExprId, Scope, StatementKind};
 use crate::linkage::Linkage;
 use crate::symbolic::oracle::{Instance, Oracle, Question};
+use crate::value::Value;
 
 /// For claims with nothing concrete in them.
 struct Silent;
 
 impl Oracle for Silent {
-    fn linkage(&mut self, _: ExprId) -> Option<Linkage> {
-        None
-    }
-
-    fn number(&mut self, _: ExprId) -> Option<BigRational> {
-        None
-    }
-
-    fn truth(&mut self, _: ExprId) -> Option<bool> {
+    fn concrete(&mut self, _: ExprId) -> Option<Value> {
         None
     }
 

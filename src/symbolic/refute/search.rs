@@ -126,7 +126,8 @@ impl<'a> Sampler<'a> {
         let (program, premises) = (unknowns.program, &unknowns.premises);
         let parts = claim.iter().chain(premises).flat_map(|&root| program.walk(root, |_| false));
         let concrete = parts.filter(|&id| !program[id].is_abstract && program[id].ty.is_linkage());
-        let notable = concrete.take(20).filter_map(|id| oracle.linkage(id)).collect();
+        let notable =
+            concrete.take(20).filter_map(|id| Some(oracle.concrete(id)?.linkage())).collect();
         let is_wish = |&id: &ExprId| match program[id].kind {
             _ if program[id].ty != Type::Truth => false,
             ExprKind::Compare(left, ..) if !program[left].ty.is_linkage() => false,

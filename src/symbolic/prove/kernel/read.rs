@@ -76,7 +76,10 @@ impl<'a> Reader<'a> {
     /// The value of a number that is the same at every instance.
     pub(super) fn number(&mut self, id: ExprId) -> Option<BigRational> {
         let expr = &self.program[id];
-        (!expr.is_abstract && expr.ty == Type::Number).then(|| self.oracle.number(id))?
+        if expr.is_abstract || expr.ty != Type::Number {
+            return None;
+        }
+        Some(self.oracle.concrete(id)?.number().clone())
     }
 
     fn expr(&mut self, id: ExprId) -> Option<View> {
@@ -122,21 +125,21 @@ impl<'a> Reader<'a> {
                 self.network(Law::Scale, vec![operand], sets, |_| true)
             }
             ExprKind::Multiple(factor, operand) => {
-                let (factor, mut operand) = (self.oracle.number(*factor)?, self.operand(*operand)?);
+                let (factor, mut operand) = (self.number(*factor)?, self.operand(*operand)?);
                 operand.1.iter_mut().for_each(|(_, own)| own.clone_from(&factor));
                 self.network(Law::Scale, vec![operand], sets, |_| true)
             }
             ExprKind::Scale(operand, scales) => {
                 let mut operand = self.operand(*operand)?;
                 for (scaled, factor) in scales {
-                    let factor = self.oracle.number(*factor)?;
+                    let factor = self.number(*factor)?;
                     let own = operand.1.iter_mut().filter(|((set, _), _)| set == scaled);
                     own.for_each(|(_, own)| *own *= &factor);
                 }
                 self.network(Law::Scale, vec![operand], sets, |_| true)
             }
             &ExprKind::If([claim, yes, no]) => {
-                let holds = self.oracle.truth(claim)?;
+                let holds = self.oracle.concrete(claim)?.truth().holds();
                 self.expr(if holds { yes } else { no })
             }
             ExprKind::Partition(operand, listed) if self.grain == Grain::Columns => {
@@ -301,7 +304,7 @@ impl<'a> Reader<'a> {
 
     /// Equal values are one term, however they are written and whichever sets they are on.
     fn concrete(&mut self, id: ExprId) -> Option<View> {
-        let (value, sets) = (self.oracle.linkage(id)?, self.program[id].ty.sets());
+        let (value, sets) = (self.oracle.concrete(id)?.linkage(), self.program[id].ty.sets());
         let is_narrow = self.program.sets.width(sets)? <= WIDEST;
         if self.grain == Grain::Columns {
             return is_narrow.then(|| self.rows(&value));

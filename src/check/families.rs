@@ -7,12 +7,13 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::loop_bindings::Bound;
 use super::{Checker, Expr, Meaning, Type};
-use crate::input::{Code, Diagnostic, Limits, Span, excerpt};
+use crate::input::{Code, Diagnostic, Limits, Span};
 use crate::linkage::number_text;
 use crate::matrix::{Int, extra_cells};
 use crate::progress::checkpoint;
 use crate::syntax::ast::{self, Clause, Family, Indexed, Name, Repeated};
 use crate::syntax::name_key;
+use crate::value::shown;
 
 impl Checker<'_> {
     /// `check` on each item, and on each repetition of one. A family ends at its first error.
@@ -248,8 +249,4 @@ impl Checker<'_> {
     pub(super) fn is_variable(&self, name: &Name) -> bool {
         self.program().loops.giver(self.iteration, &name_key(&name.text)).is_some()
     }
-}
-
-fn shown(number: &BigRational) -> String {
-    excerpt(&number_text(number), 40)
 }

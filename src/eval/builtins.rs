@@ -9,9 +9,8 @@ use super::claims::excess;
 use super::codes;
 use crate::check::Parameter::{self, Lattice as L, Linkage as K, Number, Rows as B};
 use crate::check::{Calculus, Extra, Measure, Members, Returns, SetRule, Signature};
-use crate::input::excerpt;
-use crate::linkage::{Error, Linkage, Result, number_text};
-use crate::value::{Data, Item, Truth, Value, Witness, place};
+use crate::linkage::{Error, Linkage, Result};
+use crate::value::{Data, Item, Truth, Value, Witness, place, shown};
 
 pub(crate) struct Builtin {
     pub signature: Signature,
@@ -279,8 +278,7 @@ fn is_self_dual(call: &Call) -> Result<Value> {
 fn bkz(call: &Call) -> Result<Value> {
     let beta = call.number(1);
     if !beta.is_integer() || beta.is_negative() {
-        let message =
-            format!("β counts the rows of a block, but it is {}", excerpt(&number_text(beta), 40));
+        let message = format!("β counts the rows of a block, but it is {}", shown(beta));
         return Err(Error::precondition(message, "20 is a usual size: `bkz(L, 20)`", None));
     }
     Ok(call.linkage(0).bkz(beta.to_usize().unwrap_or(usize::MAX), &call.delta(2))?.into())

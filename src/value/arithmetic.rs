@@ -2,6 +2,7 @@
 //!
 //! It goes through `Int`, since `BigRational` takes a slow gcd even of whole numbers.
 
+use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -100,15 +101,21 @@ pub(crate) fn modular_power(
     }
     let modulus = parts(modulus).0.abs();
     let reduced = |x: Int| x.div_mod_floor(&modulus).1;
-    let (base, mut power) = (reduced(parts(base).0), reduced(Int::ONE));
-    for bit in (0..exponent.numer().bits()).rev() {
+    let power = raised(&reduced(parts(base).0), exponent.numer().magnitude(), reduced);
+    Ok(BigRational::from_integer(power.into()))
+}
+
+/// A power by repeated squaring, with each product `reduced`.
+fn raised(base: &Int, exponent: &BigUint, reduced: impl Fn(Int) -> Int) -> Int {
+    let mut power = reduced(Int::ONE);
+    for bit in (0..exponent.bits()).rev() {
         checkpoint();
         power = reduced(&power * &power);
-        if exponent.numer().bit(bit) {
-            power = reduced(&power * &base);
+        if exponent.bit(bit) {
+            power = reduced(&power * base);
         }
     }
-    Ok(BigRational::from_integer(power.into()))
+    power
 }
 
 fn by_zero(code: Code) -> Diagnostic {
@@ -139,14 +146,7 @@ fn power(
         _ => magnitude.to_u64().unwrap_or(u64::MAX),
     };
     require_short(times.saturating_mul(length.saturating_sub(1)), limits)?;
-    let raise = |base: Int| {
-        let digits = (0..u64::BITS - times.leading_zeros()).rev();
-        digits.fold(Int::ONE, |power, digit| {
-            checkpoint();
-            let square = &power * &power;
-            if times >> digit & 1 == 1 { &square * &base } else { square }
-        })
-    };
+    let raise = |base: Int| raised(&base, &times.into(), |product| product);
     let (numerator, denominator) = parts(base);
     let power = BigRational::new_raw(raise(numerator).into(), raise(denominator).into());
     Ok(if exponent.is_negative() { power.recip() } else { power })

@@ -96,7 +96,8 @@ impl Item {
     }
 }
 
-fn shown(number: &BigRational) -> String {
+/// A number for a message, cut short.
+pub(crate) fn shown(number: &BigRational) -> String {
     excerpt(&number_text(number), 40)
 }
 

@@ -7,7 +7,7 @@ mod data;
 use num_rational::BigRational;
 
 pub(crate) use self::arithmetic::{modular_power, parts, total};
-pub(crate) use self::data::{Data, place};
+pub(crate) use self::data::{Data, place, shown};
 use crate::input::excerpt;
 use crate::linkage::{IndexSet, Linkage, Rows, number_text};
 use crate::matrix::{extra_cells, rational_cells};

@@ -107,10 +107,10 @@ fn identity(
             evaluator.evaluate(id)?;
         }
     }
-    let unrefuted = |trials, warning: Diagnostic| {
+    let unrefuted = |trials, message: &str, help: &str| {
         let severity = if settings.strict { Severity::Error } else { Severity::Warning };
-        let warning =
-            warning.severity(severity).label(program[claim].span, "neither proved nor refuted");
+        let warning = Diagnostic::error(Code::Assertion, message, help).severity(severity);
+        let warning = warning.label(program[claim].span, "neither proved nor refuted");
         (Verdict::Unrefuted { trials }, Some(warning))
     };
     Ok(match symbolic::decide(question, settings.trials, evaluator) {
@@ -122,18 +122,13 @@ fn identity(
         Finding::Rejected => {
             let message = "a proof was found, but the checker rejects it";
             let help = "this is a fault in lk: please report it";
-            unrefuted(0, Diagnostic::error(Code::Assertion, message, help))
+            unrefuted(0, message, help)
         }
         Finding::Refuted { instance, repair } => {
-            match refuted(evaluator, question, &instance, repair)? {
-                Some(decision) => decision,
-                None => {
-                    let message = "a counterexample was found, but its text does not replay";
-                    let help =
-                        "if it is within the limits, this is a fault in lk: please report it";
-                    unrefuted(0, Diagnostic::error(Code::Assertion, message, help))
-                }
-            }
+            let message = "a counterexample was found, but its text does not replay";
+            let help = "if it is within the limits, this is a fault in lk: please report it";
+            refuted(evaluator, question, &instance, repair)?
+                .unwrap_or_else(|| unrefuted(0, message, help))
         }
         Finding::Undefined(instance) => {
             let everywhere = |error: Diagnostic| Diagnostic {
@@ -157,7 +152,7 @@ fn identity(
                 ),
             };
             let help = "the assumptions may contradict each other; if not, search further with --trials N or --seed N";
-            unrefuted(trials, Diagnostic::error(Code::Assertion, message, help))
+            unrefuted(trials, &message, help)
         }
         Finding::Unrefuted { trials } => {
             let message = format!(
@@ -165,7 +160,7 @@ fn identity(
                 count(trials, "random instance")
             );
             let help = "the prover found no argument, so it may still be false; search further with --trials N or --seed N";
-            unrefuted(trials, Diagnostic::error(Code::Assertion, message, help))
+            unrefuted(trials, &message, help)
         }
     })
 }
@@ -200,13 +195,11 @@ fn refuted(
     if !replays(evaluator, &counterexample, question.premises.len()) {
         return Ok(None);
     }
-    let help = [
-        Some(why.map_or("the counterexample is a program in which it fails".into(), |why| {
-            format!("a witness in the counterexample: {why}")
-        })),
-        repair.map(|claim| format!("with one change it is provable: {claim}")),
-    ];
-    let help = help.into_iter().flatten().collect::<Vec<_>>().join("\n");
+    let mut help = match why {
+        Some(why) => format!("a witness in the counterexample: {why}"),
+        None => "the counterexample is a program in which it fails".into(),
+    };
+    help.extend(repair.map(|claim| format!("\nwith one change it is provable: {claim}")));
     let error = against(&truth, "this claim is refuted", help)
         .label(question.program[question.claim].span, "not true of all linkages");
     Ok(Some((Verdict::Refuted { counterexample, witness: truth.witness }, Some(error))))

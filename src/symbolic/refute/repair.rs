@@ -31,10 +31,9 @@ pub(in crate::symbolic) fn suggest(question: Question, oracle: &mut dyn Oracle) 
     let signs = signable
         .flat_map(|&id| program[id].ty.sets().iter().map(move |&set| (id, Edit::Negate(set))));
     let weaker = match program[claim].kind {
-        ExprKind::Compare(a, Relation::Equal, b) => vec![Relation::AtMost, Relation::AtLeast]
-            .into_iter()
-            .map(|r| ExprKind::Compare(a, r, b))
-            .collect(),
+        ExprKind::Compare(a, Relation::Equal, b) => {
+            [Relation::AtMost, Relation::AtLeast].map(|r| ExprKind::Compare(a, r, b)).into()
+        }
         _ => Vec::new(),
     };
     let edits =

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::args::Layout;
 use super::{Common, Report, Status, files};
-use crate::session::{Alphabet, Code, Diagnostic, Session, Text};
+use crate::session::{Alphabet, Code, Diagnostic, Session, Text, encode_like};
 
 pub(super) fn run(layout: &Layout, common: &Common, session: &Session, report: &Report) {
     if layout.files.len() > 1 && report.output.is_some() {
@@ -57,7 +57,7 @@ impl Formatter<'_> {
             Ok(laid_out) => laid_out,
             Err(errors) => return report.diagnostics(&errors),
         };
-        let encoded = Text::saved_like(&laid_out, bytes);
+        let encoded = encode_like(&laid_out, bytes);
         let changed = encoded != bytes;
         let entry = json!({"kind": "fmt", "file": name, "changed": changed});
         match in_place {

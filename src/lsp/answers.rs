@@ -15,7 +15,7 @@ use serde_json::{Value, from_value, json};
 use super::check::Checked;
 use super::diagnostics;
 use crate::session::insight::{Class, Description};
-use crate::session::{Session, Text};
+use crate::session::{Session, Text, encode_like};
 
 /// The methods that [`answer`] knows.
 pub(super) const METHODS: [&str; 6] = [
@@ -127,7 +127,7 @@ fn layout(Checked { document, .. }: &Checked) -> Option<Vec<TextEdit>> {
     let original = document.text.as_bytes();
     let text = Text::of_file(document.uri.as_str(), original);
     let laid_out = Session::default().format(text, None).ok()?;
-    let new = String::from_utf8(Text::saved_like(&laid_out, original)).ok()?;
+    let new = String::from_utf8(encode_like(&laid_out, original)).ok()?;
     let whole = document.lines.range(&(0..original.len()));
     Some((new != document.text).then(|| TextEdit::new(whole, new)).into_iter().collect())
 }

@@ -181,8 +181,8 @@ impl<'a> Reader<'a> {
         if let Some(source) = self.read.get(&files.origin(&path)) {
             return Ok(Arc::clone(source));
         }
-        let bytes = within_size((files.open)(&path), &path.display().to_string(), limits);
-        let bytes = bytes.map_err(|error| error.label(name.span, "this file"))?;
+        let bytes = read_all((files.open)(&path), &path.display().to_string(), limits);
+        let bytes = bytes.map_err(|error| error.plain().clone().label(name.span, "this file"))?;
         Ok(self.add(Text::of_file(path, &bytes)))
     }
 }
@@ -193,30 +193,19 @@ pub(crate) fn read_all(
     name: &str,
     limits: &Limits,
 ) -> Result<Vec<u8>, Diagnostic> {
-    within_size(opened, name, limits).map_err(Diagnostic::unplaced)
-}
-
-fn within_size(
-    opened: io::Result<impl Read>,
-    name: &str,
-    limits: &Limits,
-) -> Result<Vec<u8>, input::Diagnostic> {
     let (mut bytes, most) = (Vec::new(), (limits.file_size as u64).saturating_add(1));
     let read = opened.and_then(|file| file.take(most).read_to_end(&mut bytes));
-    read.map_err(|error| cannot("read", name, &error))?;
+    read.map_err(|error| failure("read", name, &error))?;
     if bytes.len() > limits.file_size {
         let subject = format!("the size of {name} in bytes");
-        return Err(Limits::exceeded(&subject, limits.file_size, "file-size"));
+        let error = Limits::exceeded(&subject, limits.file_size, "file-size");
+        return Err(Diagnostic::unplaced(error));
     }
     Ok(bytes)
 }
 
 /// The error for a file that could not be read or written, as `verb` says.
 pub(crate) fn failure(verb: &str, name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::unplaced(cannot(verb, name, error))
-}
-
-fn cannot(verb: &str, name: &str, error: &io::Error) -> input::Diagnostic {
     let help = match (error.kind(), verb) {
         (ErrorKind::NotFound, "read") => {
             "check the path; after `from` or `use`, it is relative to the .lk file"
@@ -230,5 +219,5 @@ fn cannot(verb: &str, name: &str, error: &io::Error) -> input::Diagnostic {
     };
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or_default().to_lowercase();
-    input::Diagnostic::error(Code::Io, format!("cannot {verb} {name}: {reason}"), help)
+    Diagnostic::error(Code::Io, format!("cannot {verb} {name}: {reason}"), help)
 }

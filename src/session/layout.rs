@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::{Alphabet, Diagnostic, Session, Text};
 use crate::check::ExprKind;
-use crate::input::encode_like;
 use crate::syntax::{format_with, parse};
 
 impl Session {
@@ -47,13 +46,5 @@ impl Session {
         let mut gaps: Vec<_> = gaps.filter(|&(start, _)| own.contains(start)).collect();
         gaps.sort_unstable();
         gaps.into_iter().map(|(start, end)| start - own.start..end - own.start).collect()
-    }
-}
-
-impl Text {
-    /// `content`, a new layout of the file that holds `original`, in that file's encoding and with
-    /// its line endings.
-    pub(crate) fn saved_like(content: &str, original: &[u8]) -> Vec<u8> {
-        encode_like(content, original)
     }
 }

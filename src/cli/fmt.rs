@@ -14,9 +14,8 @@ pub(super) fn run(layout: &Layout, common: &Common, session: &Session, report: &
             ("-o takes the layout of one file only", "leave out -o to rewrite each in place");
         return report.diagnostic(&Diagnostic::error(Code::Io, message, help));
     }
-    let formatter = Formatter { layout, session, report };
     if let Some(text) = &layout.text {
-        formatter.one(text.into(), text.as_bytes(), None);
+        lay_out(layout, session, report, text.into(), text.as_bytes(), None);
     }
     for path in &layout.files {
         let in_place = path != Path::new(files::STANDARD_INPUT) && report.output.is_none();
@@ -24,7 +23,7 @@ pub(super) fn run(layout: &Layout, common: &Common, session: &Session, report: &
         match rewritable.and_then(|()| files::read(path, None, &common.limits())) {
             Ok(bytes) => {
                 let text = Text::of_file(files::name(path), &bytes);
-                formatter.one(text, &bytes, in_place.then_some(path));
+                lay_out(layout, session, report, text, &bytes, in_place.then_some(path));
             }
             Err(error) => report.diagnostic(&error),
         }
@@ -41,36 +40,34 @@ fn require_rewritable(path: &Path) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(Code::Io, message, &help))
 }
 
-struct Formatter<'a> {
-    layout: &'a Layout,
-    session: &'a Session,
-    report: &'a Report,
-}
-
-impl Formatter<'_> {
-    fn one(&self, text: Text, bytes: &[u8], in_place: Option<&Path>) {
-        let Formatter { layout, session, report } = self;
-        let alphabet =
-            layout.ascii.then_some(Alphabet::Ascii).or(layout.unicode.then_some(Alphabet::Unicode));
-        let name = text.name().to_owned();
-        let laid_out = match session.format(text, alphabet) {
-            Ok(laid_out) => laid_out,
-            Err(errors) => return report.diagnostics(&errors),
-        };
-        let encoded = encode_like(&laid_out, bytes);
-        let changed = encoded != bytes;
-        let entry = json!({"kind": "fmt", "file": name, "changed": changed});
-        match in_place {
-            _ if layout.check && changed => {
-                report.raise(Status::ClaimFailed);
-                return report.result(format_args!("{name} would change"), entry);
-            }
-            _ if layout.check => {}
-            Some(path) if changed => files::write(path, |out| out.write_all(&encoded))
-                .unwrap_or_else(|error| report.diagnostic(&error)),
-            Some(_) => {}
-            None => report.product("program", &laid_out),
+fn lay_out(
+    layout: &Layout,
+    session: &Session,
+    report: &Report,
+    text: Text,
+    bytes: &[u8],
+    in_place: Option<&Path>,
+) {
+    let alphabet =
+        layout.ascii.then_some(Alphabet::Ascii).or(layout.unicode.then_some(Alphabet::Unicode));
+    let name = text.name().to_owned();
+    let laid_out = match session.format(text, alphabet) {
+        Ok(laid_out) => laid_out,
+        Err(errors) => return report.diagnostics(&errors),
+    };
+    let encoded = encode_like(&laid_out, bytes);
+    let changed = encoded != bytes;
+    let entry = json!({"kind": "fmt", "file": name, "changed": changed});
+    match in_place {
+        _ if layout.check && changed => {
+            report.raise(Status::ClaimFailed);
+            return report.result(format_args!("{name} would change"), entry);
         }
-        report.entry(entry);
+        _ if layout.check => {}
+        Some(path) if changed => files::write(path, |out| out.write_all(&encoded))
+            .unwrap_or_else(|error| report.diagnostic(&error)),
+        Some(_) => {}
+        None => report.product("program", &laid_out),
     }
+    report.entry(entry);
 }

@@ -10,7 +10,7 @@ use tempfile::SpooledTempFile;
 
 use super::streams::{Deadline, colour, to_stderr};
 use super::{Format, files};
-use crate::session::{Code, Diagnostic, Document, document, failure};
+use crate::session::{Code, Diagnostic, document, failure};
 
 /// Held output past this many bytes goes to a temporary file.
 const MOST_IN_MEMORY: usize = 128 << 20;
@@ -267,7 +267,6 @@ impl Report {
             return io::copy(results, out).map(drop);
         }
         let product = state.product.as_ref().map(|(key, text)| (*key, text.as_str()));
-        let (ok, diagnostics) = (state.status == Status::Fine, &state.diagnostics);
-        document(out, Document { ok, product, results, diagnostics })
+        document(out, state.status == Status::Fine, product, results, &state.diagnostics)
     }
 }

@@ -25,7 +25,8 @@ use crate::session::Options;
 /// What the server waits for.
 enum Event {
     Message(Message),
-    Malformed(wire::Malformed),
+    /// The reply to bytes that are no message.
+    Malformed(serde_json::Value),
     /// Some check has ended.
     Checked,
     /// The client has closed standard input.

@@ -83,7 +83,7 @@ impl Server {
             }
             Event::Message(Message::Request(request)) => self.request(request),
             Event::Message(_) => {}
-            Event::Malformed(malformed) => wire::refuse(malformed),
+            Event::Malformed(reply) => wire::write(reply),
             Event::Checked => self.open.values_mut().for_each(|open| open.settle(Duration::ZERO)),
         }
         ControlFlow::Continue(())

@@ -10,16 +10,9 @@ use serde_json::{Value, json};
 
 use super::spellings;
 
-/// Bytes that are no message.
-pub(super) struct Malformed {
-    /// Null unless it can be made out.
-    id: Value,
-    code: ErrorCode,
-    reason: String,
-}
-
-/// The next message, or `None` at the end of the input.
-pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
+/// The next message, or `None` at the end of the input. For bytes that are no message, the error
+/// is the reply to [`write()`].
+pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Message, Value>> {
     let mut length = None;
     loop {
         let mut line = Vec::new();
@@ -36,13 +29,9 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed
     }
 }
 
-fn parse(body: &[u8]) -> Result<Message, Malformed> {
-    let mut value: Value =
-        serde_json::from_str(&String::from_utf8_lossy(body)).map_err(|error| Malformed {
-            id: Value::Null,
-            code: ErrorCode::ParseError,
-            reason: error.to_string(),
-        })?;
+fn parse(body: &[u8]) -> Result<Message, Value> {
+    let mut value: Value = serde_json::from_str(&String::from_utf8_lossy(body))
+        .map_err(|error| refusal(None, ErrorCode::ParseError, &error.to_string()))?;
     spellings::escape(&mut value);
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
     match (value.is_object(), serde_json::from_value(value)) {
@@ -50,11 +39,10 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
         (true, Ok(message)) if id.is_none() || !matches!(message, Message::Notification(_)) => {
             Ok(message)
         }
-        _ => Err(Malformed {
-            id: id.unwrap_or_default(),
-            code: ErrorCode::InvalidRequest,
-            reason: "this is no request, response or notification".into(),
-        }),
+        _ => {
+            let reason = "this is no request, response or notification";
+            Err(refusal(id, ErrorCode::InvalidRequest, reason))
+        }
     }
 }
 
@@ -64,13 +52,13 @@ pub(super) fn send(message: impl Into<Message>) {
     write(body);
 }
 
-/// A `Response` cannot have the null id that this may need.
-pub(super) fn refuse(Malformed { id, code, reason }: Malformed) {
-    write(json!({"id": id, "error": {"code": code as i32, "message": reason}}));
+/// A `Response` cannot have the null that stands for an id which cannot be made out.
+fn refusal(id: Option<Value>, code: ErrorCode, reason: &str) -> Value {
+    json!({"id": id, "error": {"code": code as i32, "message": reason}})
 }
 
 /// A client that has stopped reading has gone, and the end of the input then ends the server.
-fn write(mut body: Value) {
+pub(super) fn write(mut body: Value) {
     body["jsonrpc"] = "2.0".into();
     let (body, mut output) = (body.to_string(), io::stdout().lock());
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and(output.flush()).ok();

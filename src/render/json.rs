@@ -13,24 +13,23 @@ use crate::value::{Item, Value};
 /// The version of this format.
 const FORMAT: u64 = 1;
 
-/// A command's whole output.
-pub(crate) struct Document<'a> {
-    pub ok: bool,
-    pub product: Option<(&'a str, &'a str)>,
-    /// The results, each after a line break and all but the first after a comma.
-    pub results: &'a mut dyn Read,
-    pub diagnostics: &'a [String],
-}
-
-pub(crate) fn document(out: &mut dyn Write, document: Document) -> io::Result<()> {
-    write!(out, "{{\"format\":{FORMAT},\"ok\":{}", document.ok)?;
-    if let Some((key, product)) = document.product {
+/// A command's whole output. Each of the `results` is after a line break, and all but the first
+/// after a comma.
+pub(crate) fn document(
+    out: &mut dyn Write,
+    ok: bool,
+    product: Option<(&str, &str)>,
+    results: &mut dyn Read,
+    diagnostics: &[String],
+) -> io::Result<()> {
+    write!(out, "{{\"format\":{FORMAT},\"ok\":{ok}")?;
+    if let Some((key, product)) = product {
         write!(out, ",\"{key}\":{}", Json::from(product))?;
     }
     out.write_all(b",\"results\":[")?;
-    io::copy(document.results, out)?;
+    io::copy(results, out)?;
     out.write_all(b"],\"diagnostics\":")?;
-    array(out, document.diagnostics, |out, diagnostic| write!(out, "\n{diagnostic}"))?;
+    array(out, diagnostics, |out, diagnostic| write!(out, "\n{diagnostic}"))?;
     out.write_all(b"}\n")
 }
 

@@ -35,8 +35,8 @@ impl Session {
 
     /// The gaps in `text` between linkages that are compared, as far as the checker can tell.
     fn inclusions(&self, text: Text) -> Vec<Range<usize>> {
-        let (Some(draft), _) = self.extended(text, false) else { return Vec::new() };
-        let (program, own) = (&draft.state.scope.program, draft.source.span());
+        let (Some((draft, own)), _) = self.extended(text, false) else { return Vec::new() };
+        let program = &draft.scope.program;
         let gaps = program.exprs().filter_map(|id| match program[id].kind {
             ExprKind::Compare(left, _, right) if program[right].ty.is_linkage() => {
                 Some((program[left].span.end, program[right].span.start))

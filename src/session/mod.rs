@@ -19,7 +19,6 @@ mod routes;
 
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::Arc;
 
 pub use control::{Control, Progress};
 pub use diagnostic::{Diagnostic, Label, Place};
@@ -35,11 +34,11 @@ pub use routes::Route;
 use crate::check::{Inputs, Scope};
 pub use crate::eval::Order;
 use crate::eval::{self, Values};
-use crate::input::Source;
+use crate::input::Span;
 pub(crate) use crate::input::{Code, encode_like};
 pub use crate::input::{Limits, Severity};
 pub use crate::render::export::Target;
-pub(crate) use crate::render::json::{Document, document};
+pub(crate) use crate::render::json::document;
 pub use crate::render::picture::{Layout, Medium};
 pub use crate::syntax::Alphabet;
 pub(crate) use crate::syntax::is_unfinished;
@@ -74,12 +73,6 @@ struct State {
     scope: Scope,
     values: Values,
     twins: exchange::Twins,
-}
-
-/// The state with one more text.
-struct Draft {
-    state: State,
-    source: Arc<Source>,
 }
 
 impl Session {
@@ -117,8 +110,8 @@ impl Session {
     /// All the diagnostics, if one of them is an error.
     pub fn load(&mut self, text: impl Into<Text>) -> Result<Program<'_>, Vec<Diagnostic>> {
         match self.extended(text.into(), false) {
-            (Some(draft), warnings) if !warnings.iter().any(Diagnostic::is_error) => {
-                Ok(Program::new(self, draft, warnings))
+            (Some((draft, whole)), warnings) if !warnings.iter().any(Diagnostic::is_error) => {
+                Ok(Program { session: self, draft, whole, warnings, is_last: false })
             }
             (_, diagnostics) => Err(diagnostics),
         }
@@ -132,8 +125,8 @@ impl Session {
         names
     }
 
-    /// A copy of the state with `text` added, unless the work was stopped.
-    fn extended(&self, text: Text, advise: bool) -> (Option<Draft>, Vec<Diagnostic>) {
+    /// A copy of the state with `text` added, and the span of the text, unless the work was stopped.
+    fn extended(&self, text: Text, advise: bool) -> (Option<(State, Span)>, Vec<Diagnostic>) {
         self.control.reset();
         self.extended_unless_stopped(text, advise)
     }
@@ -143,7 +136,7 @@ impl Session {
         &self,
         text: Text,
         advise: bool,
-    ) -> (Option<Draft>, Vec<Diagnostic>) {
+    ) -> (Option<(State, Span)>, Vec<Diagnostic>) {
         let work = || {
             let (mut state, limits) = (self.state.clone(), &self.options.limits);
             let parse = if text.is_entry { parse_entry } else { parse };
@@ -164,7 +157,7 @@ impl Session {
                 let mut starts = diagnostic.labels.iter().map(|label| label.span.start);
                 starts.find(|&start| source.span().contains(start))
             });
-            (Draft { state, source }, diagnostics)
+            ((state, source.span()), diagnostics)
         };
         match self.control.perform(work) {
             Ok((draft, found)) => {

@@ -4,9 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{
-    Agreement, Alphabet, Code, Diagnostic, Draft, Event, Order, Outcome, Session, State, Value,
-};
+use super::{Agreement, Alphabet, Code, Diagnostic, Event, Order, Outcome, Session, State, Value};
 use crate::check::{Statement, StatementKind};
 use crate::codes::Verified;
 use crate::eval::{self, DualCheck, Evaluator};
@@ -22,17 +20,12 @@ pub struct Program<'a> {
     pub(super) draft: State,
     /// The text, without the files that it uses.
     pub(super) whole: Span,
-    warnings: Vec<Diagnostic>,
+    pub(super) warnings: Vec<Diagnostic>,
     /// Nothing will ask the session for a value after this text.
-    is_last: bool,
+    pub(super) is_last: bool,
 }
 
-impl<'a> Program<'a> {
-    pub(super) fn new(session: &'a mut Session, draft: Draft, warnings: Vec<Diagnostic>) -> Self {
-        let whole = draft.source.span();
-        Program { session, draft: draft.state, whole, warnings, is_last: false }
-    }
-
+impl Program<'_> {
     /// Says that the session ends with this text, so that each value is freed after its last use.
     pub(crate) fn last(self) -> Self {
         Program { is_last: true, ..self }

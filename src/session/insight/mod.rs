@@ -74,7 +74,7 @@ impl Inspector {
     pub fn inspect(self, text: Text) -> Insight {
         let (Inspector(mut session), content) = (self, text.content.clone());
         let (draft, diagnostics) = session.extended_unless_stopped(text, true);
-        session.state = draft.map(|draft| draft.state).unwrap_or_default();
+        session.state = draft.map(|(state, _)| state).unwrap_or_default();
         let mut mentions = session.state.scope.mentions.take().unwrap_or_default();
         let mut definitions = HashMap::default();
         for mention in &mentions {

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use super::{Code, Diagnostic, Limits, Session, Target, Value};
 use crate::check::{Extra, SetRule};
-use crate::eval::{self, BUILTINS, Builtin, Call};
+use crate::eval::{BUILTINS, Builtin, Call};
 use crate::formats::latex;
 use crate::input::excerpt;
 use crate::linkage::{Error, IndexSet, Rows, number_text, width};
@@ -96,10 +96,7 @@ pub(crate) fn past_cells(limit: usize, needed: TooLarge) -> Diagnostic {
 impl Session {
     /// A witness from this session, on the sets that the caller knows.
     pub(crate) fn outside(&self, witness: &Rows) -> Value {
-        match self.state.twins.outcome(eval::Answer::Value(witness.clone().into())) {
-            eval::Answer::Value(moved) => moved,
-            _ => unreachable!("a value stays a value"),
-        }
+        self.state.twins.outward(witness.clone().into())
     }
 }
 

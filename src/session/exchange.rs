@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Code, Diagnostic, Session, Value};
 use crate::check::Given;
-use crate::eval::{self, Evaluator, Operand};
+use crate::eval::{Evaluator, Operand};
 use crate::linkage::IndexSet;
 use crate::plan::Route;
 
@@ -18,11 +18,9 @@ pub(super) struct Twins {
 }
 
 impl Twins {
-    pub fn outcome(&self, outcome: eval::Answer) -> eval::Answer {
-        match outcome {
-            eval::Answer::Value(value) => eval::Answer::Value(moved(value, &self.outer)),
-            other => other,
-        }
+    /// The value on the sets that the caller knows.
+    pub fn outward(&self, value: Value) -> Value {
+        moved(value, &self.outer)
     }
 }
 
@@ -97,7 +95,7 @@ impl Session {
     pub(crate) fn compute(&self, name: &str) -> Option<Result<Value, Diagnostic>> {
         let operand = self.operand(name)?.clone();
         let is_pending = matches!(&operand, Operand::Linkage(term) if term.known().is_none());
-        let value = || moved(operand.value(&mut Route::default()), &self.state.twins.outer);
+        let value = || self.state.twins.outward(operand.value(&mut Route::default()));
         if !is_pending {
             return Some(Ok(value()));
         }

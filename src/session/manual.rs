@@ -9,6 +9,10 @@ use crate::syntax::{KEYWORDS, OPERATOR_WORDS, Operator, RESERVED};
 
 const MANUAL: &str = include_str!("../../docs/errors.md");
 
+/// The words that only their place makes part of the language, besides the operators.
+pub(super) const OTHER_WORDS: [&str; 7] =
+    ["approx", "boundary", "by_set", "gram", "identity", "map", "use"];
+
 /// The text on an error code, a function or `functions`, or else the list of codes; and the name
 /// of the code, if it is on one.
 pub(crate) fn explanation(
@@ -105,11 +109,7 @@ impl Completion {
 impl Session {
     /// The names that are defined and the words of the language, sorted.
     pub(crate) fn words(&self) -> Vec<String> {
-        let fixed = KEYWORDS
-            .into_iter()
-            .chain(RESERVED)
-            .chain(OPERATOR_WORDS)
-            .chain(["approx", "boundary", "by_set", "identity", "map", "use"]);
+        let fixed = KEYWORDS.into_iter().chain(RESERVED).chain(OPERATOR_WORDS).chain(OTHER_WORDS);
         let functions = BUILTINS.iter().map(|builtin| builtin.signature.name);
         let mut words: Vec<_> = fixed.chain(functions).map(str::to_owned).collect();
         words.extend(self.names().into_iter().map(str::to_owned));

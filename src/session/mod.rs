@@ -97,7 +97,10 @@ impl Session {
         match self.load(text) {
             Ok(program) => {
                 run.diagnostics = program.warnings().to_vec();
-                program.run(|event| run.record(event));
+                program.run(|event| match event {
+                    Event::Outcome(outcome) => run.outcomes.push(outcome),
+                    Event::Diagnostic(diagnostic) => run.diagnostics.push(diagnostic),
+                });
             }
             Err(diagnostics) => run.diagnostics = diagnostics,
         }

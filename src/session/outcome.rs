@@ -72,13 +72,6 @@ pub struct Run {
 }
 
 impl Run {
-    pub(super) fn record(&mut self, event: Event) {
-        match event {
-            Event::Outcome(outcome) => self.outcomes.push(outcome),
-            Event::Diagnostic(diagnostic) => self.diagnostics.push(diagnostic),
-        }
-    }
-
     /// The outcomes.
     ///
     /// # Errors

@@ -130,10 +130,11 @@ impl Program<'_> {
                         }
                         _ => None,
                     };
-                    let (result, agreement) = (
-                        twins.outcome(result),
-                        checked.as_ref().map(agreement).or(verified.map(counted)),
-                    );
+                    let agreement = checked.as_ref().map(agreement).or(verified.map(counted));
+                    let result = match result {
+                        eval::Answer::Value(value) => eval::Answer::Value(twins.outward(value)),
+                        other => other,
+                    };
                     let (sources, iteration) =
                         (Arc::clone(control.sources()), scope.program.loops.words(span.iteration));
                     report(Event::Outcome(Outcome {

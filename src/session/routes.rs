@@ -84,11 +84,8 @@ impl Program<'_> {
     fn route(&self, statement: Span, steps: &[plan::RouteStep]) -> Route {
         let sources = self.session.control.sources();
         let place = Place::of(statement, sources);
-        let written = |step: &plan::RouteStep| {
-            let text = excerpt(sources.containing(step.span).slice(step.span), 48);
-            text.split_whitespace().collect::<Vec<_>>().join(" ")
-        };
-        let rows: Vec<_> = steps.iter().map(|step| (written(step), step)).collect();
+        let written = |span| excerpt(sources.containing(span).slice(span), 48);
+        let rows: Vec<_> = steps.iter().map(|step| (written(step.span), step)).collect();
         Route {
             laws: steps.iter().map(|step| step.law.name).collect(),
             is_direct: steps.iter().all(plan::RouteStep::is_direct),

@@ -5,11 +5,9 @@ use std::ops::Range;
 use super::Insight;
 use crate::check::Meaning;
 use crate::eval::{BUILTINS, Builtin};
+use crate::session::manual::OTHER_WORDS;
 use crate::syntax::tokens::{Kind, scan};
 use crate::syntax::{OPERATOR_WORDS, RESERVED};
-
-/// The words that only their place makes part of the language, besides the operators.
-const OTHER_WORDS: [&str; 7] = ["approx", "boundary", "by_set", "gram", "identity", "map", "use"];
 
 /// What an editor colours a word as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

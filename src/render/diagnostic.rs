@@ -99,7 +99,7 @@ impl miette::Diagnostic for Part {
 }
 
 /// The labelled lines of a source and their neighbours, with the lines between them left empty.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Excerpt {
     name: String,
     text: String,
@@ -120,13 +120,7 @@ impl Excerpt {
         }
         let first = by_line.keys().next().copied().unwrap_or(1);
         let (name, lines_before) = (source.name.clone(), first - 1);
-        let mut excerpt = Excerpt {
-            name,
-            text: String::new(),
-            lines_before,
-            labels: Vec::new(),
-            columns: HashMap::new(),
-        };
+        let mut excerpt = Excerpt { name, lines_before, ..Excerpt::default() };
         let mut previous = first;
         for (number, indices) in by_line {
             let Some(line) = source.line(number) else { break };

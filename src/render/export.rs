@@ -54,13 +54,10 @@ pub(crate) fn export(value: &Value, target: Target) -> Result<String, Diagnostic
 
 /// What [`export`] leaves out of a value that it writes. It has no label yet.
 pub(crate) fn warning(value: &Value, target: Target) -> Option<Diagnostic> {
-    let sets = match (value, target) {
-        (_, Target::Latex | Target::Gp | Target::Sage) => return None,
-        (Value::Linkage(linkage), _) => linkage.sets(),
-        (Value::Rows(rows), _) => rows.sets(),
-        _ => return None,
-    };
-    let mut formed = sets.iter().filter(|set| set.form().is_some()).peekable();
+    if matches!(target, Target::Latex | Target::Gp | Target::Sage) {
+        return None;
+    }
+    let mut formed = value.sets().iter().filter(|set| set.form().is_some()).peekable();
     formed.peek()?;
     let what =
         format!("the form of {}, so lengths and duals will differ", join_words(formed, "and"));

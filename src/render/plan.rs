@@ -36,7 +36,10 @@ pub(super) fn arrows(composition: &Composition) -> Vec<Arrow<'_>> {
     arrows.collect()
 }
 
-fn link_word(link: Link) -> &'static str {
+/// By the number of arrowheads. Graphviz has the same words.
+pub(super) const DIRECTIONS: [&str; 3] = ["none", "forward", "both"];
+
+pub(super) fn link_word(link: Link) -> &'static str {
     match link {
         Link::Matched => "matched",
         Link::Skewed => "skewed",
@@ -61,13 +64,12 @@ pub(crate) fn text(composition: &Composition, plan: &Plan, line: usize) -> Strin
         None => format!("#{}", i - captions.len() + 1),
     };
     let edge = |Arrow { from, to, edge, heads }: &Arrow| {
-        let direction = ["none", "forward", "both"][*heads];
         vec![
             edge.set.to_string(),
             name(*from),
             name(*to),
             link_word(edge.link).into(),
-            direction.into(),
+            DIRECTIONS[*heads].into(),
         ]
     };
     let step = |(step, number): (&Step, usize)| {
@@ -123,8 +125,7 @@ pub(crate) fn json(composition: &Composition, plan: &Plan, line: usize) -> Json 
     let nodes = composition.captions.iter().zip(composition.diagram.graph.node_weights());
     let nodes = nodes.map(|(caption, node)| json!({"name": caption.short(), "label": caption.to_string(), "sets": names(&node.sets)}));
     let edges = arrows(composition).into_iter().map(|Arrow { from, to, edge, heads }| {
-        let direction = ["none", "forward", "both"][heads];
-        json!({"set": edge.set.name(), "from": from, "to": to, "link": link_word(edge.link), "direction": direction})
+        json!({"set": edge.set.name(), "from": from, "to": to, "link": link_word(edge.link), "direction": DIRECTIONS[heads]})
     });
     let steps = plan.steps.iter().map(|step| {
         json!({

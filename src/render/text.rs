@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use crate::eval::{Answer, Verdict};
 use crate::input::{Sources, Span, count, excerpt};
-use crate::linkage::{Entries, Linkage, Rows, list, rounded_text, width};
+use crate::linkage::{Entries, Rows, list, rounded_text, width};
 use crate::symbolic::Explanation;
 use crate::value::{Value, list_with};
 
@@ -29,18 +29,23 @@ impl Display for Value {
     }
 }
 
+/// The matrices that a value prints, each with its word. A number, a truth value or a list has none.
+pub(crate) fn parts(value: &Value) -> Vec<(&'static str, Rows)> {
+    match value {
+        Value::Linkage(k) => vec![("space", k.space_basis()), ("lattice", k.lattice_basis())],
+        Value::Rows(rows) => vec![("rows", rows.clone())],
+        _ => Vec::new(),
+    }
+}
+
 /// The start of a value that is too large to read, and its size; `None` for any other.
 pub(crate) fn abbreviated(value: &Value) -> Option<String> {
-    let halves = |k: &Linkage| vec![("space", k.space_basis()), ("lattice", k.lattice_basis())];
-    let parts = match value {
-        Value::Linkage(linkage) => halves(linkage),
-        Value::Rows(rows) => vec![("rows", rows.clone())],
-        other => {
-            let text = other.to_string();
-            let start = || format!("{}  # {} characters", excerpt(&text, SHOWN.1), text.len());
-            return (text.len() > MOST_READABLE).then(start);
-        }
-    };
+    let parts = parts(value);
+    if parts.is_empty() {
+        let text = value.to_string();
+        let start = || format!("{}  # {} characters", excerpt(&text, SHOWN.1), text.len());
+        return (text.len() > MOST_READABLE).then(start);
+    }
     let height: usize = parts.iter().map(|(_, rows)| rows.len()).sum();
     let is_long = || value.to_string().len() > 20 * MOST_READABLE;
     (height.saturating_mul(width(value.sets())) > MOST_READABLE || is_long()).then(|| {

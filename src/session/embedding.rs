@@ -100,18 +100,9 @@ impl Session {
     }
 }
 
-/// The rows that a linkage prints, each with the ring that combines them; or else the rows.
-fn parts(value: &Value) -> Vec<(Option<char>, Rows)> {
-    match value {
-        Value::Linkage(k) => vec![(Some('Q'), k.space_basis()), (Some('Z'), k.lattice_basis())],
-        Value::Rows(rows) => vec![(None, rows.clone())],
-        _ => Vec::new(),
-    }
-}
-
 /// The whole text of a value, within the limit on cells.
 pub(crate) fn whole_text(value: &Value) -> String {
-    let height: usize = parts(value).iter().map(|(_, rows)| rows.len()).sum();
+    let height: usize = text::parts(value).iter().map(|(_, rows)| rows.len()).sum();
     require_cells(height.saturating_mul(width(value.sets())));
     value.to_string()
 }
@@ -140,7 +131,7 @@ pub(crate) fn exported(
 
 /// A formula for a notebook, which is abbreviated if the value is large.
 pub(crate) fn formula(value: &Value) -> Result<String, Diagnostic> {
-    let mut parts = parts(value);
+    let mut parts = text::parts(value);
     let is_short = |rows: &Rows| {
         let fits = |(_, x): (_, BigRational)| x.numer().bits() + x.denom().bits() <= 100;
         rows.len() <= WHOLE && (0..rows.len()).all(|i| rows.nonzeros(i).all(fits))
@@ -154,13 +145,18 @@ pub(crate) fn formula(value: &Value) -> Result<String, Diagnostic> {
         } else {
             parts.truncate(1);
         }
-        parts.iter().map(|(ring, rows)| corner(*ring, rows)).collect::<Vec<_>>().join(" + ")
+        parts.iter().map(|(word, rows)| corner(word, rows)).collect::<Vec<_>>().join(" + ")
     };
     // Only names have `\_`, and MathJax would show its backslash inside `\text`.
     Ok(formula.trim().replace("\\_", "}\\_\\text{"))
 }
 
-fn corner(ring: Option<char>, rows: &Rows) -> String {
+fn corner(word: &str, rows: &Rows) -> String {
+    let span = match word {
+        "space" => "\\operatorname{span}_{\\mathbb{Q}}",
+        "lattice" => "\\operatorname{span}_{\\mathbb{Z}}",
+        _ => "",
+    };
     let (height, width) = (rows.len(), width(rows.sets()));
     let entry = |i, j| {
         let text = number_text(&rows.entry(i, j).expect("the corner is inside the matrix"));
@@ -174,9 +170,7 @@ fn corner(ring: Option<char>, rows: &Rows) -> String {
     let more = (height > CORNER).then(|| line(&|_| "\\vdots".into(), "\\ddots"));
     let names: Vec<_> = rows.sets().iter().map(IndexSet::name).collect();
     format!(
-        "{}\\left(\\begin{{array}}{{{}}}\n{}\n\\end{{array}}\\right)_{{\\text{{{}}}}}^{{{height} \\times {width}}}",
-        ring.map(|ring| format!("\\operatorname{{span}}_{{\\mathbb{{{ring}}}}}"))
-            .unwrap_or_default(),
+        "{span}\\left(\\begin{{array}}{{{}}}\n{}\n\\end{{array}}\\right)_{{\\text{{{}}}}}^{{{height} \\times {width}}}",
         "r".repeat(width.min(CORNER + 1)),
         lines.chain(more).collect::<Vec<_>>().join(" \\\\\n"),
         latex::text(&excerpt(&names.join(", "), 60)),

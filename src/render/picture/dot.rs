@@ -3,6 +3,7 @@
 use super::plane::Point;
 use super::scene::Scene;
 use crate::linkage::Link;
+use crate::render::plan::DIRECTIONS;
 
 pub(super) fn lines(scene: &Scene) -> Vec<String> {
     let pinned = |point: Point| format!("pos=\"{:.2},{:.2}!\"", point.x / 72.0, -point.y / 72.0);
@@ -20,7 +21,7 @@ pub(super) fn lines(scene: &Scene) -> Vec<String> {
         let (from, label) = (wire.from, escaped(&wire.label.source));
         if let Some((to, link)) = wire.to {
             let style = if link == Link::Matched { "bold" } else { "dotted" };
-            let direction = ["none", "forward", "both"][wire.heads.len()];
+            let direction = DIRECTIONS[wire.heads.len()];
             lines.push(format!(
                 "  n{from} -> n{to} [label=\"{label}\", style={style}, dir={direction}];"
             ));

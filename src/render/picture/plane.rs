@@ -49,6 +49,10 @@ impl Point {
         Point::new(self.x.abs(), self.y.abs())
     }
 
+    fn min(self, other: Point) -> Point {
+        Point::new(self.x.min(other.x), self.y.min(other.y))
+    }
+
     pub fn max(self, other: Point) -> Point {
         Point::new(self.x.max(other.x), self.y.max(other.y))
     }
@@ -91,12 +95,7 @@ pub(super) struct Rect {
 impl Rect {
     /// The smallest box around some points.
     pub fn around(points: impl Iterator<Item = Point>) -> Rect {
-        let widen = |(low, high): (Point, Point), (a, b): (Point, Point)| {
-            (
-                Point::new(low.x.min(a.x), low.y.min(a.y)),
-                Point::new(high.x.max(b.x), high.y.max(b.y)),
-            )
-        };
+        let widen = |(low, high): (Point, Point), (a, b)| (low.min(a), high.max(b));
         let (low, high) = points.map(|point| (point, point)).reduce(widen).unwrap_or_default();
         Rect { centre: (low + high) * 0.5, size: high - low }
     }
@@ -151,8 +150,7 @@ impl Outline {
     /// round corner counts as its side.
     pub fn normal(self, point: Point) -> Point {
         let [low, high] = self.core().corners();
-        let out =
-            point - Point::new(point.x.min(high.x).max(low.x), point.y.min(high.y).max(low.y));
+        let out = point - point.min(high).max(low);
         let least = if high.y - low.y > 1.0 { 0.45 * self.radius } else { 0.0 };
         let [x, y] = [out.x, out.y].map(|z| if z.abs() < least { 0.0 } else { z });
         Point::new(x, y).unit()

@@ -9,7 +9,7 @@ use super::plane::{Curve, Outline, Point, Rect};
 use crate::eval::Composition;
 use crate::linkage::Link;
 use crate::plan::{Caption, Token};
-use crate::render::plan::arrows;
+use crate::render::plan::{arrows, link_word};
 
 pub(super) const NAME_SIZE: f64 = 16.0;
 pub(super) const LABEL_SIZE: f64 = 14.4;
@@ -48,11 +48,7 @@ pub(super) struct Wire {
 
 impl Wire {
     pub fn kind(&self) -> &'static str {
-        match self.to {
-            Some((_, Link::Matched)) => "matched",
-            Some((_, Link::Skewed)) => "skewed",
-            None => "stub",
-        }
+        self.to.map_or("stub", |(_, link)| link_word(link))
     }
 }
 

@@ -3,8 +3,6 @@
 //! Classical scaling from a few pivots gives a start that unfolds cycles and meshes, and stress
 //! majorization refines it. Nothing is random, so a diagram always gets the same picture.
 
-use std::collections::VecDeque;
-
 use foldhash::HashSet;
 
 use super::Graph;
@@ -18,18 +16,12 @@ const ROUNDS: usize = 200;
 
 /// The `most` nodes nearest to `source`, with their distances, starting with itself.
 fn distances(graph: &Graph, source: usize, most: usize) -> Vec<(usize, f64)> {
-    let (mut found, mut queue) = (vec![(source, 0.0)], VecDeque::from([(source, 0.0)]));
+    let (mut found, mut next) = (vec![(source, 0.0)], 0);
     let mut seen = HashSet::from_iter([source]);
-    while let Some((node, distance)) = queue.pop_front() {
-        for &next in &graph.neighbours[node] {
-            if found.len() == most {
-                return found;
-            }
-            if seen.insert(next) {
-                found.push((next, distance + 1.0));
-                queue.push_back((next, distance + 1.0));
-            }
-        }
+    while let Some(&(node, distance)) = found.get(next).filter(|_| found.len() < most) {
+        let unseen = graph.neighbours[node].iter().filter(|&&other| seen.insert(other));
+        found.extend(unseen.take(most - found.len()).map(|&other| (other, distance + 1.0)));
+        next += 1;
     }
     found
 }

@@ -1,36 +1,31 @@
 //! Which format a file is in.
 
 use super::reader::{Parsed, Reader};
-use super::{alist, brackets, counted, normaliz, octave, sms, triangle, triples};
-use crate::input::{Code, Diagnostic, Span, closest, excerpt, is_blank};
+use super::{alist, brackets, counted, market, normaliz, octave, sms, triangle, triples};
+use crate::input::{Code, Diagnostic, RawMatrix, Span, closest, excerpt, is_blank};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Format {
-    Brackets,
     Table,
-    Market,
-    Sms,
-    Triples,
-    Counted,
-    Octave,
-    Normaliz,
     Json,
-    Alist,
-    Triangle,
+    /// A format that holds a matrix and nothing else, by its reader.
+    Matrix(fn(&mut Reader) -> Parsed<RawMatrix>),
 }
 
+const BRACKETS: Format = Format::Matrix(|reader| brackets::read(reader, reader.text()));
+
 const NAMES: [(Format, &str); 11] = [
-    (Format::Brackets, "fplll ntl python sage gp pari gap magma matlab julia"),
+    (BRACKETS, "fplll ntl python sage gp pari gap magma matlab julia"),
     (Format::Table, "csv tsv plain"),
-    (Format::Market, "mtx matrix-market"),
-    (Format::Sms, "sms"),
-    (Format::Triples, "triples"),
-    (Format::Counted, "4ti2 flint"),
-    (Format::Octave, "octave"),
-    (Format::Normaliz, "normaliz"),
+    (Format::Matrix(market::read), "mtx matrix-market"),
+    (Format::Matrix(sms::read), "sms"),
+    (Format::Matrix(triples::read), "triples"),
+    (Format::Matrix(counted::read), "4ti2 flint"),
+    (Format::Matrix(octave::read), "octave"),
+    (Format::Matrix(normaliz::read), "normaliz"),
     (Format::Json, "json"),
-    (Format::Alist, "alist"),
-    (Format::Triangle, "triangle"),
+    (Format::Matrix(alist::read), "alist"),
+    (Format::Matrix(triangle::read), "triangle"),
 ];
 
 pub(super) fn named(name: &str, span: Span) -> Parsed<Format> {
@@ -56,34 +51,34 @@ pub(super) fn by_content(reader: &mut Reader) -> Parsed<Format> {
     let opening = start.chars().take(2000).collect::<String>().to_lowercase();
     let after_brace = start.strip_prefix('{').map(|rest| rest.trim_start_matches(is_blank));
     Ok(if opening.contains("%matrixmarket") {
-        Format::Market
+        Format::Matrix(market::read)
     } else if after_brace.is_some_and(|rest| rest.starts_with('"')) {
         Format::Json
     } else if octave::opens(start) {
-        Format::Octave
+        Format::Matrix(octave::read)
     } else if normaliz::opens(start) {
-        Format::Normaliz
+        Format::Matrix(normaliz::read)
     } else if brackets::opens(start) {
-        Format::Brackets
+        BRACKETS
     } else if reader.lines().next().is_none() {
         let help = "put the rows in it; for no rows at all, write `{}` in place of `from`";
         return Err(reader.fault(start, "there is no matrix in the file", help));
     } else if request.has_extension(&["gp", "sage", "py"]) {
-        Format::Brackets
+        BRACKETS
     } else if reader.lines().next().is_some_and(sms::is_header) || request.has_extension(&["sms"]) {
-        Format::Sms
+        Format::Matrix(sms::read)
     } else if request.has_extension(&["mtx"]) {
-        Format::Market
+        Format::Matrix(market::read)
     } else if request.has_extension(&["alist"]) || alist::opens(reader) {
-        Format::Alist
+        Format::Matrix(alist::read)
     } else if request.has_extension(&["csv", "tsv"]) || !request.columns.is_empty() {
         Format::Table
     } else if request.is_square && triangle::opens(reader) {
-        Format::Triangle
+        Format::Matrix(triangle::read)
     } else if counted::applies(reader)? {
-        Format::Counted
+        Format::Matrix(counted::read)
     } else if triples::applies(reader) {
-        Format::Triples
+        Format::Matrix(triples::read)
     } else {
         Format::Table
     })

@@ -50,29 +50,21 @@ pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Parse
 }
 
 fn read_matrix(reader: &mut Reader) -> Parsed<Data> {
-    let (source, request, limits) = (reader.source, reader.request, reader.cells.limits);
+    let (request, limits) = (reader.request, reader.cells.limits);
     let format = match request.format {
         Some((name, span)) => detect::named(name, span)?,
         None => detect::by_content(reader)?,
     };
-    if format != Format::Json {
+    if !matches!(format, Format::Json) {
         reader.refuse_line()?;
     }
     let mut data = match format {
         Format::Json => json::read(reader)?,
         Format::Table if !request.columns.is_empty() => table::read_columns(reader)?.into(),
-        Format::Alist => alist::read(reader)?.into(),
-        Format::Triangle => triangle::read(reader)?.into(),
         Format::Table => table::read(reader)?,
-        Format::Brackets => brackets::read(reader, &source.text)?.into(),
-        Format::Market => market::read(reader)?.into(),
-        Format::Sms => sms::read(reader)?.into(),
-        Format::Triples => triples::read(reader)?.into(),
-        Format::Counted => counted::read(reader)?.into(),
-        Format::Octave => octave::read(reader)?.into(),
-        Format::Normaliz => normaliz::read(reader)?.into(),
+        Format::Matrix(read) => read(reader)?.into(),
     };
-    if format != Format::Table && !request.columns.is_empty() {
+    if !matches!(format, Format::Table) && !request.columns.is_empty() {
         refuse_ragged(reader, &data)?;
         data = Data { left_out: data.left_out, ..chosen(reader, &data)?.into() };
     }

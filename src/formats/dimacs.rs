@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::edges::CELLS_PER_EDGE;
 use super::reader::{Parsed, Reader, all_lines, exactly, is_natural, words};
 
 fn lines<'a>(reader: &Reader<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -17,10 +18,7 @@ pub(super) fn problem_line<'a>(reader: &Reader<'a>) -> Option<&'a str> {
     })
 }
 
-pub(super) fn read<'a>(
-    reader: &mut Reader<'a>,
-    cells_per_edge: usize,
-) -> Parsed<Vec<[&'a str; 2]>> {
+pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Parsed<Vec<[&'a str; 2]>> {
     let header = problem_line(reader).and_then(|line| Some((line, exactly(words(line))?)));
     let Some((first, [_, "edge" | "edges" | "col", vertices, promised])) = header else {
         let first = lines(reader).chain(all_lines(reader.text())).next().unwrap_or(reader.end());
@@ -31,7 +29,7 @@ pub(super) fn read<'a>(
         (reader.natural(vertices, "a count")?, reader.natural(promised, "a count")?);
     let mut edges = Vec::new();
     for line in lines(reader).skip(1) {
-        reader.spend(cells_per_edge, reader.source.span_of(line))?;
+        reader.spend(CELLS_PER_EDGE, reader.source.span_of(line))?;
         let Some(["e", tail, head]) = exactly(words(line)) else {
             let help =
                 "write `e` and two vertices; weights, and lines of other kinds, are not read";

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::reader::{Parsed, Reader, as_natural, is_damaged, is_date};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::{Key, Request};
-use super::{binary, dimacs, graph_formats};
+use super::{dimacs, graph_formats};
 use crate::input::{Code, Diagnostic, Limits, Source, count, excerpt};
 
 pub(crate) struct Edges<'a> {
@@ -22,28 +22,22 @@ const HEADS: &str =
 const NAME_IT: &str = "add `format \"edgelist\"` after the file's name";
 
 /// What an edge counts as against the limit: its two names, and its two entries.
-const CELLS_PER_EDGE: usize = 4;
+pub(super) const CELLS_PER_EDGE: usize = 4;
 
 pub(crate) fn read<'a>(
     source: &'a Source,
     request: &'a Request,
     limits: &'a Limits,
 ) -> Parsed<Edges<'a>> {
-    binary::refuse(source)?;
-    let mut reader = Reader::new(source, request, limits);
+    let mut reader = Reader::open(source, request, limits)?;
     reader.refuse_line()?;
     let is_dimacs = request.format.is_none() && dimacs::problem_line(&reader).is_some();
     if (is_dimacs || request.names(&["dimacs"])) && request.columns.is_empty() {
-        return Ok(Edges {
-            edges: dimacs::read(&mut reader, CELLS_PER_EDGE)?,
-            warnings: reader.warnings,
-        });
+        return Ok(Edges { edges: dimacs::read(&mut reader)?, warnings: reader.warnings });
     }
     refuse_other_formats(&reader)?;
-    let (delimiter, text) = match declared_delimiter(reader.text()) {
-        Some((delimiter, rest)) => (Some(delimiter).filter(|&it| it != ' '), rest),
-        None => (delimiter(&reader), reader.text()),
-    };
+    let (delimiter, text) =
+        declared_delimiter(reader.text()).unwrap_or_else(|| (delimiter(&reader), reader.text()));
     let all = records(text, Dialect { delimiter, has_groups: true }).filter(|it| !it.is_comment());
     let layout = Layout::of(all.clone()).with_columns(&reader, all.clone())?;
     if layout.skipped == 0 && layout.ends == [0, 1] && request.columns.is_empty() {

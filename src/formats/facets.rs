@@ -1,6 +1,5 @@
 //! The facets of a simplicial complex: one on each line, or a bracketed list of lists.
 
-use super::binary;
 use super::reader::{Parsed, Reader, is_comment};
 use super::request::Request;
 use crate::input::{Diagnostic, Limits, Source, excerpt, is_blank, prefix};
@@ -15,8 +14,7 @@ pub(crate) fn read(
     request: &Request,
     limits: &Limits,
 ) -> Parsed<(Vec<Vec<i64>>, Vec<Diagnostic>)> {
-    binary::refuse(source)?;
-    let mut reader = Reader::new(source, request, limits);
+    let mut reader = Reader::open(source, request, limits)?;
     reader.refuse_line()?;
     let start = reader.lines().next().unwrap_or(reader.end());
     if request.format.is_some() && !request.names(&["plain", "csv", "tsv"])

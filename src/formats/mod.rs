@@ -42,8 +42,7 @@ use crate::input::{Code, Diagnostic, Limits, RawMatrix, RawRow, Source, count};
 
 /// Reads the matrix in `source`, in the format that is named or that its content shows.
 pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Parsed<Data> {
-    binary::refuse(source)?;
-    let mut reader = Reader::new(source, request, limits);
+    let mut reader = Reader::open(source, request, limits)?;
     let data = read_matrix(&mut reader)
         .map_err(|error| graph_formats::netlist(&reader).unwrap_or(error))?;
     Ok(Data { warnings: reader.warnings, ..data })

@@ -1,5 +1,6 @@
 //! What all readers share: lines, words, numbers, and errors that name their line.
 
+use super::binary;
 use super::request::Request;
 use crate::input::{
     Cells, Code, Diagnostic, Fraction, Limits, RawRow, Severity, Source, Span, excerpt, is_blank,
@@ -24,9 +25,11 @@ pub(super) struct Shape {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Source, request: &'a Request, limits: &'a Limits) -> Reader<'a> {
+    /// Refuses a file that is not plain text.
+    pub fn open(source: &'a Source, request: &'a Request, limits: &'a Limits) -> Parsed<Self> {
+        binary::refuse(source)?;
         let cells = Cells::new(source, limits);
-        Reader { source, request, cells, warnings: Vec::new(), has_rounded: false }
+        Ok(Reader { source, request, cells, warnings: Vec::new(), has_rounded: false })
     }
 
     pub fn text(&self) -> &'a str {

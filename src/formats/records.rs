@@ -30,13 +30,15 @@ pub(super) struct Record<'a> {
     pub dialect: Dialect,
 }
 
-/// The delimiter that Excel's first line `sep=;` declares, and the text after that line.
-pub(super) fn declared_delimiter(text: &str) -> Option<(char, &str)> {
+/// The delimiter that Excel's first line `sep=;` declares, as a [`Dialect`] has it, and the text
+/// after that line.
+pub(super) fn declared_delimiter(text: &str) -> Option<(Option<char>, &str)> {
     let text = text.trim_start_matches(is_blank);
     let (line, rest) = text.split_at(line_length(text));
     let (key, value) = line.trim_start_matches('"').split_once('=')?;
     let delimiter = value.chars().next().filter(|c| c.is_ascii() && !c.is_alphanumeric())?;
     let is_alone = value[1..].chars().all(|c| is_blank(c) || ",;\"".contains(c));
+    let delimiter = Some(delimiter).filter(|&it| it != ' ');
     (key.eq_ignore_ascii_case("sep") && is_alone).then_some((delimiter, rest))
 }
 

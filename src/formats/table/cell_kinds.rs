@@ -28,7 +28,7 @@ const FUNCTIONS: [&str; 16] = [
     "mpz", "mpq", "int64", "float64",
 ];
 
-fn is_among(words: &[&str], text: &str) -> bool {
+pub(super) fn is_among(words: &[&str], text: &str) -> bool {
     words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use super::cell_kinds::{could_be_value, is_prose};
+use super::cell_kinds::{could_be_value, is_among, is_prose};
 use super::separators::Marks;
 use super::{number, refuse_oversize};
 use crate::formats::reader::{Parsed, Reader, is_damaged};
@@ -12,10 +12,8 @@ use crate::input::{RawMatrix, RawRow, count};
 
 pub(in crate::formats) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
     refuse_oversize(reader)?;
-    let (delimiter, text) = match declared_delimiter(reader.text()) {
-        Some((delimiter, rest)) => (Some(delimiter).filter(|&it| it != ' '), rest),
-        None => (delimiter(reader.text()), reader.text()),
-    };
+    let (delimiter, text) = declared_delimiter(reader.text())
+        .unwrap_or_else(|| (delimiter(reader.text()), reader.text()));
     let all = records(text, Dialect { delimiter, has_groups: delimiter.is_none() });
     let (header, skipped) = header(reader, all.clone())?;
     let rows = all.skip(skipped);
@@ -95,10 +93,7 @@ pub(in crate::formats) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
 
 /// Whether this is how a spreadsheet labels a sum of the rows above.
 fn is_total(text: &str) -> bool {
-    let word = text.trim_end_matches(':');
-    ["total", "totals", "subtotal", "grand total", "sum"]
-        .iter()
-        .any(|it| word.eq_ignore_ascii_case(it))
+    is_among(&["total", "totals", "subtotal", "grand total", "sum"], text.trim_end_matches(':'))
 }
 
 /// Among blanks, a comment may end the line.

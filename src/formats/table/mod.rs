@@ -24,7 +24,7 @@ pub(super) fn read(reader: &mut Reader) -> Parsed<Data> {
     refuse_oversize(reader)?;
     let text = reader.text();
     let (delimiter, text) = match declared_delimiter(text) {
-        Some((delimiter, rest)) => (Some(delimiter).filter(|&it| it != ' '), rest),
+        Some(declared) => declared,
         None if reader.request.says(&["tsv"]) && text.contains('\t') => (Some('\t'), text),
         None => (separators::delimiter(text), text),
     };

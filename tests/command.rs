@@ -152,6 +152,7 @@ fn the_repl_continues_lines_redefines_and_forgets_failed_entries() {
     let resized =
         lk_in(ROOT, &["repl"], "set S = 1\nlet M = zero[S]\nset S = 1\nM\nset S = 2\nM + full[S]");
     assert!(resized.stdout == "zero[S]\n" && resized.stderr.contains("are forgotten: M"));
+    assert_eq!(lk_in(ROOT, &["repl"], "2^\n3 −\n1 ≤\n7").stdout, "true\n");
     assert!(run.stderr.contains("nothing is called `A`") && run.stderr.contains("agrees"));
 }
 

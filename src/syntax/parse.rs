@@ -99,7 +99,7 @@ fn starts_statement(first: &str, previous: &Token, token: &Token, depth: usize) 
     let ends_operand = || {
         is_operand(previous)
             || matches!(previous.kind, Kind::Close | Kind::Block | Kind::String)
-            || matches!(previous.text, "ᵈ" | "⊥" | "transposed")
+            || matches!(previous.text, "ᵈ" | "⊥" | "⟂" | "transposed")
     };
     let after_semicolon = previous.text == ";" && token.text != ";";
     depth == 0 && (after_semicolon || (token.breaks > 0 && ends_operand() && is_operand(token)))
@@ -158,6 +158,8 @@ fn names_defined(text: &str, source: &Source) -> StatementKind {
 
 /// Whether a REPL entry goes on: a bracket is open, or the last token needs something after it.
 pub(crate) fn is_unfinished(text: &str) -> bool {
+    const INFIX: &str =
+        "↔ ⇌ <-> <=> ++ ⊕ ∩ & ∘ × + - − * / ^ .. , = == ≠ != ∈ ⊆ ⊇ < > ≤ ≥ <= >= → ->";
     const NEEDS_MORE: [&str; 4] = ["restrict", "contract", "from", "not"];
     let (mut depth, mut last) = (0isize, None);
     for token in scan(text).filter(|token| token.kind != Kind::Comment) {
@@ -166,9 +168,7 @@ pub(crate) fn is_unfinished(text: &str) -> bool {
     }
     depth > 0
         || last.is_some_and(|token| match token.kind {
-            Kind::Symbol => {
-                "↔ ⇌ <-> <=> ++ ⊕ ∩ & ∘ × * / == , ∈ ⊆ ⊇ ≠ → != >=".contains(token.text)
-            }
+            Kind::Symbol => INFIX.split(' ').any(|symbol| symbol == token.text),
             _ => NEEDS_MORE.contains(&token.text),
         })
 }

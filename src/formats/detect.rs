@@ -34,9 +34,7 @@ pub(super) fn named(name: &str, span: Span) -> Parsed<Format> {
     found.map(|(format, _)| *format).ok_or_else(|| {
         let names = NAMES.iter().flat_map(|(_, names)| names.split(' '));
         let help = match closest(name, names.clone()) {
-            _ if ["dimacs", "edgelist"].contains(&name) => {
-                "read a graph with `coboundary[E] from`".into()
-            }
+            _ if has_it("dimacs edgelist") => "read a graph with `coboundary[E] from`".into(),
             Some(known) => format!("did you mean \"{known}\"?"),
             None => format!("the formats are {}", names.collect::<Vec<_>>().join(", ")),
         };

@@ -47,6 +47,7 @@ fn whatever_is_left_out_or_ambiguous_gets_a_warning_that_the_format_silences() {
         ("a,b,{'weight': 2, 'c': 1}", "a>b ! a, line 1: only tails and heads"),
         ("a b 2\nb c 1.5", "a>b b>c ! a, line 1: only tails and heads"),
         ("w,source,target\n2,a,b", "a>b ! a, line 2: only tails and heads"),
+        ("name,fbus,tbus\nline,1,2", "1>2 ! a, line 2: only tails and heads"),
         ("u,v\n1,2\n2,3", "1>2 2>3 ! a, line 1: this line is skipped as a header"),
         ("u,v\na,b\nb,c", "u>v a>b b>c ! a, line 1: this line is read as an edge"),
         ("3 2\n1 2\n2 3", "3>2 1>2 2>3 ! a, line 1: this line is read as an edge"),

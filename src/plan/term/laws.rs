@@ -110,7 +110,7 @@ laws! {
     []
 
     DISCRIMINANT "discriminant"
-    "for an integral lattice L = G × S with t(G ∘ H) = 1, L^d / L has the torsion of the bordered Gram matrix"
+    "for a lattice L = G × S with t(G ∘ H) = 1, L^d / L has the torsion of the bordered Gram matrix, if that is integral"
     []
 
     FEW_VECTORS "few vectors"

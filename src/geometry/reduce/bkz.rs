@@ -24,10 +24,9 @@ const STRIDE: usize = 6;
 const LAST_BLOCK: usize = 34;
 /// Blocks up to this size are searched in full.
 const UNPRUNED: usize = 24;
-/// The others are pruned this far above the line that rises evenly with the depth.
-const MARGIN: f64 = 0.1;
-/// Their tours end when a round lowers the potential by less than this times n²β.
-const FLAT: f64 = 1e-4;
+/// The others get at most this many rounds of tours, which go on finding vectors long after the
+/// basis has ceased to improve.
+const PRUNED_ROUNDS: usize = 12;
 /// How many tours are made on one R factor.
 const TOURS: usize = 8;
 
@@ -37,13 +36,10 @@ pub(super) fn bkz(mut rows: IntMatrix, beta: usize, delta: f64) -> IntMatrix {
     for (round, block) in (FIRST_BLOCK..beta).step_by(STRIDE).enumerate() {
         rows = improve(&rows, RFactor::new(&rows.clone().into()), block, delta, round);
     }
-    let mut potential = f64::INFINITY;
-    for round in 0.. {
+    let rounds = if beta > UNPRUNED { PRUNED_ROUNDS } else { usize::MAX };
+    for round in 0..rounds {
         let factor = RFactor::new(&rows.clone().into());
-        // Pruned tours go on finding vectors long after the basis has ceased to improve much.
-        let gain = std::mem::replace(&mut potential, factor.potential) - factor.potential;
-        let is_flat = beta > UNPRUNED && gain < FLAT * (rows.height().pow(2) * beta) as f64;
-        if is_flat || !progress.goes_on(factor.potential) {
+        if !progress.goes_on(factor.potential) {
             break;
         }
         rows = improve(&rows, factor, beta, delta, round);
@@ -129,11 +125,16 @@ fn shorter_vector(rows: &Block, block: Range<usize>) -> Option<Vec<i64>> {
     best
 }
 
-/// Each level's share of the bound, in the search of a block of n rows. A large block is searched
-/// only where a vector's length is spread about evenly over the levels, as it mostly is.
+/// Each level's share of the bound, in the search of a block of n rows: the linear pruning of Gama,
+/// Nguyen and Regev. A large block is searched only where a vector's length is spread about evenly
+/// over the levels, as it mostly is. A block of fewer than 45 rows has few short vectors to miss and
+/// is cheap to search, so its margin is wider. The numbers are fitted on q-ary lattices.
 fn pruning(n: usize) -> Vec<f64> {
-    let share = |k: usize| if n <= UNPRUNED { 1.0 } else { MARGIN + (n - k) as f64 / n as f64 };
-    (0..n).map(|k| share(k).min(1.0)).collect()
+    if n <= UNPRUNED {
+        return vec![1.0; n];
+    }
+    let margin = 0.1 + 0.008 * 45usize.saturating_sub(n) as f64;
+    (0..n).map(|k| (margin + 0.87 * (n - k) as f64 / n as f64).min(1.0)).collect()
 }
 
 /// Makes row `start` the combination `x` of the rows from there on, divided by its content. This

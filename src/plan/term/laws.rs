@@ -114,7 +114,7 @@ laws! {
     []
 
     FEW_VECTORS "few vectors"
-    "A links to row i of x what A ↔ map[T -> S](x) links to unit vector i of T"
+    "A links to row i of x what A ↔ X links to unit vector i, where X is the map with the rows x"
     []
 
     TRANSFER "transfer"

@@ -1,6 +1,5 @@
 //! Files that are not plain text, named for what they are.
 
-use super::reader::Parsed;
 use crate::input::{Code, Diagnostic, Source};
 
 const AS_CSV: &str = "save the sheet as CSV";
@@ -37,7 +36,7 @@ const ARCHIVES: [(&str, &str, &str); 3] = [
     (".npy", "a NumPy npz archive", FROM_NUMPY),
 ];
 
-pub(super) fn refuse(source: &Source) -> Parsed<()> {
+pub(super) fn refuse(source: &Source) -> Result<(), Diagnostic> {
     let shown = |c: char| if c == '\u{FFFD}' { '?' } else { c };
     let opening: String = source.text.chars().take(200).map(shown).collect();
     let is_zip = opening.starts_with("PK\u{3}\u{4}");

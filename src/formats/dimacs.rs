@@ -2,8 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::edges::CELLS_PER_EDGE;
-use super::reader::{Parsed, Reader, all_lines, exactly, is_natural, words};
+use super::reader::{CELLS_PER_EDGE, Parsed, Reader, all_lines, exactly, is_natural, words};
 
 fn lines<'a>(reader: &Reader<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
     reader.lines().filter(|line| !line.starts_with('c'))

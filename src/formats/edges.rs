@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::reader::{Parsed, Reader, as_natural, is_damaged, is_date};
+use super::reader::{CELLS_PER_EDGE, Parsed, Reader, as_natural, is_damaged, is_date};
 use super::records::{Dialect, Record, declared_delimiter, records};
 use super::request::{Key, Request};
 use super::{dimacs, graph_formats};
@@ -20,9 +20,6 @@ const HEADS: &str =
     "target dst dest destination to head end node2 vertex2 node_2 vertex_2 tonodeid tbus to_bus";
 
 const NAME_IT: &str = "add `format \"edgelist\"` after the file's name";
-
-/// What an edge counts as against the limit: its two names, and its two entries.
-pub(super) const CELLS_PER_EDGE: usize = 4;
 
 pub(crate) fn read<'a>(
     source: &'a Source,

@@ -8,6 +8,9 @@ use crate::input::{
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
+/// What an edge counts as against the limit: its two names, and its two entries.
+pub(super) const CELLS_PER_EDGE: usize = 4;
+
 pub(super) struct Reader<'a> {
     pub source: &'a Source,
     pub request: &'a Request<'a>,

@@ -65,25 +65,29 @@ impl Operation {
     }
 }
 
-/// The sum of some numbers, each with whether it is subtracted. It goes by halves, since each
-/// addition takes a gcd as long as the sum so far.
+/// The sum of some numbers, each with whether it is subtracted.
 pub(crate) fn total(
     terms: &[(BigRational, bool)],
     code: Code,
     limits: &Limits,
 ) -> Result<BigRational, Diagnostic> {
-    match terms {
+    let signed = terms.iter().map(|(x, is_subtracted)| if *is_subtracted { -x } else { x.clone() });
+    sum(&mut Vec::from_iter(signed), &|x, y| Operation::Add.apply(x, y, code, limits))
+}
+
+/// Takes the numbers and sums them by halves, since each addition takes a gcd as long as the sum so
+/// far. `add` sees to the caller's limit.
+pub(super) fn sum<E>(
+    numbers: &mut [BigRational],
+    add: &impl Fn(&BigRational, &BigRational) -> Result<BigRational, E>,
+) -> Result<BigRational, E> {
+    match numbers {
         [] => Ok(BigRational::zero()),
-        [(only, is_subtracted)] => Ok(if *is_subtracted { -only } else { only.clone() }),
+        [only] => Ok(std::mem::take(only)),
         _ => {
             checkpoint();
-            let (left, right) = terms.split_at(terms.len() / 2);
-            Operation::Add.apply(
-                &total(left, code, limits)?,
-                &total(right, code, limits)?,
-                code,
-                limits,
-            )
+            let (left, right) = numbers.split_at_mut(numbers.len() / 2);
+            add(&sum(left, add)?, &sum(right, add)?)
         }
     }
 }

@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+use super::arithmetic::sum;
 use super::{Item, Value, parts};
 use crate::input::{count, excerpt};
 use crate::linkage::{Error, Result, number_text, width};
@@ -59,7 +60,7 @@ impl Data {
         if self == Data::Product {
             return Ok(quotient_of_products(numbers.map(parts)));
         } else if self == Data::Sum {
-            return Ok(sum(&Vec::from_iter(numbers)));
+            return sum(&mut Vec::from_iter(numbers.cloned()), &add);
         } else if matches!(self, Data::Min | Data::Max) {
             let order = |x: &&BigRational, y: &&BigRational| {
                 (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
@@ -148,16 +149,11 @@ fn column(table: &Value, j: &BigRational) -> Result<Value> {
     Ok(Value::List((0..rows.len()).filter_map(|i| rows.entry(i, j)).map(Item::Number).collect()))
 }
 
-/// By halves, since each addition takes a gcd as long as the sum so far.
-fn sum(numbers: &[&BigRational]) -> BigRational {
-    if numbers.len() < 2 {
-        return numbers.first().map_or_else(BigRational::default, |&only| only.clone());
-    }
-    checkpoint();
-    let (left, right) = numbers.split_at(numbers.len() / 2);
-    let ((a, b), (c, d)) = (parts(&sum(left)), parts(&sum(right)));
+/// x + y, within the limit on cells.
+fn add(x: &BigRational, y: &BigRational) -> Result<BigRational> {
+    let ((a, b), (c, d)) = (parts(x), parts(y));
     require_cells((b.bits() + d.bits()) as usize / 8);
-    ratio(&(&(&a * &d) + &(&c * &b)), &(&b * &d))
+    Ok(ratio(&(&(&a * &d) + &(&c * &b)), &(&b * &d)))
 }
 
 /// The product of some fractions.

@@ -26,13 +26,9 @@ impl Rows {
             let message = format!("dot needs single vectors, but there are {} rows", rows.len());
             return Err(Error::precondition(message, "pick one with `row(B, i)`", None));
         }
-        Ok(self.sparse().row(0).dot(other.lowered().row(0)))
-    }
-
-    /// These rows times the sets' Gram matrix.
-    pub(crate) fn lowered(&self) -> SparseMatrix {
         let form = Linkage::sparse_form(self.sets());
-        form.map_or_else(|| self.sparse().clone(), |form| self.sparse().mul(&form))
+        let lowered = form.map_or_else(|| other.sparse().clone(), |form| other.sparse().mul(&form));
+        Ok(self.sparse().row(0).dot(lowered.row(0)))
     }
 
     /// The determinant, with its sign. The columns are in the order of [`Rows::sets`].

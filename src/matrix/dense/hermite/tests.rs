@@ -64,9 +64,9 @@ proptest! {
         let expected = oracle::hnf(&all);
         let in_words = (modulus.bits() <= 32).then(|| expected.clone());
         prop_assert_eq!(&residue_hnf(&matrix, 0, Some(&modulus)), &in_words);
-        // Without columns there is no row to show a modulus.
-        if in_words.is_some() && matrix.width() > 0 {
-            prop_assert_eq!(residue_hnf(&all, 0, None), in_words);
+        if in_words.is_some() {
+            // Without columns there is no row to show a modulus.
+            prop_assert_eq!(residue_hnf(&all, 0, None), in_words.filter(|_| matrix.width() > 0));
         }
         prop_assert_eq!(matrix.hnf_modulo(&modulus), expected);
     }

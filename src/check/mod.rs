@@ -29,6 +29,7 @@ mod signature;
 mod statements;
 mod subscripts;
 mod tables;
+mod tree;
 mod uses;
 
 use std::path::{Path, PathBuf};
@@ -44,13 +45,13 @@ pub(crate) use lists::Members;
 pub(crate) use loop_bindings::{LoopBindings, Reported};
 pub(crate) use mentions::{Meaning, Mention};
 pub(crate) use peeled::Peeled;
-pub(crate) use program::{
-    Assumption, Binding, BindingId, Change, Combination, Definition, Expr, ExprId, ExprKind,
-    Member, Program, Statement, StatementKind, Type, no_linkage,
-};
+pub(crate) use program::{Assumption, Binding, Definition, Program, Statement, StatementKind};
 pub(crate) use sets::{SetId, SetTable};
 pub(crate) use signature::{
     Calculus, Extra, Measure, Parameter, Returns, SetRule, Signature, Words,
+};
+pub(crate) use tree::{
+    BindingId, Change, Combination, Expr, ExprId, ExprKind, Member, Type, no_linkage,
 };
 
 use crate::input::{Code, Diagnostic, Fraction, Limits, Severity, Source, Span};

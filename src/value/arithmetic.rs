@@ -40,15 +40,20 @@ impl Operation {
         if self == Operation::Multiply || !is_whole {
             require_short(bits(x) + bits(y), limits)?;
         }
+        Ok(self.of(x, y))
+    }
+
+    /// Any operation but a power, where it is defined, with no limit on the length.
+    pub(super) fn of(self, x: &BigRational, y: &BigRational) -> BigRational {
         let ((a, b), (c, d)) = (parts(x), parts(y));
-        Ok(match self {
+        match self {
             Operation::Add => ratio(&(&(&a * &d) + &(&c * &b)), &(&b * &d)),
             Operation::Subtract => ratio(&(&(&a * &d) - &(&c * &b)), &(&b * &d)),
             Operation::Divide if c.is_negative() => ratio(&(&a * &-&d), &(&b * &-&c)),
             Operation::Divide => ratio(&(&a * &d), &(&b * &c)),
             Operation::Modulo => ratio(&(&a * &d).div_mod_floor(&(&c.abs() * &b)).1, &(&b * &d)),
             _ => ratio(&(&a * &c), &(&b * &d)),
-        })
+        }
     }
 
     /// Succeeds unless `right` alone makes the operation undefined.
@@ -71,23 +76,25 @@ pub(crate) fn total(
     code: Code,
     limits: &Limits,
 ) -> Result<BigRational, Diagnostic> {
-    let signed = terms.iter().map(|(x, is_subtracted)| if *is_subtracted { -x } else { x.clone() });
-    sum(&mut Vec::from_iter(signed), &|x, y| Operation::Add.apply(x, y, code, limits))
+    let signed =
+        |(x, is_subtracted): &(BigRational, bool)| if *is_subtracted { -x } else { x.clone() };
+    sum(terms, &signed, &|x, y| Operation::Add.apply(x, y, code, limits))
 }
 
-/// Takes the numbers and sums them by halves, since each addition takes a gcd as long as the sum so
+/// Sums the `number` of each term by halves, since each addition takes a gcd as long as the sum so
 /// far. `add` sees to the caller's limit.
-pub(super) fn sum<E>(
-    numbers: &mut [BigRational],
+pub(super) fn sum<T, E>(
+    terms: &[T],
+    number: &impl Fn(&T) -> BigRational,
     add: &impl Fn(&BigRational, &BigRational) -> Result<BigRational, E>,
 ) -> Result<BigRational, E> {
-    match numbers {
+    match terms {
         [] => Ok(BigRational::zero()),
-        [only] => Ok(std::mem::take(only)),
+        [only] => Ok(number(only)),
         _ => {
             checkpoint();
-            let (left, right) = numbers.split_at_mut(numbers.len() / 2);
-            add(&sum(left, add)?, &sum(right, add)?)
+            let (left, right) = terms.split_at(terms.len() / 2);
+            add(&sum(left, number, add)?, &sum(right, number, add)?)
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::input::{count, excerpt};
 use crate::linkage::{Error, Result, number_text, width};
 use crate::matrix::{Int, cells, product, ratio};
 use crate::progress::{checkpoint, require_cells};
+use crate::syntax::ast::Operation;
 
 /// A function whose result is static if its arguments are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +61,7 @@ impl Data {
         if self == Data::Product {
             return Ok(quotient_of_products(numbers.map(parts)));
         } else if self == Data::Sum {
-            return sum(&mut Vec::from_iter(numbers.cloned()), &add);
+            return sum(&Vec::from_iter(numbers), &|&x| x.clone(), &add);
         } else if matches!(self, Data::Min | Data::Max) {
             let order = |x: &&BigRational, y: &&BigRational| {
                 (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
@@ -151,9 +152,8 @@ fn column(table: &Value, j: &BigRational) -> Result<Value> {
 
 /// x + y, within the limit on cells.
 fn add(x: &BigRational, y: &BigRational) -> Result<BigRational> {
-    let ((a, b), (c, d)) = (parts(x), parts(y));
-    require_cells((b.bits() + d.bits()) as usize / 8);
-    Ok(ratio(&(&(&a * &d) + &(&c * &b)), &(&b * &d)))
+    require_cells((x.denom().bits() + y.denom().bits()) as usize / 8);
+    Ok(Operation::Add.of(x, y))
 }
 
 /// The product of some fractions.

@@ -1,6 +1,7 @@
 //! The numbers between one pair of brackets, and the rows that they form.
 
 use pest::Parser;
+use pest::iterators::Pair;
 
 use super::tools::Tool;
 use super::{Grammar, Rule};
@@ -25,7 +26,7 @@ pub(super) struct Entry<'a> {
 }
 
 /// The entries in a text that the rule `entries` has matched.
-pub(super) fn entries(mut rest: &str) -> impl Iterator<Item = Entry<'_>> + Clone {
+pub(super) fn entries(mut rest: &str, tool: Tool) -> impl Iterator<Item = Entry<'_>> + Clone {
     std::iter::from_fn(move || {
         let (mut entry, start) = (Entry::default(), rest.len());
         loop {
@@ -38,6 +39,10 @@ pub(super) fn entries(mut rest: &str) -> impl Iterator<Item = Entry<'_>> + Clone
                     *(if *mark == b',' { &mut entry.commas } else { &mut entry.semicolons }) += 1;
                     let is_repeated = entry.commas.max(entry.semicolons) > 1;
                     entry.stray = entry.stray.or(is_repeated.then(|| &rest[..1]));
+                }
+                b'.' if tool == Tool::Matlab => {
+                    let skipped = first_match(Rule::continuation, rest).map(|it| it.as_str().len());
+                    length = skipped.unwrap_or_else(|| item(rest, &mut entry));
                 }
                 _ => length = item(rest, &mut entry),
             }
@@ -58,18 +63,21 @@ fn item<'a>(text: &'a str, entry: &mut Entry<'a>) -> usize {
         entry.word = &text[..digits];
         return digits;
     }
-    let item = Grammar::parse(Rule::item, text).ok().and_then(|mut items| items.next());
-    let item = item.expect("the text is made of items");
+    let item = first_match(Rule::item, text).expect("any character is an item");
     for part in item.clone().into_inner() {
         match part.as_rule() {
             Rule::wrapper => entry.wrapper = part.as_str(),
-            Rule::word if entry.word.is_empty() => entry.word = part.as_str(),
+            Rule::word | Rule::stray if entry.word.is_empty() => entry.word = part.as_str(),
             Rule::word => entry.denominator = Some(part.as_str()),
             Rule::operation => entry.stray = Some(part.as_str().trim_start()),
             _ => {}
         }
     }
     item.as_str().len()
+}
+
+fn first_match(rule: Rule, text: &str) -> Option<Pair<'_, Rule>> {
+    Grammar::parse(rule, text).ok()?.next()
 }
 
 /// Whether an integer ends in front of `rest`, whose first word starts `next`.
@@ -112,24 +120,19 @@ impl<'r, 'a> Reading<'r, 'a> {
     /// Adds the rows of `list`. There are none if it is empty.
     pub(super) fn rows_of(&mut self, list: &'a str, end: RowEnd) -> Parsed<()> {
         let empty = RawRow::zeros(0, self.reader.source.span_of(list));
-        let (mut row, mut separators, mut goes_on) = (empty.clone(), [false; 3], false);
-        for (i, entry) in entries(list).enumerate() {
-            if entry.word == "..." && self.tool.concatenates() {
-                goes_on = true;
-                continue;
-            }
+        let (mut row, mut separators) = (empty.clone(), [false; 3]);
+        for (i, entry) in entries(list, self.tool).enumerate() {
             let has_semicolon = entry.semicolons > 0;
             let is_misplaced = (has_semicolon && matches!(end, RowEnd::Never | RowEnd::Width(_)))
                 || (i == 0 && entry.commas > 0);
             if let Some(place) = entry.stray.or(is_misplaced.then_some(entry.word)) {
                 return Err(self.refusal(place, "expected a number, after one separator"));
             }
-            let breaks = entry.starts_line && !std::mem::take(&mut goes_on);
             let ends_row = match end {
                 RowEnd::Never => false,
                 RowEnd::Width(width) => row.width() == width,
-                RowEnd::BareBreak => has_semicolon || (breaks && entry.commas == 0),
-                RowEnd::AnyBreak => has_semicolon || breaks,
+                RowEnd::BareBreak => has_semicolon || (entry.starts_line && entry.commas == 0),
+                RowEnd::AnyBreak => has_semicolon || entry.starts_line,
             };
             if ends_row && row.width() > 0 {
                 let finished = std::mem::replace(&mut row, empty.clone());
@@ -188,8 +191,8 @@ impl<'r, 'a> Reading<'r, 'a> {
     pub(super) fn row_end(&mut self, list: &'a str) -> Parsed<RowEnd> {
         let (mut has_commas, mut has_semicolons, mut is_bare) = (false, false, false);
         let (mut lines, mut first_width, mut widest, mut width, mut total) = (0, 0, 0, 0, 0);
-        for entry in entries(list) {
-            if entry.starts_line || lines == 0 {
+        for entry in entries(list, self.tool) {
+            if entry.starts_line || entry.semicolons > 0 || lines == 0 {
                 is_bare |= lines > 0 && entry.commas + entry.semicolons == 0;
                 (lines, width) = (lines + 1, 0);
             }
@@ -203,7 +206,9 @@ impl<'r, 'a> Reading<'r, 'a> {
         let request = self.reader.request;
         let problem = "these lines could be rows, or one vector";
         let help = "end each row with `;`, or put a vector on one line";
+        let is_rectangle = total == lines * widest;
         Ok(match () {
+            () if has_semicolons && self.tool == Tool::Matlab && is_rectangle => RowEnd::AnyBreak,
             () if has_semicolons => RowEnd::BareBreak,
             () if widest < 2 => RowEnd::Never,
             () if self.tool == Tool::Matlab || (self.tool == Tool::Julia && !has_commas) => {
@@ -212,7 +217,7 @@ impl<'r, 'a> Reading<'r, 'a> {
             () if !is_bare || has_commas => RowEnd::BareBreak,
             () if request.fits(1, total) == Some(true) => RowEnd::Never,
             () if request.fits(lines, first_width) == Some(true) => RowEnd::BareBreak,
-            () if total == lines * widest => return Err(self.reader.fault(list, problem, help)),
+            () if is_rectangle => return Err(self.reader.fault(list, problem, help)),
             () => {
                 self.reader.warn(list, &format!("{problem}, as they are read"), help);
                 RowEnd::Never

@@ -95,8 +95,8 @@ impl<'a> Reading<'_, 'a> {
     fn require_one_matrix(&mut self, shape: &Pair<'a, Rule>) -> Parsed<()> {
         let first = gaps(shape).next().map(|(_, gap)| gap);
         let beside = gaps(shape).find(|(_, gap)| *gap == Gap::Blanks).map(|(list, _)| list);
-        let has_commas =
-            || parts(shape, Rule::list).any(|list| entries(inside(&list)).any(|it| it.commas > 0));
+        let has_comma = |list| entries(inside(&list), self.tool).any(|it| it.commas > 0);
+        let has_commas = || parts(shape, Rule::list).any(has_comma);
         let joined =
             "Matlab and Julia join lists that stand together, and do not take them as rows";
         let fault = match shape.as_rule() {
@@ -180,7 +180,7 @@ impl<'a> Reading<'_, 'a> {
         };
         let (given, span) =
             (self.reader.natural(size, "a size")?, self.reader.source.span_of(size));
-        let items = flat.map_or(0, |flat| entries(flat).count());
+        let items = flat.map_or(0, |flat| entries(flat, self.tool).count());
         let other = items / given.max(1);
         let is_sage = matches!(self.tool, Tool::Sage | Tool::Python)
             || text_of(call, Rule::matrix_name) == Some("matrix");

@@ -122,6 +122,12 @@ fn the_format_the_extension_or_the_sizes_settle_what_could_be_two_things() {
     let files = [
         (request("a.m", None), "A = [2 0 ...\n -1,\n1 3 5];", A),
         (request("a.m", None), "[2, 0,\n-1; 1 3 ...\n5]", A),
+        (request("a.m", None), "A = [2, 0, -1; ...\n 1, 3, 5];", A),
+        (request("a.m", None), "A = [ ...\n 2 0 -1\n ... % second (last)\r\n 1 3 5 ...\n];", A),
+        (request("a.m", None), "A = [2 0 -1 ...\n\n 1 3 5];", A),
+        (request("a.m", None), "A = [2, 0, -1,\n 1, 3, 5;];", A),
+        (request("a.m", None), "A = [1, 2,\n 3, 4; 5, 6,\n 7, 8];", "1 2; 3 4; 5 6; 7 8"),
+        (request("a.gp", None), "A = [1, 2,\n 3, 4; 5, 6,\n 7, 8];", "1 2 3 4; 5 6 7 8"),
         (request("a", Some("julia")), "[2 0 -1\n1 3 5]", A),
         (request("a.m", None), "v := [1, 2,\n3, 4];", "1 2 3 4"),
         (sized(3), "[2 0 -1\n1 3 5]", A),
@@ -199,6 +205,12 @@ fn brackets_that_mean_something_else_are_refused_with_the_way_to_print_plainly()
         ("a", "[int(7/2), 1]", "computes a number"),
         ("a.py", "[7//2, 1]", "rounds in Python"),
         ("a", "[ GF(2) | 1, 0 ]", "line 1"),
+        ("a", "[1 2 %1 [\n3 4]", "line 1: expected one plain matrix"),
+        ("a", "[12 E5%x 3 4]", "never closed"),
+        ("a.m", "[1 2 ... 9]", "`...` is not a number"),
+        ("a.m", "[1 2 ... 5\n3]", "`...` is not a number"),
+        ("a.jl", "[1 2 ...\n3 4 ...\n]", "`...` is not a number"),
+        ("a.m", "[1 ... %{\n[\n%}\n2]", "`[` is not a number"),
     ];
     for (path, text, cause) in files {
         let found = load(path, None, text);

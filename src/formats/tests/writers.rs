@@ -59,6 +59,18 @@ proptest! {
     #![proptest_config(seeded(5000))]
 
     #[test]
+    fn any_text_between_brackets_gives_rows_or_an_error_that_names_the_file(
+        pieces in prop::collection::vec(prop::sample::select(
+            &["1", "2 ", " ", "\n", "\n", "%1", "//2", "E5", "...", "%{", "%}", "/*", "*/", "[", "(", ",", ";"][..],
+        ), 0..10),
+        path in prop::sample::select(&["a.gp", "a.m", "a.jl"][..]),
+    ) {
+        if let Err(message) = outcome(request(path, None), &format!("[{}\n]", pieces.concat())) {
+            prop_assert!(message == "ragged" || message.starts_with(&format!("{path}, line ")), "{}", message);
+        }
+    }
+
+    #[test]
     fn any_text_gives_rows_or_an_error_that_names_the_file(
         pieces in prop::collection::vec(prop::sample::select(PIECES.split(' ').collect::<Vec<_>>()), 0..14),
         format in prop::option::of(prop::sample::select(

@@ -108,7 +108,7 @@ impl Checker<'_> {
         let Some(numbers) = numbers.collect::<Option<Vec<_>>>() else {
             return self.add(ExprKind::Total(terms), ty, span);
         };
-        let total = total(&numbers, Code::BadNumber, &self.options.limits);
+        let total = total(&numbers, &self.options.limits);
         let total = self.or_fail(total, span, "here")?;
         self.add_number(total, span)
     }

@@ -68,7 +68,7 @@ impl Checker<'_> {
         y: &BigRational,
         span: Span,
     ) -> Option<BigRational> {
-        let result = operation.apply(x, y, Code::BadNumber, &self.options.limits);
+        let result = operation.apply(x, y, &self.options.limits);
         self.or_fail(result, span, "here")
     }
 
@@ -154,9 +154,7 @@ impl Checker<'_> {
                 let result = self.folded(&x, operation, &y, span)?;
                 return self.add_number(result, span);
             }
-            [None, Some(y)] => {
-                self.or_fail(operation.require_defined(&y, Code::BadNumber), span, "here")?
-            }
+            [None, Some(y)] => self.or_fail(operation.require_defined(&y), span, "here")?,
             _ => {}
         }
         let kind = match (operation, &self.program()[left].kind) {
@@ -201,7 +199,7 @@ impl Checker<'_> {
         let [Some(a), Some(e), Some(m)] = ids.map(|id| self.program().number(id)) else {
             return self.add(ExprKind::ModularPower(ids), Type::Number, span);
         };
-        let power = modular_power([a, e, m], Code::BadNumber, &self.options.limits);
+        let power = modular_power([a, e, m], &self.options.limits);
         let power = self.or_fail(power, span, "here")?;
         self.add_number(power, span)
     }
@@ -233,7 +231,7 @@ impl Checker<'_> {
         use ast::ExprKind::{Binary, Chain, Group, Negative};
         let limits = self.options.limits;
         let apply = |x: &BigRational, operation: Operation, y: &BigRational| {
-            operation.apply(x, y, Code::BadNumber, &limits).ok()
+            operation.apply(x, y, &limits).ok()
         };
         let value = match &expr.kind {
             Group(inner) => self.residue(inner, modulus)?,
@@ -244,7 +242,7 @@ impl Checker<'_> {
             Binary(base, Operation::Power, exponent) => {
                 let exponent = self.tentative_whole(exponent).filter(|e| !e.is_negative())?;
                 let base = self.residue(base, modulus)?;
-                modular_power([&base, &exponent, modulus], Code::BadNumber, &limits).ok()?
+                modular_power([&base, &exponent, modulus], &limits).ok()?
             }
             Chain(terms, signs) if matches!(signs[0], Infix::Plus | Infix::Minus) => {
                 let mut sum = self.residue(&terms[0], modulus)?;

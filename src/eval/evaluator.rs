@@ -66,14 +66,25 @@ impl Operand {
 pub(super) type Failure = Option<Diagnostic>;
 
 pub(super) enum Fault {
-    Library(Error),
     Unplaced(Diagnostic),
     Placed(Failure),
 }
 
+impl From<Diagnostic> for Fault {
+    fn from(error: Diagnostic) -> Fault {
+        // Scripts know these faults by other codes where they show only in the run.
+        let code = match error.code {
+            Code::SizeMismatch => Code::SetMismatch,
+            Code::BadNumber => Code::Precondition,
+            code => code,
+        };
+        Fault::Unplaced(Diagnostic { code, ..error })
+    }
+}
+
 impl From<Error> for Fault {
     fn from(error: Error) -> Fault {
-        Fault::Library(error)
+        Diagnostic::from(error).into()
     }
 }
 
@@ -239,22 +250,13 @@ impl<'a> Evaluator<'a> {
         work: impl FnOnce(&mut Self) -> Result<T, Fault>,
     ) -> Result<T, Failure> {
         let outcome = within_limit(|| work(self));
-        let outcome =
-            outcome.unwrap_or_else(|large| Err(Fault::Unplaced(self.limits.past_cells(large))));
-        outcome.map_err(|fault| self.place(fault, id))
-    }
-
-    fn place(&self, fault: Fault, id: ExprId) -> Failure {
-        let error = match fault {
-            Fault::Placed(failure) => return failure,
-            Fault::Unplaced(error) => error,
-            // Scripts know a wrong size that shows only in the run by this code.
-            Fault::Library(error @ Error::SizeMismatch { .. }) => {
-                Diagnostic { code: Code::SetMismatch, ..error.into() }
+        let outcome = outcome.unwrap_or_else(|large| Err(self.limits.past_cells(large).into()));
+        outcome.map_err(|fault| match fault {
+            Fault::Unplaced(error) => {
+                Some(error.label(self.program[id].span, "in this expression"))
             }
-            Fault::Library(error) => error.into(),
-        };
-        Some(error.label(self.program[id].span, "in this expression"))
+            Fault::Placed(failure) => failure,
+        })
     }
 
     pub(super) fn linkage(&mut self, id: ExprId) -> Result<Linkage, Failure> {
@@ -277,7 +279,7 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Arithmetic(left, operation, right) => {
                 let (left, right) = (self.value(*left)?, self.value(*right)?);
-                self.arithmetic(left.number(), *operation, right.number())?.into()
+                operation.apply(left.number(), right.number(), &self.limits)?.into()
             }
             ExprKind::StaticList(list) => Operand::Other(Arc::clone(list)),
             ExprKind::Formula(generator, formula) => generator.of(self.filled(formula)?).into(),

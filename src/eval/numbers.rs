@@ -5,28 +5,16 @@ use num_rational::BigRational;
 use super::Evaluator;
 use super::evaluator::Fault;
 use crate::check::{ExprId, Formula, Member};
-use crate::input::{Code, Limits};
+use crate::input::Limits;
 use crate::linkage::Rows;
 use crate::progress::require_cells;
 use crate::syntax::ast::Operation;
 use crate::value::{Value, modular_power, total};
 
 impl Evaluator<'_> {
-    pub(super) fn arithmetic(
-        &self,
-        x: &BigRational,
-        operation: Operation,
-        y: &BigRational,
-    ) -> Result<Value, Fault> {
-        let result = operation.apply(x, y, Code::Precondition, &self.limits);
-        Ok(result.map_err(Fault::Unplaced)?.into())
-    }
-
     pub(super) fn modular_power(&mut self, parts: [ExprId; 3]) -> Result<Value, Fault> {
         let [a, e, m] = [self.value(parts[0])?, self.value(parts[1])?, self.value(parts[2])?];
-        let power =
-            modular_power([&a, &e, &m].map(Value::number), Code::Precondition, &self.limits);
-        Ok(power.map_err(Fault::Unplaced)?.into())
+        Ok(modular_power([&a, &e, &m].map(Value::number), &self.limits)?.into())
     }
 
     pub(super) fn filled(&mut self, formula: &Formula) -> Result<Rows, Fault> {
@@ -37,14 +25,14 @@ impl Evaluator<'_> {
             require_cells(cells);
             values.push(item);
         }
-        formula.fill(values, &self.sets(&formula.sets), &self.limits).map_err(Fault::Unplaced)
+        Ok(formula.fill(values, &self.sets(&formula.sets), &self.limits)?)
     }
 
     pub(super) fn multiple(&self, factor: &BigRational, value: Value) -> Result<Value, Fault> {
         Ok(match value {
             Value::Linkage(linkage) => linkage.scale(linkage.sets(), factor)?.into(),
             Value::Rows(rows) => rows.scale(rows.sets(), factor)?.into(),
-            number => self.arithmetic(factor, Operation::Multiply, number.number())?,
+            number => Operation::Multiply.apply(factor, number.number(), &self.limits)?.into(),
         })
     }
 
@@ -56,9 +44,7 @@ impl Evaluator<'_> {
             for &(term, subtracted) in &terms[1..] {
                 numbers.push((self.value(term)?.number().clone(), subtracted));
             }
-            return Ok(total(&numbers, Code::Precondition, &self.limits)
-                .map_err(Fault::Unplaced)?
-                .into());
+            return Ok(total(&numbers, &self.limits)?.into());
         };
         for &(term, subtracted) in &terms[1..] {
             let next = self.value(term)?;
@@ -80,7 +66,7 @@ impl Evaluator<'_> {
             require_cells(cells);
             if depth >= self.limits.depth {
                 let error = Limits::exceeded("the nesting of lists", self.limits.depth, "depth");
-                return Err(Fault::Unplaced(error));
+                return Err(error.into());
             }
             items.push(item);
         }

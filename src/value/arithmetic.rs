@@ -24,17 +24,16 @@ fn bits(number: &BigRational) -> u64 {
 }
 
 impl Operation {
-    /// An operation that is undefined gives an error with `code`. No error has a label yet.
+    /// An operation that is undefined gives a [`Code::BadNumber`]. No error has a label yet.
     pub fn apply(
         self,
         x: &BigRational,
         y: &BigRational,
-        code: Code,
         limits: &Limits,
     ) -> Result<BigRational, Diagnostic> {
-        self.require_defined(y, code)?;
+        self.require_defined(y)?;
         if self == Operation::Power {
-            return power(x, y, code, limits);
+            return power(x, y, limits);
         }
         let is_whole = x.is_integer() && y.is_integer();
         if self == Operation::Multiply || !is_whole {
@@ -57,13 +56,13 @@ impl Operation {
     }
 
     /// Succeeds unless `right` alone makes the operation undefined.
-    pub fn require_defined(self, right: &BigRational, code: Code) -> Result<(), Diagnostic> {
+    pub fn require_defined(self, right: &BigRational) -> Result<(), Diagnostic> {
         match self {
-            Operation::Divide | Operation::Modulo if right.is_zero() => Err(by_zero(code)),
+            Operation::Divide | Operation::Modulo if right.is_zero() => Err(by_zero()),
             Operation::Power if !right.is_integer() => {
                 let help =
                     "numbers here are rational, so there are no roots; compare squares instead";
-                Err(Diagnostic::error(code, "an exponent must be a whole number", help))
+                Err(Diagnostic::error(Code::BadNumber, "an exponent must be a whole number", help))
             }
             _ => Ok(()),
         }
@@ -73,12 +72,11 @@ impl Operation {
 /// The sum of some numbers, each with whether it is subtracted.
 pub(crate) fn total(
     terms: &[(BigRational, bool)],
-    code: Code,
     limits: &Limits,
 ) -> Result<BigRational, Diagnostic> {
     let signed =
         |(x, is_subtracted): &(BigRational, bool)| if *is_subtracted { -x } else { x.clone() };
-    sum(terms, &signed, &|x, y| Operation::Add.apply(x, y, code, limits))
+    sum(terms, &signed, &|x, y| Operation::Add.apply(x, y, limits))
 }
 
 /// Sums the `number` of each term by halves, since each addition takes a gcd as long as the sum so
@@ -102,13 +100,12 @@ pub(super) fn sum<T, E>(
 /// `base`^`exponent` mod `modulus`. For whole numbers the power is never built.
 pub(crate) fn modular_power(
     [base, exponent, modulus]: [&BigRational; 3],
-    code: Code,
     limits: &Limits,
 ) -> Result<BigRational, Diagnostic> {
-    Operation::Modulo.require_defined(modulus, code)?;
+    Operation::Modulo.require_defined(modulus)?;
     if [base, exponent, modulus].iter().any(|x| !x.is_integer()) || exponent.is_negative() {
-        let power = Operation::Power.apply(base, exponent, code, limits)?;
-        return Operation::Modulo.apply(&power, modulus, code, limits);
+        let power = Operation::Power.apply(base, exponent, limits)?;
+        return Operation::Modulo.apply(&power, modulus, limits);
     }
     let modulus = parts(modulus).0.abs();
     let reduced = |x: Int| x.div_mod_floor(&modulus).1;
@@ -129,8 +126,8 @@ fn raised(base: &Int, exponent: &BigUint, reduced: impl Fn(Int) -> Int) -> Int {
     power
 }
 
-fn by_zero(code: Code) -> Diagnostic {
-    Diagnostic::error(code, "this divides by zero", "divide by a number other than 0")
+fn by_zero() -> Diagnostic {
+    Diagnostic::error(Code::BadNumber, "this divides by zero", "divide by a number other than 0")
 }
 
 fn require_short(bits: u64, limits: &Limits) -> Result<(), Diagnostic> {
@@ -144,11 +141,10 @@ fn require_short(bits: u64, limits: &Limits) -> Result<(), Diagnostic> {
 fn power(
     base: &BigRational,
     exponent: &BigRational,
-    code: Code,
     limits: &Limits,
 ) -> Result<BigRational, Diagnostic> {
     if exponent.is_negative() && base.is_zero() {
-        return Err(by_zero(code));
+        return Err(by_zero());
     }
     let (magnitude, length) = (exponent.numer().magnitude(), bits(base));
     let times = match length {
@@ -176,15 +172,15 @@ mod tests {
         #[test]
         fn each_operation_agrees_with_the_plain_one(a in -30..30i32, b in 1..7i32, c in -9..9i32, d in 1..3i32) {
             let (x, y) = (BigRational::new(a.into(), b.into()), BigRational::new(c.into(), d.into()));
-            let apply = |operation: Operation| operation.apply(&x, &y, Code::BadNumber, &Limits::DEFAULT).ok();
+            let apply = |operation: Operation| operation.apply(&x, &y, &Limits::DEFAULT).ok();
             prop_assert_eq!(apply(Operation::Add), Some(&x + &y));
             prop_assert_eq!(apply(Operation::Subtract), Some(&x - &y));
             prop_assert_eq!(apply(Operation::Multiply), Some(&x * &y));
             prop_assert_eq!(apply(Operation::Divide), (c != 0).then(|| &x / &y));
             prop_assert_eq!(apply(Operation::Modulo), (c != 0).then(|| &x - y.abs() * (&x / y.abs()).floor()));
             let modulus = BigRational::from_integer((a % 7).into());
-            let plain = apply(Operation::Power).and_then(|power| Operation::Modulo.apply(&power, &modulus, Code::BadNumber, &Limits::DEFAULT).ok());
-            prop_assert_eq!(modular_power([&x, &y, &modulus], Code::BadNumber, &Limits::DEFAULT).ok(), plain);
+            let plain = apply(Operation::Power).and_then(|power| Operation::Modulo.apply(&power, &modulus, &Limits::DEFAULT).ok());
+            prop_assert_eq!(modular_power([&x, &y, &modulus], &Limits::DEFAULT).ok(), plain);
             let is_defined = y.is_integer() && (a != 0 || c >= 0);
             prop_assert_eq!(apply(Operation::Power), is_defined.then(|| x.pow(c / d)));
         }

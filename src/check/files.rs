@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 
 use super::tables::Role;
 use super::{Checker, SetId};
-use crate::formats::{self, Column, Key, Part, Request, SavedSet};
+use crate::formats::{self, Column, Key, Request, SavedSet};
 use crate::input::{
     Code, Diagnostic, Limits, RawMatrix, Severity, Source, Span, excerpt, join_words,
 };
@@ -20,8 +20,8 @@ use crate::syntax::name_key;
 /// Which halves of the linkages in JSON files were read, so that none is dropped unnoticed.
 #[derive(Default)]
 pub(super) struct Halves {
-    read: HashSet<(String, Part)>,
-    left_out: Vec<(String, Part, Span)>,
+    read: HashSet<(String, Generator)>,
+    left_out: Vec<(String, Generator, Span)>,
 }
 
 impl Halves {
@@ -47,7 +47,7 @@ impl Halves {
 fn request<'a>(
     file: &'a FileRef,
     columns: &'a [Column],
-    part: Part,
+    part: Generator,
     width: Option<usize>,
 ) -> Request<'a> {
     let [format, line] =
@@ -61,18 +61,14 @@ impl Checker<'_> {
     pub(super) fn file(&mut self, file: &FileRef, role: Role) -> Option<RawMatrix> {
         let columns = &self.chosen_columns(file)?;
         let (request, sets) = match role {
-            Role::Numbers => (request(file, columns, Part::Rows, None), &[][..]),
+            Role::Numbers => (request(file, columns, Generator::Rows, None), &[][..]),
             Role::Vectors(generator, sets, _) => {
-                let part = match generator {
-                    Generator::Lattice => Part::Lattice,
-                    Generator::Space => Part::Space,
-                    Generator::Rows => Part::Rows,
-                };
-                (request(file, columns, part, self.known_width(sets)), sets)
+                (request(file, columns, generator, self.known_width(sets)), sets)
             }
-            Role::Gram(size) => {
-                (Request { is_square: true, ..request(file, columns, Part::Rows, size) }, &[][..])
-            }
+            Role::Gram(size) => (
+                Request { is_square: true, ..request(file, columns, Generator::Rows, size) },
+                &[][..],
+            ),
         };
         let (part, limits) = (request.part, self.options.limits);
         let source = self.load(file)?;
@@ -121,7 +117,7 @@ impl Checker<'_> {
 
     pub(super) fn facet_list(&mut self, file: &FileRef) -> Option<Vec<Vec<i64>>> {
         let (columns, limits) = (self.chosen_columns(file)?, self.options.limits);
-        let (request, source) = (request(file, &columns, Part::Rows, None), self.load(file)?);
+        let (request, source) = (request(file, &columns, Generator::Rows, None), self.load(file)?);
         let (facets, warnings) =
             self.reported(file, formats::read_facets(&source, &request, &limits))?;
         self.remark(file, warnings).then_some(facets)
@@ -134,7 +130,7 @@ impl Checker<'_> {
         wanted: Option<usize>,
     ) -> Option<Vec<(Name, Name)>> {
         let columns = self.chosen_columns(file)?;
-        let request = request(file, &columns, Part::Rows, wanted);
+        let request = request(file, &columns, Generator::Rows, wanted);
         let (source, limits) = (self.load(file)?, self.options.limits);
         let list = self.reported(file, formats::read_edges(&source, &request, &limits))?;
         self.remark(file, list.warnings);

@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use super::reader::{Parsed, Reader};
-use super::request::{Data, Part, SavedSet};
-use crate::input::{RawMatrix, RawRow, is_blank, join_words};
+use super::request::{Data, SavedSet};
+use crate::input::{Generator, RawMatrix, RawRow, is_blank, join_words};
 
 /// The values directly inside valid JSON, if it starts with `opener`. Keys count as values.
 fn inside(json: &str, opener: char) -> impl Iterator<Item = &str> + Clone {
@@ -59,25 +59,25 @@ impl<'a> Value<'a> {
         is_matrix.then_some(Value { rows, space, lattice, sets })
     }
 
-    fn part(&self, part: Part) -> &'a str {
+    fn part(&self, part: Generator) -> &'a str {
         match part {
-            Part::Rows => self.rows,
-            Part::Space => self.space,
-            Part::Lattice => self.lattice,
+            Generator::Rows => self.rows,
+            Generator::Space => self.space,
+            Generator::Lattice => self.lattice,
         }
     }
 }
 
 pub(super) fn read(reader: &mut Reader) -> Parsed<Data> {
     let value = pick(reader, document(reader)?)?;
-    let is_filled = |half: Part| elements(value.part(half)).next().is_some();
+    let is_filled = |half: Generator| elements(value.part(half)).next().is_some();
     let (part, other) = match reader.request.part {
-        _ if value.rows.starts_with('[') => (Part::Rows, None),
-        Part::Space => (Part::Space, Some(Part::Lattice)),
-        Part::Lattice => (Part::Lattice, Some(Part::Space)),
-        Part::Rows if !is_filled(Part::Space) => (Part::Lattice, None),
-        Part::Rows if !is_filled(Part::Lattice) => (Part::Space, None),
-        Part::Rows => {
+        _ if value.rows.starts_with('[') => (Generator::Rows, None),
+        Generator::Space => (Generator::Space, Some(Generator::Lattice)),
+        Generator::Lattice => (Generator::Lattice, Some(Generator::Space)),
+        Generator::Rows if !is_filled(Generator::Space) => (Generator::Lattice, None),
+        Generator::Rows if !is_filled(Generator::Lattice) => (Generator::Space, None),
+        Generator::Rows => {
             let help = "read it as `space[…] from \"…\" + lattice[…] from \"…\"`";
             let problem = "the linkage has both a space and a lattice";
             return Err(reader.fault(&value.space[..1], problem, help));

@@ -33,7 +33,7 @@ use std::collections::HashMap;
 
 pub(crate) use edges::read as read_edges;
 pub(crate) use facets::read as read_facets;
-pub(crate) use request::{Column, Data, Key, Part, Request, SavedSet};
+pub(crate) use request::{Column, Data, Key, Request, SavedSet};
 pub(crate) use writer::Unfit;
 
 use self::detect::Format;

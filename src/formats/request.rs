@@ -2,26 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::input::{Code, Diagnostic, RawMatrix, Span, count, excerpt, join_words};
-
-/// What is wanted of a value that was saved as JSON.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Part {
-    Lattice,
-    Space,
-    #[default]
-    Rows,
-}
-
-impl Part {
-    pub fn word(self) -> &'static str {
-        match self {
-            Part::Lattice => "lattice",
-            Part::Space => "space",
-            Part::Rows => "rows",
-        }
-    }
-}
+use crate::input::{Code, Diagnostic, Generator, RawMatrix, Span, count, excerpt, join_words};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Request<'a> {
@@ -34,7 +15,8 @@ pub(crate) struct Request<'a> {
     pub columns: &'a [Column],
     /// The file's columns are the rows.
     pub transposed: bool,
-    pub part: Part,
+    /// What is wanted of a value that was saved as JSON.
+    pub part: Generator,
     /// The entries in a vector, or the edges in a list, if the sets have their sizes already.
     pub width: Option<usize>,
     /// It is a Gram matrix.
@@ -124,7 +106,7 @@ pub(crate) struct Data {
     pub matrix: RawMatrix,
     pub warnings: Vec<Diagnostic>,
     /// The file holds a linkage, and this other half of it is not empty.
-    pub left_out: Option<Part>,
+    pub left_out: Option<Generator>,
     /// The names that the file gives its columns, and where.
     pub columns: Option<(Vec<SmolStr>, Span)>,
     /// The sets that a value was saved on, if the file states them with their forms.

@@ -6,6 +6,25 @@ use crate::linkage::{IndexSet, Rows};
 use crate::matrix::{Int, extra_cells};
 use crate::progress::within_limit;
 
+/// What the rows of a matrix stand for: what they generate, or themselves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Generator {
+    Lattice,
+    Space,
+    #[default]
+    Rows,
+}
+
+impl Generator {
+    pub fn word(self) -> &'static str {
+        match self {
+            Generator::Lattice => "lattice",
+            Generator::Space => "space",
+            Generator::Rows => "rows",
+        }
+    }
+}
+
 /// A row that stores only its nonzero entries.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RawRow {

@@ -9,7 +9,7 @@ mod number;
 mod scan;
 mod source;
 
-pub(crate) use cells::{Cells, RawMatrix, RawRow};
+pub(crate) use cells::{Cells, Generator, RawMatrix, RawRow};
 pub(crate) use decode::{decode, encode_like};
 pub use diagnostic::Severity;
 pub(crate) use diagnostic::{Code, Diagnostic, Fix, Label, closest, count, excerpt, join_words};

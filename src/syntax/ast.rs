@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use smol_str::SmolStr;
 
+pub(crate) use crate::input::Generator;
 use crate::input::{Fraction, RawMatrix, Span};
 pub(crate) use crate::linkage::Link;
 
@@ -269,28 +270,6 @@ pub(crate) enum Operation {
     Divide,
     Modulo,
     Power,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Generator {
-    Lattice,
-    Space,
-    Rows,
-}
-
-impl Generator {
-    pub fn from_word(word: &str) -> Option<Generator> {
-        let all = [Generator::Lattice, Generator::Space, Generator::Rows];
-        all.into_iter().find(|generator| generator.word() == word)
-    }
-
-    pub fn word(self) -> &'static str {
-        match self {
-            Generator::Lattice => "lattice",
-            Generator::Space => "space",
-            Generator::Rows => "rows",
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

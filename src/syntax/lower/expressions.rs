@@ -221,7 +221,11 @@ impl Lowering<'_> {
                 ExprKind::Constant(constant.expect("the grammar's constants"), sets.expect(LISTED))
             }
             Rule::literal => {
-                let kind = Generator::from_word(head.as_str()).expect("the grammar's literals");
+                let kind = match head.as_str() {
+                    "lattice" => Generator::Lattice,
+                    "space" => Generator::Space,
+                    _ => Generator::Rows,
+                };
                 ExprKind::Literal(kind, sets.expect(LISTED), Box::new(self.table(next(&mut parts))))
             }
             _ => {

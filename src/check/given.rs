@@ -2,21 +2,14 @@
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
 use super::{
     BindingId, Checker, Definition, ExprKind, Inputs, Options, Scope, SetId, Statement, Type,
 };
 use crate::input::{Code, Diagnostic, Span, excerpt};
-use crate::linkage::{IndexSet, Linkage, Rows};
+use crate::linkage::IndexSet;
 use crate::syntax::ast::{Generator, Name};
 use crate::syntax::{is_name, is_word, name_key};
-
-pub(crate) enum Given {
-    Linkage(Linkage),
-    Rows(Rows),
-    Number(BigRational),
-}
+use crate::value::Value;
 
 impl Scope {
     /// The binding that `name` has now.
@@ -65,19 +58,23 @@ impl Scope {
     pub fn give(
         &mut self,
         name: &str,
-        value: Given,
+        value: Value,
         place: Span,
         options: Options,
     ) -> Result<(), Diagnostic> {
-        let name = writable(name, place)?;
         let ids = |sets: &[IndexSet]| sets.iter().filter_map(|set| self.set(set.name())).collect();
         let (ty, kind) = match value {
-            Given::Linkage(value) => (Type::Linkage(ids(value.sets())), ExprKind::Given(value)),
-            Given::Rows(rows) => {
+            Value::Linkage(value) => (Type::Linkage(ids(value.sets())), ExprKind::Given(value)),
+            Value::Rows(rows) => {
                 (Type::Rows(ids(rows.sets())), ExprKind::Literal(Generator::Rows, Arc::new(rows)))
             }
-            Given::Number(number) => (Type::Number, ExprKind::Number(number)),
+            Value::Number(number) => (Type::Number, ExprKind::Number(number)),
+            Value::Truth(_) | Value::List(_) => {
+                let message = "only a linkage, rows or a number can be put in a session";
+                return Err(Diagnostic::error(Code::TypeMismatch, message, "define it with `let`"));
+            }
         };
+        let name = writable(name, place)?;
         self.change(options, |checker| {
             let value = checker.add(kind, ty.clone(), place).map(|id| (ty, Definition::Let(id)));
             let statement = checker.define(name, value).map(|kind| Statement { kind, span: place });

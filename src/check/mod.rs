@@ -40,7 +40,6 @@ use num_rational::BigRational;
 use smol_str::SmolStr;
 
 pub(crate) use formula::Formula;
-pub(crate) use given::Given;
 pub(crate) use lists::Members;
 pub(crate) use loop_bindings::{LoopBindings, Reported};
 pub(crate) use mentions::{Meaning, Mention};

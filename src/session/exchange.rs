@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Code, Diagnostic, Session, Value};
-use crate::check::Given;
+use super::{Diagnostic, Session, Value};
 use crate::eval::{Evaluator, Operand};
 use crate::linkage::IndexSet;
 use crate::plan::Route;
@@ -63,16 +62,7 @@ impl Session {
             twins.inner.insert(outer.clone(), inner.clone());
             twins.outer.insert(inner, outer.clone());
         }
-        let given = match moved(value, &twins.inner) {
-            Value::Linkage(linkage) => Given::Linkage(linkage),
-            Value::Rows(rows) => Given::Rows(rows),
-            Value::Number(number) => Given::Number(number),
-            Value::Truth(_) | Value::List(_) => {
-                let message = "only a linkage, rows or a number can be put in a session";
-                return Err(Diagnostic::error(Code::TypeMismatch, message, "define it with `let`"));
-            }
-        };
-        let given = draft.scope.give(name, given, place(name), options);
+        let given = draft.scope.give(name, moved(value, &twins.inner), place(name), options);
         given.map_err(|error| self.control.publish(error))?;
         let (order, limits) = (self.options.order, self.options.limits);
         let mut evaluator = Evaluator::new(&draft.scope.program, &mut draft.values, order, limits);

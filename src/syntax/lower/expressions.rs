@@ -74,27 +74,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn expression(&mut self, pair: Parsed) -> Expr {
-        let infix = |left: Expr, operator: Parsed, right: Expr| {
-            let operator = match operator.as_rule() {
-                Rule::matched => Infix::Link(Link::Matched),
-                Rule::skewed => Infix::Link(Link::Skewed),
-                Rule::plus => Infix::Plus,
-                Rule::minus => Infix::Minus,
-                Rule::intersect => Infix::Intersect,
-                _ => Infix::DirectSum,
-            };
-            let span = left.span.to(right.span);
-            let (mut operands, mut operators) = match left.kind {
-                ExprKind::Chain(operands, operators) if same_level(operators[0], operator) => {
-                    (operands, operators)
-                }
-                _ => (vec![left], Vec::new()),
-            };
-            operands.push(right);
-            operators.push(operator);
-            Expr { kind: ExprKind::Chain(operands, operators), span }
-        };
-        PRECEDENCE.map_primary(|term| self.term(term)).map_infix(infix).parse(pair.into_inner())
+        PRECEDENCE.map_primary(|term| self.term(term)).map_infix(chained).parse(pair.into_inner())
     }
 
     /// Refuses a term whose tree would be too tall to walk, before building it.
@@ -206,14 +186,8 @@ impl Lowering<'_> {
                 ExprKind::Call(self.name(&head), sets.map(Box::new), arguments)
             }
             Rule::composition => {
-                let operator = match head.as_str() {
-                    "↔" | "<->" => Infix::Link(Link::Matched),
-                    "⇌" | "<=>" => Infix::Link(Link::Skewed),
-                    "+" => Infix::Plus,
-                    "∩" | "&" => Infix::Intersect,
-                    _ => Infix::DirectSum,
-                };
-                ExprKind::Gathered(operator, sets.map(Box::new), self.repeated(parts, Self::claim))
+                let operands = self.repeated(parts, Self::claim);
+                ExprKind::Gathered(infix(&head), sets.map(Box::new), operands)
             }
             Rule::constant => {
                 let all = [Constant::Zero, Constant::Full, Constant::Integers];
@@ -273,18 +247,8 @@ impl Lowering<'_> {
         };
         let facets = Box::new(self.entries(self.span(&facets), facets, Layout::Rows, false));
         let degree = parts.next().map(|degree| {
-            let span = self.span(&degree);
-            let (signs, terms): (Vec<_>, Vec<_>) = degree
-                .into_inner()
-                .partition(|part| matches!(part.as_rule(), Rule::plus | Rule::minus));
-            let sign = |sign: &Parsed| {
-                if sign.as_rule() == Rule::plus { Infix::Plus } else { Infix::Minus }
-            };
-            let mut terms: Vec<_> = terms.into_iter().map(|term| self.claim(term)).collect();
-            Box::new(match signs[..] {
-                [] => terms.remove(0),
-                _ => Expr { kind: ExprKind::Chain(terms, signs.iter().map(sign).collect()), span },
-            })
+            let mut sum = PRECEDENCE.map_primary(|term| self.claim(term)).map_infix(chained);
+            Box::new(sum.parse(degree.into_inner()))
         });
         ExprKind::Boundary(sides, facets, degree)
     }
@@ -293,6 +257,33 @@ impl Lowering<'_> {
         let read = self.cells.read(pair.as_str()).map_err(|error| self.errors.push(error));
         read.map_or(ExprKind::Invalid, |(n, d)| ExprKind::Number(ratio(&n, &d)))
     }
+}
+
+/// By its text, since the operator in front of `(K, L, M)` is one token with no rule inside.
+fn infix(operator: &Parsed) -> Infix {
+    match operator.as_str() {
+        "↔" | "<->" => Infix::Link(Link::Matched),
+        "⇌" | "<=>" => Infix::Link(Link::Skewed),
+        "+" => Infix::Plus,
+        "-" | "−" => Infix::Minus,
+        "∩" | "&" => Infix::Intersect,
+        _ => Infix::DirectSum,
+    }
+}
+
+/// Joins `right` to the run of operators that `left` is, or else starts one.
+fn chained(left: Expr, operator: Parsed, right: Expr) -> Expr {
+    let operator = infix(&operator);
+    let span = left.span.to(right.span);
+    let (mut operands, mut operators) = match left.kind {
+        ExprKind::Chain(operands, operators) if same_level(operators[0], operator) => {
+            (operands, operators)
+        }
+        _ => (vec![left], Vec::new()),
+    };
+    operands.push(right);
+    operators.push(operator);
+    Expr { kind: ExprKind::Chain(operands, operators), span }
 }
 
 fn binary(left: Expr, operation: Operation, right: Expr) -> Expr {

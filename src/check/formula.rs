@@ -1,7 +1,7 @@
 //! A matrix with entries that are known only when the program runs.
 
 use super::{ExprId, SetId};
-use crate::input::{Code, Diagnostic, Limits, RawMatrix, count};
+use crate::input::{Diagnostic, Limits, RawMatrix};
 use crate::linkage::{IndexSet, Rows, width};
 use crate::syntax::ast::Layout;
 use crate::value::{Item, parts};
@@ -69,11 +69,8 @@ impl Formula {
         }
         let expected = if self.transposed { matrix.rows[0].width() } else { width(sets) };
         if let Some(row) = matrix.rows.iter().find(|row| row.width() != expected) {
-            let message =
-                format!("expected {} in a row, found {}", count(expected, "entry"), row.width());
             let help = "a list in a row stands for its members; `print count(list)` shows how many";
-            let error = Diagnostic::error(Code::RowWidth, message, help);
-            return Err(error.label(row.span, count(row.width(), "entry")));
+            return Err(row.wrong_width(expected, help));
         }
         if self.transposed {
             matrix = matrix.transposed(limits)?;

@@ -111,8 +111,7 @@ impl Checker<'_> {
 
     /// Succeeds if each row has an entry for each column of `sets`.
     fn fit(&mut self, raw: &RawMatrix, sets: &[SetId], list: Span) -> Option<()> {
-        let first = raw.declared_width.or(raw.rows.first().map(|row| (row.width(), row.span)));
-        let (fit, width, place) = match first {
+        let (fit, width, place) = match raw.width() {
             Some((width, place)) => (self.fit_width(sets, width, list)?, width, place),
             None => (Ok(()), self.require_width(sets, list)?, list),
         };

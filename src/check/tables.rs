@@ -186,10 +186,8 @@ impl Checker<'_> {
     pub(super) fn require_even_rows(&mut self, raw: &RawMatrix) -> Option<()> {
         let uneven = raw.rows.windows(2).find(|pair| pair[0].width() != pair[1].width());
         let Some([before, row]) = uneven else { return Some(()) };
-        let [expected, found] = [before, row].map(|row| count(row.width(), "entry"));
-        let message = format!("expected {expected} in a row, found {}", row.width());
-        let error = Diagnostic::error(Code::RowWidth, message, "give all the rows one length");
-        self.fail(error.label(row.span, found).label(before.span, expected))
+        let error = row.wrong_width(before.width(), "give all the rows one length");
+        self.fail(error.label(before.span, count(before.width(), "entry")))
     }
 
     /// The matrix whose entries the rows of `triples` list.
@@ -214,9 +212,7 @@ impl Checker<'_> {
             let values = (row.width() == 3).then(|| row.values());
             let Some([i, j, value]) = values.and_then(|values| <[_; 3]>::try_from(values).ok())
             else {
-                let message = format!("expected 3 entries in a row, found {}", row.width());
-                let error = Diagnostic::error(Code::RowWidth, message, help);
-                return self.fail(error.label(row.span, count(row.width(), "entry")));
+                return self.fail(row.wrong_width(3, help));
             };
             let (i, j) = if transposed { (j, i) } else { (i, j) };
             let i = self.index(i, "row", height, row.span)?;

@@ -38,7 +38,7 @@ pub(crate) use writer::Unfit;
 
 use self::detect::Format;
 use self::reader::{Parsed, Reader};
-use crate::input::{Code, Diagnostic, Limits, RawMatrix, RawRow, Source, count};
+use crate::input::{Limits, RawMatrix, RawRow, Source, count};
 
 /// Reads the matrix in `source`, in the format that is named or that its content shows.
 pub(crate) fn read(source: &Source, request: &Request, limits: &Limits) -> Parsed<Data> {
@@ -104,8 +104,6 @@ fn chosen(reader: &mut Reader, data: &Data) -> Parsed<RawMatrix> {
 fn refuse_ragged(reader: &Reader, data: &Data) -> Parsed<()> {
     let Some((width, place)) = data.matrix.width() else { return Ok(()) };
     let Some(row) = data.matrix.rows.iter().find(|row| row.width() != width) else { return Ok(()) };
-    let message = format!("expected {} in a row, found {}", count(width, "entry"), row.width());
-    let error = Diagnostic::error(Code::RowWidth, message, "give all rows the same width");
-    let error = error.label(row.span, count(row.width(), "entry"));
+    let error = row.wrong_width(width, "give all rows the same width");
     Err(reader.located(error.label(place, count(width, "entry"))))
 }

@@ -1,7 +1,7 @@
 //! Matrices as they are written, before their widths are checked against any sets.
 
 use super::number::{Fraction, NumberError, fraction};
-use super::{Diagnostic, Limits, Source, Span};
+use super::{Code, Diagnostic, Limits, Source, Span, count};
 use crate::linkage::{IndexSet, Rows};
 use crate::matrix::{Int, extra_cells};
 use crate::progress::within_limit;
@@ -91,6 +91,14 @@ impl RawRow {
         if !numerator.is_zero() {
             self.entries.push((column, numerator, denominator));
         }
+    }
+
+    /// The error for this row not having the `expected` number of entries.
+    pub fn wrong_width(&self, expected: usize, help: &str) -> Diagnostic {
+        let message =
+            format!("expected {} in a row, found {}", count(expected, "entry"), self.width);
+        Diagnostic::error(Code::RowWidth, message, help)
+            .label(self.span, count(self.width, "entry"))
     }
 }
 

@@ -158,17 +158,12 @@ fn names_defined(text: &str, source: &Source) -> StatementKind {
 
 /// Whether a REPL entry goes on: a bracket is open, or the last token needs something after it.
 pub(crate) fn is_unfinished(text: &str) -> bool {
-    const INFIX: &str =
-        "↔ ⇌ <-> <=> ++ ⊕ ∩ & ∘ × + - − * / ^ .. , = == ≠ != ∈ ⊆ ⊇ < > ≤ ≥ <= >= → ->";
-    const NEEDS_MORE: [&str; 4] = ["restrict", "contract", "from", "not"];
+    const NEEDS_MORE: &str = "↔ ⇌ <-> <=> ++ ⊕ ∩ & ∘ restrict × contract + - − * / ^ .. , \
+                              = == ≠ != ∈ ⊆ ⊇ < > ≤ ≥ <= >= → -> from not";
     let (mut depth, mut last) = (0isize, None);
     for token in scan(text).filter(|token| token.kind != Kind::Comment) {
         depth += isize::from(token.kind == Kind::Open) - isize::from(token.kind == Kind::Close);
         last = Some(token);
     }
-    depth > 0
-        || last.is_some_and(|token| match token.kind {
-            Kind::Symbol => INFIX.split(' ').any(|symbol| symbol == token.text),
-            _ => NEEDS_MORE.contains(&token.text),
-        })
+    depth > 0 || last.is_some_and(|last| NEEDS_MORE.split(' ').any(|text| text == last.text))
 }

@@ -90,7 +90,7 @@ pub(crate) enum Gram {
 }
 
 /// What an abstract linkage is declared to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Shape {
     Space,
     Lattice,

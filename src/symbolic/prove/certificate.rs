@@ -6,13 +6,14 @@ use num_rational::BigRational;
 use serde_json::{Value as Json, json};
 
 use super::kernel::{
-    Amount, Atom, Bound, Citation, Count, Exact, Gauge, Inclusion, Junction, Kind, Line, Linear,
-    Meaning, Part, Port, Problem, Quantity, Rule, Sequence, Sort, Square, Step, TermId, TermKind,
-    Terms, View,
+    Amount, Atom, Bound, Citation, Count, Exact, Gauge, Inclusion, Junction, Line, Linear, Meaning,
+    Part, Port, Problem, Quantity, Rule, Sequence, Sort, Square, Step, TermId, TermKind, Terms,
+    View,
 };
 use super::runs::Argument;
 use crate::check::{Program, SetId};
 use crate::linkage::Sign;
+use crate::syntax::ast::Shape;
 
 pub(super) fn certificate(
     program: &Program,
@@ -83,7 +84,7 @@ impl Writer<'_> {
     fn term(&mut self, term: TermId) -> Json {
         let (terms, view) = (self.terms, View::of(term));
         let mut fields = match terms.node(view) {
-            TermKind::Atom(atom, kind) => self.leaf(view, atom, kind),
+            TermKind::Atom(atom, shape) => self.leaf(view, atom, *shape),
             TermKind::Network(_, operands, junctions) => {
                 let junction = |Junction { adds, ends }: &Junction| json!({ "adds": adds, "ends": pairs(ends.iter().map(|(port, c)| (*port, c))) });
                 let junctions = Json::from_iter(junctions.iter().map(junction));
@@ -103,12 +104,12 @@ impl Writer<'_> {
         fields
     }
 
-    fn leaf(&mut self, view: View, atom: &Atom, kind: &Kind) -> Json {
-        let shape = match (atom, kind) {
+    fn leaf(&mut self, view: View, atom: &Atom, shape: Option<Shape>) -> Json {
+        let shape = match (atom, shape) {
             (Atom::Integers, _) => "integers",
-            (_, Kind::Any) => "any",
-            (_, Kind::Space) => "space",
-            (_, Kind::Lattice) => "lattice",
+            (_, None) => "any",
+            (_, Some(Shape::Space)) => "space",
+            (_, Some(Shape::Lattice)) => "lattice",
         };
         let pairing = self.terms.pairing(view).into_iter();
         let mut fields = json!({

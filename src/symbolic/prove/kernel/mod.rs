@@ -22,5 +22,5 @@ pub(crate) use numbers::{
     Rule, Sequence, Unit, implies,
 };
 pub(crate) use read::{Grain, Reader};
-pub(crate) use terms::{Atom, Junction, Kind, Label, Law, Meaning, Port, Sort, TermKind, Terms};
+pub(crate) use terms::{Atom, Junction, Label, Law, Meaning, Port, Sort, TermKind, Terms};
 pub(crate) use view::{Inclusion, Part, TermId, View};

@@ -7,9 +7,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::linear::Linear;
-use super::terms::{
-    Atom, Junction, Kind, Label, Law, Meaning, Port, Sort, Table, Term, TermKind, Terms,
-};
+use super::terms::{Atom, Junction, Label, Law, Meaning, Port, Sort, Table, Term, TermKind, Terms};
 use super::view::{Part, View};
 use crate::check::{
     BindingId, Calculus, Combination, Definition, ExprId, ExprKind, Program, SetId, Type,
@@ -100,12 +98,7 @@ impl<'a> Reader<'a> {
             ExprKind::Name(name) => match program[*name].definition {
                 Definition::Let(_) => *self.names.get(name)?,
                 Definition::Abstract(shape) => {
-                    let kind = match shape {
-                        None => Kind::Any,
-                        Some(Shape::Space) => Kind::Space,
-                        Some(Shape::Lattice) => Kind::Lattice,
-                    };
-                    self.term(TermKind::Atom(Atom::Name(*name), kind), sets)
+                    self.term(TermKind::Atom(Atom::Name(*name), shape), sets)
                 }
             },
             ExprKind::Constant(constant) => self.constant(*constant, sets),
@@ -149,7 +142,7 @@ impl<'a> Reader<'a> {
             }
             ExprKind::Partition(operand, listed) => {
                 let View { term, dual, part } = self.expr(*operand)?;
-                let atom = TermKind::Atom(Atom::Regrouped(term, listed.clone()), Kind::Any);
+                let atom = TermKind::Atom(Atom::Regrouped(term, listed.clone()), None);
                 Some(View { dual, part, ..self.term(atom, sets)? })
             }
             ExprKind::Minor(operand, minor) => {
@@ -293,7 +286,7 @@ impl<'a> Reader<'a> {
     }
 
     fn integers(&mut self, port: Port, label: Label) -> View {
-        let node = TermKind::Atom(Atom::Integers, Kind::Lattice);
+        let node = TermKind::Atom(Atom::Integers, Some(Shape::Lattice));
         let view = self.terms.add(Term { node, ports: vec![port], sets: Vec::new() });
         self.terms.set_label(
             view.term,
@@ -310,8 +303,8 @@ impl<'a> Reader<'a> {
             return is_narrow.then(|| self.rows(&value));
         }
         let atom = if is_narrow { Atom::Value(bases(&value)) } else { Atom::Wide(id) };
-        let other = if value.is_lattice() { Kind::Lattice } else { Kind::Any };
-        let node = TermKind::Atom(atom, if value.is_space() { Kind::Space } else { other });
+        let other = value.is_lattice().then_some(Shape::Lattice);
+        let node = TermKind::Atom(atom, if value.is_space() { Some(Shape::Space) } else { other });
         let ports = sets.iter().map(|&set| self.port(set)).collect();
         let view = self.terms.add(Term { node, ports, sets: Vec::new() });
         self.terms.values.extend(is_narrow.then_some((view.term, value)));

@@ -15,7 +15,7 @@ use super::linear::Linear;
 use super::view::{Inclusion, Part, TermId, View};
 use crate::check::{BindingId, Combination, ExprId, SetId};
 use crate::linkage::{IndexSet, Linkage, Sign};
-use crate::syntax::ast::{Constant, Minor};
+use crate::syntax::ast::{Constant, Minor, Shape};
 
 /// A number of columns. Vectors of one sort can be added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,14 +48,6 @@ pub(crate) enum Atom {
     Wide(ExprId),
     /// A term with its columns dealt out to these sets.
     Regrouped(TermId, Vec<SetId>),
-}
-
-/// What an atom is known to be.
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
-    Any,
-    Space,
-    Lattice,
 }
 
 /// The theorem by which a dual enters an operator. All are cases of the first.
@@ -96,7 +88,8 @@ pub(crate) struct Meaning {
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) enum TermKind {
-    Atom(Atom, Kind),
+    /// With its shape, if that is known.
+    Atom(Atom, Option<Shape>),
     /// Each port is at one junction.
     Network(Law, Vec<View>, Vec<Junction>),
     /// A concrete linkage and its dual, each as the combinations of its rows.
@@ -244,7 +237,7 @@ impl Terms {
     }
 
     pub fn is_space(&self, view: View) -> bool {
-        matches!(self.node(view), TermKind::Atom(_, Kind::Space))
+        matches!(self.node(view), TermKind::Atom(_, Some(Shape::Space)))
     }
 
     pub fn law(&self, view: View) -> Option<Law> {
@@ -264,7 +257,7 @@ impl Terms {
     /// One view for all those of an atom that are equal. Under the usual form, ℤⁿ is self-dual.
     pub fn normal(&self, view: View) -> View {
         match self.node(view) {
-            TermKind::Atom(_, Kind::Space) => View { part: Part::Vector, ..view },
+            TermKind::Atom(_, Some(Shape::Space)) => View { part: Part::Vector, ..view },
             TermKind::Atom(Atom::Integers, _) if self.ports(view)[0].form.is_none() => {
                 View { dual: false, ..view }
             }
@@ -272,14 +265,14 @@ impl Terms {
         }
     }
 
-    /// `None` for an atom, unless its kind makes this view of it zero or full.
+    /// `None` for an atom, unless its shape makes this view of it zero or full.
     pub fn meaning(&self, view: View) -> Option<Meaning> {
         let width = self.ports(view).len();
         let seen = |operands: &[View], dual| {
             operands.iter().map(|operand| self.normal(operand.seen(dual, view.part))).collect()
         };
         match self.node(view) {
-            TermKind::Atom(atom, Kind::Lattice) => {
+            TermKind::Atom(atom, Some(Shape::Lattice)) => {
                 let is_full = *atom == Atom::Integers;
                 let zeros = match view.part {
                     Part::Vector if is_full || !view.dual => width,

@@ -44,7 +44,7 @@ impl Recipe {
     fn of(terms: &Terms, view: View) -> Option<Recipe> {
         let wiring = Wiring::of(Opening { terms, closed: &HashSet::default() }, view)?;
 
-        let mut equations = Eliminator::new();
+        let mut equations = Eliminator::default();
         for leaf in wiring.leaves().filter(|leaf| terms.name(leaf.view).is_none()) {
             leaf.ports.clone().try_for_each(|port| equations.impose(&Linear::of(port)))?;
         }

@@ -57,7 +57,7 @@ impl Balance {
         let mut balance = Balance {
             citations: cited.iter().map(|(citation, ..)| citation.clone()).collect(),
             units: HashMap::default(),
-            equations: Eliminator::new(),
+            equations: Eliminator::default(),
             inequalities: Vec::new(),
         };
         bounds.iter().for_each(|bound| drop(balance.form(&bound.amount)));

@@ -39,7 +39,7 @@ impl<'a> Account<'a> {
         obligation: &'a Obligation,
         laws: &'a mut BTreeSet<Law>,
     ) -> Account<'a> {
-        let (replay, ledger) = (Replay::new(problem, obligation), Ledger::new());
+        let (replay, ledger) = (Replay::new(problem, obligation), Ledger::default());
         let vectors = HashMap::default();
         Account {
             names,

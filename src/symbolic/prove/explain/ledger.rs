@@ -19,6 +19,7 @@ struct Component {
     is_dependent: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Ledger {
     components: Vec<Component>,
     /// The free parameters in tags, as far as that goes, at the last update.
@@ -30,11 +31,6 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    pub fn new() -> Ledger {
-        let (components, arbitrary) = Default::default();
-        Ledger { components, basis: Eliminator::new(), arbitrary, introduced: 0 }
-    }
-
     pub fn enter(&mut self, name: &str, ports: &[String], vector: &[Linear]) {
         self.components.extend(ports.iter().zip(vector).map(|(port, form)| Component {
             name: if ports.len() == 1 { name.to_owned() } else { format!("{name}_{port}") },
@@ -47,7 +43,7 @@ impl Ledger {
     pub fn update(&mut self, replay: &mut Replay) -> Option<Vec<String>> {
         (self.components.len() <= MOST_COMPONENTS).then_some(())?;
         let mut equations = Vec::new();
-        self.basis = Eliminator::new();
+        self.basis = Eliminator::default();
         for i in 0..self.components.len() {
             let form = self.components[i].form.clone();
             let form = self.in_tags(replay, form)?;

@@ -126,7 +126,7 @@ impl<'a> Replay<'a> {
             taken: None,
             facts: HashMap::default(),
             parameters: HashMap::default(),
-            equations: Eliminator::new(),
+            equations: Eliminator::default(),
             next: given.len(),
         }
     }

@@ -112,16 +112,13 @@ const MOST_WORK: usize = 3_000_000;
 
 /// Equations solved one at a time, each for one variable. A method returns `None` when the work
 /// allowed is used up.
+#[derive(Default)]
 pub(crate) struct Eliminator {
     solved: HashMap<Variable, Linear>,
-    work_left: usize,
+    work: usize,
 }
 
 impl Eliminator {
-    pub fn new() -> Eliminator {
-        Eliminator { solved: HashMap::default(), work_left: MOST_WORK }
-    }
-
     /// Solves `equation` = 0, which is reduced, for one of its variables.
     pub fn solve_for(&mut self, variable: Variable, mut equation: Linear) {
         if let Ok(place) = equation.place(variable) {
@@ -144,7 +141,7 @@ impl Eliminator {
 
     /// The work that has been done, in words of arithmetic.
     pub fn work(&self) -> usize {
-        MOST_WORK - self.work_left
+        self.work
     }
 
     /// `form` in the variables that have not been solved for.
@@ -178,7 +175,8 @@ impl Eliminator {
             let cost = |solution: &Linear| {
                 solution.terms().map(|(_, own)| words(own).max(words(coefficient))).sum()
             };
-            self.work_left = self.work_left.checked_sub(solution.map_or(1, cost))?;
+            let work = self.work + solution.map_or(1, cost);
+            self.work = (work <= MOST_WORK).then_some(work)?;
             match solution {
                 Some(solution) => result.add(coefficient, solution),
                 None => result.add_term(variable, coefficient.clone()),

@@ -138,7 +138,7 @@ impl<'a> Knowledge<'a> {
         let integral = self.elements.iter().filter(|x| terms.atom(x.view) == Some(&Atom::Integers));
         let integral: Vec<_> = integral.map(|element| &element.vector[0]).collect();
         integral.iter().find(|form| form.variables().nth(3).is_some())?;
-        let (mut change, first) = (Eliminator::new(), self.replay.next());
+        let (mut change, first) = (Eliminator::default(), self.replay.next());
         for (new, form) in (first..).zip(integral) {
             let equation = change.reduce(form)?.minus(&Linear::of(new));
             let old = equation.variables().rfind(|&variable| variable < first);

@@ -78,7 +78,7 @@ impl Knowledge<'_> {
         outputs: &[Linear],
         candidates: Candidates,
     ) -> Option<Vec<Vec<(usize, Linear)>>> {
-        let (mut system, rebased) = (MixedSystem::new(), self.rebased(outputs));
+        let (mut system, rebased) = (MixedSystem::default(), self.rebased(outputs));
         let outputs = rebased.as_ref().map_or(outputs, |vectors| &vectors[self.elements.len()]);
         let mut terms: Vec<Vec<(Variable, &Linear)>> = vec![Vec::new(); wiring.values.len()];
         terms.iter_mut().zip(outputs).for_each(|(terms, form)| terms.push((UNIT, form)));

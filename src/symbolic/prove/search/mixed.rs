@@ -32,6 +32,7 @@ impl Vanishing {
 /// Equations in unknowns of which each is an integer or a rational. They are solved over ℚ first,
 /// which leaves few congruences for Euclid's algorithm. A method returns `None` if no solution is
 /// left, or no work.
+#[derive(Default)]
 pub(super) struct MixedSystem {
     eliminator: Eliminator,
     rational: Vec<bool>,
@@ -40,10 +41,6 @@ pub(super) struct MixedSystem {
 }
 
 impl MixedSystem {
-    pub fn new() -> MixedSystem {
-        MixedSystem { eliminator: Eliminator::new(), rational: Vec::new(), unchecked: Vec::new() }
-    }
-
     pub fn unknown(&mut self, rational: bool) -> Variable {
         self.rational.push(rational);
         self.rational.len() - 1
@@ -133,7 +130,7 @@ mod tests {
             space in int_matrix(1, 3), lattice in int_matrix(4, 3), target in [-6i64..=6, -6..=6, -6..=6],
         ) {
             let rows: Vec<_> = space.rows().iter().chain(lattice.rows()).collect();
-            let mut system = MixedSystem::new();
+            let mut system = MixedSystem::default();
             let unknowns: Vec<_> = (0..rows.len()).map(|i| system.unknown(i < space.height())).collect();
             let rational = |entry: &Int| BigRational::from(BigInt::from(entry.clone()));
             let equations = (0..3).map(|j| {

@@ -50,7 +50,7 @@ pub(super) fn vanishing(known: &Knowledge, effort: Effort, work: &mut usize) -> 
         .iter()
         .flat_map(|[xs, ys]| xs.iter().flat_map(move |&x| ys.iter().map(move |&y| [x, y])));
     let pairs: Vec<_> = pairs.collect();
-    let mut conditions = Eliminator::new();
+    let mut conditions = Eliminator::default();
     let narrowed = narrow(terms, &groups, &pairs, &mut conditions);
     let basis = narrowed.and_then(|()| basis(terms, &pairs, &mut conditions));
     *work += conditions.work();
@@ -97,7 +97,7 @@ fn narrow(
 ) -> Option<()> {
     let bits = groups.len().min(4);
     for sides in 0..1usize << bits {
-        let mut zeros = Eliminator::new();
+        let mut zeros = Eliminator::default();
         for (i, group) in groups.iter().enumerate() {
             let forms = group[sides >> (i % bits) & 1].iter().flat_map(|x| &x.vector);
             forms.into_iter().try_for_each(|form| zeros.impose(form))?;

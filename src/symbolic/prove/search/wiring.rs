@@ -131,7 +131,7 @@ fn eliminate(
     equations: &[Linear],
     may_go: impl Fn(Variable) -> bool,
 ) -> Option<(Eliminator, Vec<Linear>)> {
-    let (mut solved, mut remaining) = (Eliminator::new(), Vec::new());
+    let (mut solved, mut remaining) = (Eliminator::default(), Vec::new());
     for equation in equations {
         let equation = solved.reduce(equation)?;
         let pivot = equation.variables().rfind(|&variable| may_go(variable));

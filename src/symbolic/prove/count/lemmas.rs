@@ -3,9 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::check::ExprId;
-use crate::symbolic::prove::kernel::{
-    Inclusion, Lemma, Line, Obligation, Problem, TermId, implies,
-};
+use crate::symbolic::prove::kernel::{Inclusion, Lemma, Line, Obligation, Problem, TermId};
 use crate::symbolic::prove::search::{Effort, Opening, Search, by_frames};
 
 /// An attempt is charged this, and the ports of its two sides.
@@ -69,19 +67,12 @@ impl<'a> Lemmas<'a> {
         both.iter().find_map(|own| self.tried.get_key_value(own))
     }
 
-    /// Adds the proof of one of the `choices` to `lemmas`, unless none is needed.
-    pub fn supply(&self, choices: &[Inclusion], lemmas: &mut Vec<Lemma>) {
-        let terms = self.problem.terms();
-        let is_there = |&wanted: &Inclusion| {
-            wanted.is_evident(terms)
-                || lemmas.iter().any(|old| implies(terms, old.obligation.goal.inclusion, wanted))
-        };
-        if !choices.iter().any(is_there) {
-            lemmas.extend(choices.iter().find_map(|&wanted| {
-                let (&inclusion, lines) = self.recall(wanted)?;
-                let obligation = Obligation::lemma(self.claim, inclusion);
-                Some(Lemma { obligation, lines: lines.clone()? })
-            }));
-        }
+    /// The lemma that was found for one of the `choices`.
+    pub fn found(&self, choices: &[Inclusion]) -> Option<Lemma> {
+        choices.iter().find_map(|&wanted| {
+            let (&inclusion, lines) = self.recall(wanted)?;
+            let obligation = Obligation::lemma(self.claim, inclusion);
+            Some(Lemma { obligation, lines: lines.clone()? })
+        })
     }
 }

@@ -23,5 +23,5 @@ pub(super) fn count(problem: &Problem, survey: &Survey, effort: Effort) -> Optio
     let tallies = survey.stages.iter().find_map(|stage| {
         relations.learn(stage).then(|| balance::weights(&comparison.bounds, &relations.known))?
     })?;
-    Some(Count { lemmas: relations.lemmas_for(&tallies), tallies })
+    Some(relations.count(tallies))
 }

@@ -7,7 +7,7 @@ use super::lemmas::Lemmas;
 use super::survey::{Stage, Subject};
 use crate::check::SetId;
 use crate::symbolic::prove::kernel::{
-    Citation, Gauge, Inclusion, Lemma, Problem, Relation, Rule, Sequence, View,
+    Citation, Count, Gauge, Inclusion, Problem, Relation, Rule, Sequence, View,
 };
 
 pub(super) struct Relations<'a> {
@@ -76,12 +76,17 @@ impl<'a> Relations<'a> {
         self.classes.insert(key, classes);
     }
 
-    pub fn lemmas_for(&self, tallies: &[Vec<(Citation, BigRational)>]) -> Vec<Lemma> {
-        let mut lemmas = Vec::new();
-        let cited = tallies.iter().flatten();
-        for relation in cited.filter_map(|(citation, _)| citation.relation(self.problem.terms())) {
-            relation.conditions.iter().for_each(|choices| self.lemmas.supply(choices, &mut lemmas));
+    /// The tallies, with the lemmas that their rules need.
+    pub fn count(&self, tallies: Vec<Vec<(Citation, BigRational)>>) -> Count {
+        let terms = self.problem.terms();
+        let mut count = Count { lemmas: Vec::new(), tallies };
+        let cited = count.tallies.iter().flatten();
+        let relations = cited.filter_map(|(citation, _)| citation.relation(terms));
+        for choices in relations.flat_map(|relation| relation.conditions) {
+            if !count.shows_one_of(terms, &choices) {
+                count.lemmas.extend(self.lemmas.found(&choices));
+            }
         }
-        lemmas
+        count
     }
 }

@@ -19,7 +19,7 @@ pub(crate) use goals::{Base, Condition, Obligation, Problem, Side, conditions};
 pub(crate) use linear::{Eliminator, Linear, Variable, product};
 pub(crate) use numbers::{
     Amount, Bound, Citation, Comparison, Count, Exact, Gauge, Lemma, Placed, Quantity, Relation,
-    Rule, Sequence, Unit, implies,
+    Rule, Sequence, Unit,
 };
 pub(crate) use read::{Grain, Reader};
 pub(crate) use terms::{Atom, Junction, Label, Law, Meaning, Port, Sort, TermKind, Terms};

@@ -13,4 +13,4 @@ pub(crate) use amount::{Amount, Gauge, Quantity, Unit};
 pub(crate) use comparison::{Bound, Comparison};
 pub(crate) use rules::{Relation, Rule};
 pub(crate) use sequence::{Exact, Placed, Sequence};
-pub(crate) use tally::{Citation, Count, Lemma, implies};
+pub(crate) use tally::{Citation, Count, Lemma};

@@ -60,6 +60,11 @@ impl Count {
         self.lemmas.iter().any(|lemma| implies(terms, lemma.obligation.goal.inclusion, wanted))
     }
 
+    /// Whether one of the `choices` is evident, or has a lemma.
+    pub fn shows_one_of(&self, terms: &Terms, choices: &[Inclusion]) -> bool {
+        choices.iter().any(|&wanted| wanted.is_evident(terms) || self.has_lemma(terms, wanted))
+    }
+
     /// The bound's amount, less what the citations show not to be negative.
     pub fn remainder(
         &self,
@@ -67,10 +72,9 @@ impl Count {
         bound: &Bound,
         tally: &[(Citation, BigRational)],
     ) -> Option<Amount> {
-        let holds = |&wanted: &Inclusion| wanted.is_evident(terms) || self.has_lemma(terms, wanted);
         tally.iter().try_fold(bound.amount.clone(), |rest, (citation, weight)| {
             let Relation { amount, is_inequality, conditions } = citation.relation(terms)?;
-            let applies = conditions.iter().all(|choices| choices.iter().any(holds));
+            let applies = conditions.iter().all(|choices| self.shows_one_of(terms, choices));
             (applies && !(is_inequality && weight.is_negative()))
                 .then(|| rest.plus(&-weight, &amount))
         })
@@ -78,6 +82,6 @@ impl Count {
 }
 
 /// Whether `wanted` is `known`, or its dual.
-pub(crate) fn implies(terms: &Terms, known: Inclusion, wanted: Inclusion) -> bool {
+fn implies(terms: &Terms, known: Inclusion, wanted: Inclusion) -> bool {
     [known, known.dualized()].iter().any(|known| known.normal(terms) == wanted.normal(terms))
 }

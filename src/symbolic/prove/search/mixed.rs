@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::Signed;
 
@@ -68,7 +67,7 @@ impl MixedSystem {
         while let Some(unknown) = self.unchecked.pop() {
             let solution = self.solution(unknown)?;
             let fractions = solution.terms().filter(|(_, c)| !c.is_integer());
-            let excess: Linear = fractions.map(|(variable, c)| (variable, c - floor(c))).collect();
+            let excess: Linear = fractions.map(|(variable, c)| (variable, c - c.floor())).collect();
             if !excess.is_zero() {
                 let whole = Linear::of(self.unknown(false));
                 self.euclid(excess.minus(&whole))?;
@@ -88,7 +87,7 @@ impl MixedSystem {
                 return solvable.then(|| self.eliminator.solve_for(pivot, quotients));
             }
             let floors: Linear =
-                unknowns().map(|(variable, quotient)| (variable, floor(quotient))).collect();
+                unknowns().map(|(variable, quotient)| (variable, quotient.floor())).collect();
             let change = floors.minus(&Linear::of(self.unknown(false)));
             self.eliminator.solve_for(pivot, change);
             equation = self.eliminator.reduce(&equation)?;
@@ -105,10 +104,6 @@ impl MixedSystem {
 fn least(equation: &Linear) -> Option<Variable> {
     let unknowns = equation.terms().rev().filter(|(variable, _)| *variable != UNIT);
     unknowns.min_by_key(|(_, coefficient)| coefficient.abs()).map(|(variable, _)| variable)
-}
-
-fn floor(number: &BigRational) -> BigRational {
-    number.numer().div_floor(number.denom()).into()
 }
 
 #[cfg(test)]

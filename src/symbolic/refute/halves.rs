@@ -34,13 +34,9 @@ impl Halves {
 
     /// The sets are in order, and as wide as each row.
     pub fn on(self, sets: &[IndexSet]) -> Linkage {
-        Linkage::new(sets.to_vec(), self.generators(width(sets)))
-    }
-
-    pub fn generators(self, width: usize) -> DenseGenerators {
         let [space, lattice] =
-            [self.space, self.lattice].map(|rows| Matrix::from_rationals(width, rows));
-        DenseGenerators { space: space.numerators().clone(), lattice }
+            [self.space, self.lattice].map(|rows| Matrix::from_rationals(width(sets), rows));
+        Linkage::new(sets.to_vec(), DenseGenerators { space: space.numerators().clone(), lattice })
     }
 }
 

@@ -64,7 +64,7 @@ fn simplifications(linkage: &Linkage) -> impl Iterator<Item = Linkage> {
     let (split, rows) = (space.len(), [space, lattice].concat());
     let build = move |mut space: Vec<Vec<BigRational>>| {
         let lattice = space.split_off(split.min(space.len()));
-        linkage.with_generators(Halves { space, lattice }.generators(linkage.width()))
+        Halves { space, lattice }.on(linkage.sets())
     };
     let numerators =
         |row: &Vec<BigRational>| row.iter().map(|entry| entry.numer().clone().into()).collect();

@@ -73,17 +73,15 @@ impl Diagram {
         skewed.map(|edge| edge.set.clone()).collect()
     }
 
-    /// Whether `tail` → `head` on the sorted `sets` together: computed if both are concrete, and
-    /// otherwise read from the assumptions. A direction on some sets holds on any part of them.
-    pub fn is_directed(&self, tail: NodeIndex, head: NodeIndex, sets: &[IndexSet]) -> bool {
-        if let (Some(k), Some(l)) = (&self.graph[tail].value, &self.graph[head].value) {
-            return k.is_directed_on(l, sets).unwrap_or(false);
-        }
+    /// Whether it is assumed that `tail` → `head` on the sorted `sets` together. A direction on
+    /// some sets holds on any part of them.
+    pub fn is_assumed(&self, tail: NodeIndex, head: NodeIndex, sets: &[IndexSet]) -> bool {
         let covers = |all: &Vec<IndexSet>| sets.iter().all(|set| all.binary_search(set).is_ok());
         self.assumed.get(&(tail, head)).is_some_and(|lists| lists.iter().any(covers))
     }
 
-    /// The direction of every edge, by edge index.
+    /// The direction of every edge, by edge index: computed if both ends are concrete, and
+    /// otherwise read from the assumptions.
     pub fn directions(&self) -> Vec<Direction> {
         let direction = |edge: &petgraph::graph::Edge<Edge>| {
             let set = std::slice::from_ref(&edge.weight.set);
@@ -92,8 +90,8 @@ impl Diagram {
                 return Direction { forward, backward };
             }
             Direction {
-                forward: self.is_directed(edge.source(), edge.target(), set),
-                backward: self.is_directed(edge.target(), edge.source(), set),
+                forward: self.is_assumed(edge.source(), edge.target(), set),
+                backward: self.is_assumed(edge.target(), edge.source(), set),
             }
         };
         // Even the smallest minors take some microseconds.

@@ -206,7 +206,7 @@ impl<'a> Network<'a> {
         let alike = edges.iter().all(|&edge| self.edge(edge).link == self.edge(edges[0]).link);
         let [head] = self.heads(node, edges)[..] else { return false };
         alike
-            && self.diagram.is_directed(
+            && self.diagram.is_assumed(
                 NodeIndex::new(node),
                 NodeIndex::new(head),
                 &self.sets(edges),

@@ -65,7 +65,8 @@ mod tests {
             let diagram = matched([k.clone(), l, m]);
             let (tail, head) = (NodeIndex::new(0), NodeIndex::new(1));
             let (computed, inherited) = (diagram.reduced(&[0, 1, 1], |_| true), diagram.reduced(&[0, 1, 1], |_| false));
-            prop_assert!(computed.is_directed(tail, head, p) && inherited.is_directed(tail, head, p));
+            // The edges are on S and on P.
+            prop_assert!(computed.directions()[1].forward && inherited.is_assumed(tail, head, p));
             prop_assert!(inherited.directions().iter().all(|direction| !direction.backward));
             prop_assert_eq!(evaluate(&computed), evaluate(&diagram));
         }

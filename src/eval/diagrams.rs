@@ -114,7 +114,7 @@ impl Evaluator<'_> {
         };
         let nodes =
             reading.operands.iter().map(&mut node).collect::<Result<_, Option<Diagnostic>>>()?;
-        let mut diagram = reading.diagram(nodes);
+        let mut diagram = Diagram::new(nodes, &reading.skewed);
         reading.assume(program, program.assumptions_before(place), &mut diagram);
         Ok(Composition {
             diagram,

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use num_traits::Signed;
 use petgraph::graph::NodeIndex;
 
-use super::{Diagram, Node};
+use super::Diagram;
 use crate::check::{Assumption, BindingId, ExprId, ExprKind, Peeled, Program, SetId};
 use crate::linkage::{IndexSet, Link};
 
@@ -51,20 +51,12 @@ impl Reading {
         }
     }
 
-    /// The diagram whose nodes, one for each operand, are `nodes`.
-    pub fn diagram(&self, nodes: Vec<Node>) -> Diagram {
-        Diagram::new(nodes, &self.skewed)
-    }
-
     /// Records in `diagram` what the assumptions say about its edges. Duals keep a direction if
     /// both ends have them, and scales if they differ in sign at most.
     pub fn assume(&self, program: &Program, assumptions: &[Assumption], diagram: &mut Diagram) {
         let peeled: Vec<_> =
             self.operands.iter().map(|&id| Peeled::of(program, id, false, |_| true)).collect();
-        let name = |node: NodeIndex| match program[peeled[node.index()].core].kind {
-            ExprKind::Name(name) => Some(name),
-            _ => None,
-        };
+        let name = |node: NodeIndex| program.name_at(peeled[node.index()].core);
         let mut by_ends = HashMap::<(BindingId, BindingId), Vec<&Assumption>>::default();
         for assumption in assumptions {
             by_ends.entry((assumption.tail, assumption.head)).or_default().push(assumption);

@@ -9,45 +9,58 @@ use super::numbers::rational;
 use super::objects::{Object, OnSets};
 use super::sets::Sets;
 use super::values::{cells, compute};
-use crate::session::embedding::{Function, Parameter, Words};
+use crate::session::embedding::{self, BUILTINS, Call, Extra, Parameter, SetRule, Words};
 use crate::session::{Code, Value};
 
 /// A function of the language.
 #[pyclass(module = "linkages._native", frozen)]
-pub(super) struct Builtin(Function);
+pub(super) struct Builtin(&'static embedding::Builtin);
 
 #[pymethods]
 impl Builtin {
     #[staticmethod]
     fn all() -> Vec<Builtin> {
-        Function::all().map(Builtin).collect()
+        BUILTINS
+            .iter()
+            .filter(|builtin| !builtin.signature.parameters.is_empty())
+            .map(Builtin)
+            .collect()
     }
 
     #[getter]
     fn name(&self) -> &'static str {
-        self.0.name()
+        self.0.signature.name
     }
 
     #[getter]
     fn usage(&self) -> &'static str {
-        self.0.usage()
+        self.0.signature.usage
     }
 
     #[getter]
     fn summary(&self) -> &'static str {
-        self.0.summary()
+        self.0.summary
     }
 
     /// The names of the arguments that may follow those in `usage`.
     #[getter]
-    fn extras(&self) -> Vec<&'static str> {
-        self.0.extras().to_vec()
+    fn extras(&self) -> &'static [&'static str] {
+        match self.0.signature.extra {
+            Extra::None => &[],
+            Extra::Delta => &["delta"],
+            Extra::Centre => &["x"],
+            Extra::Approx => &["approx"],
+            Extra::ApproxBySet => &["approx", "by_set"],
+            Extra::WeightBySet => &["w", "by_set"],
+            Extra::Priority => &["priority"],
+            Extra::Target => &["sets"],
+        }
     }
 
     /// Whether the first argument may be a `Linkage`, and whether it may be `Rows`.
     #[getter]
     fn receivers(&self) -> (bool, bool) {
-        let first = self.0.parameters()[0];
+        let first = self.0.signature.parameters[0];
         (first != Parameter::Rows, first != Parameter::Linkage)
     }
 
@@ -56,16 +69,16 @@ impl Builtin {
         arguments: &Bound<'py, PyTuple>,
         extras: &Bound<'py, PyTuple>,
     ) -> Object<'py> {
-        let (function, mut values) = (self.0, Vec::new());
-        if arguments.len() != function.parameters().len() {
-            let message = format!("`{}` has the wrong number of arguments", function.name());
-            return Err(refusal(Code::TypeMismatch, message, function.usage()));
+        let (signature, mut values) = (&self.0.signature, Vec::new());
+        if arguments.len() != signature.parameters.len() {
+            let message = format!("`{}` has the wrong number of arguments", signature.name);
+            return Err(refusal(Code::TypeMismatch, message, signature.usage));
         }
-        for (argument, parameter) in arguments.iter().zip(function.parameters()) {
+        for (argument, parameter) in arguments.iter().zip(signature.parameters) {
             values.push(self.argument(&argument, *parameter, values.first())?);
         }
         let (mut sets, mut words) = (Sets::default(), Words::default());
-        for (&name, extra) in function.extras().iter().zip(extras).filter(|(_, x)| !x.is_none()) {
+        for (&name, extra) in self.extras().iter().zip(extras).filter(|(_, x)| !x.is_none()) {
             match name {
                 "approx" => words.approx = extra.is_truthy()?,
                 "by_set" => words.by_set = extra.is_truthy()?,
@@ -74,11 +87,14 @@ impl Builtin {
                 _ => values.push(rational(&extra)?.into()),
             }
         }
-        if !function.ignores_sets() {
+        if signature.sets != SetRule::Any {
             require_own_names(values.iter().flat_map(Value::sets).chain(&sets.0))?;
         }
         let cells = values.iter().map(cells).max().unwrap_or_default();
-        compute(arguments.py(), cells, move || function.call(&values, &sets.0, words))
+        let run = self.0.run;
+        compute(arguments.py(), cells, move || {
+            run(&Call::new(values.clone(), sets.0.clone(), words))
+        })
     }
 }
 
@@ -97,7 +113,7 @@ impl Builtin {
             | (Parameter::Rows | Parameter::Lattice, Some(value @ Value::Rows(_)), _) => {
                 return Ok(value.clone());
             }
-            (Parameter::Rows, None, Some(first)) if self.0.shares_sets() => {
+            (Parameter::Rows, None, Some(first)) if self.0.signature.sets == SetRule::Same => {
                 return Ok(read(first.sets(), argument)?.into());
             }
             (Parameter::Rows, None, _) => ("Rows", "`rows([S], matrix)` puts a matrix on sets"),
@@ -105,6 +121,6 @@ impl Builtin {
             (_, None, _) => ("a Linkage", "`lattice([S], matrix)` makes one"),
             _ => ("a Linkage", "`lattice(B)` and `space(B)` turn rows B into one"),
         };
-        Err(wrong_type(&format!("{expected} in `{}`", self.0.usage()), argument, remedy))
+        Err(wrong_type(&format!("{expected} in `{}`", self.usage()), argument, remedy))
     }
 }

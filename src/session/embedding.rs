@@ -4,8 +4,6 @@
 use num_rational::BigRational;
 
 use super::{Code, Diagnostic, Limits, Session, Target, Value};
-use crate::check::{Extra, SetRule};
-use crate::eval::{BUILTINS, Builtin, Call};
 use crate::formats::latex;
 use crate::input::excerpt;
 use crate::linkage::{Error, IndexSet, Rows, number_text, width};
@@ -13,74 +11,14 @@ use crate::progress::{TooLarge, require_cells};
 use crate::render::{export, text};
 use crate::syntax::{is_name, is_word};
 
-pub(crate) use crate::check::{Parameter, Words};
+pub(crate) use crate::check::{Extra, Parameter, SetRule, Words};
+pub(crate) use crate::eval::{BUILTINS, Builtin, Call};
 
 /// A notebook shows a matrix whole up to this many rows and columns, and else its corner.
 const WHOLE: usize = 24;
 const CORNER: usize = 10;
 /// A notebook shows only the ends of a number that is longer than this.
 const DIGITS: usize = 30;
-
-/// A function of the language.
-#[derive(Clone, Copy)]
-pub(crate) struct Function(&'static Builtin);
-
-impl Function {
-    pub fn all() -> impl Iterator<Item = Function> {
-        BUILTINS.iter().filter(|builtin| !builtin.signature.parameters.is_empty()).map(Function)
-    }
-
-    pub fn name(self) -> &'static str {
-        self.0.signature.name
-    }
-
-    /// A call as the manual shows it, such as `closest(L, x)`.
-    pub fn usage(self) -> &'static str {
-        self.0.signature.usage
-    }
-
-    pub fn summary(self) -> &'static str {
-        self.0.summary
-    }
-
-    pub fn parameters(self) -> &'static [Parameter] {
-        self.0.signature.parameters
-    }
-
-    /// The names of what a call may have besides its parameters.
-    pub fn extras(self) -> &'static [&'static str] {
-        match self.0.signature.extra {
-            Extra::None => &[],
-            Extra::Delta => &["delta"],
-            Extra::Centre => &["x"],
-            Extra::Approx => &["approx"],
-            Extra::ApproxBySet => &["approx", "by_set"],
-            Extra::WeightBySet => &["w", "by_set"],
-            Extra::Priority => &["priority"],
-            Extra::Target => &["sets"],
-        }
-    }
-
-    /// Whether all the arguments are on the same sets.
-    pub fn shares_sets(self) -> bool {
-        self.0.signature.sets == SetRule::Same
-    }
-
-    /// Whether the arguments' sets have nothing to do with one another.
-    pub fn ignores_sets(self) -> bool {
-        self.0.signature.sets == SetRule::Any
-    }
-
-    /// The arguments fit [`Function::parameters`], but for an optional one at the end.
-    pub fn call(
-        self,
-        arguments: &[Value],
-        sets: &[IndexSet],
-        words: Words,
-    ) -> crate::linkage::Result<Value> {
-        (self.0.run)(&Call::new(arguments.to_vec(), sets.to_vec(), words))
-    }
-}
 
 impl From<Error> for Diagnostic {
     fn from(error: Error) -> Diagnostic {

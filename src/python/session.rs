@@ -15,7 +15,6 @@ use super::work::{Done, cell_limit, elsewhere};
 use crate::progress::checkpoint;
 use crate::session::{
     self, Alphabet, Control, Diagnostic, Drawing, Files, Options, Program, Session, Text, Value,
-    read_all,
 };
 
 /// The session that a `linkages.Session` drives. Each method that takes a text gives its result, if
@@ -24,8 +23,6 @@ use crate::session::{
 pub(super) struct Engine {
     session: Arc<Mutex<Session>>,
     control: Control,
-    limits: session::Limits,
-    files: Files,
 }
 
 /// A text itself, or the path of a file that has it.
@@ -61,14 +58,10 @@ impl Engine {
         source: Source,
         work: impl FnOnce(&mut Session, Text) -> (Option<T>, Vec<Diagnostic>) + Send + 'static,
     ) -> Reported<'py, T> {
-        let (limits, files) = (self.limits, self.files.clone());
         let (result, diagnostics) = self.with(py, move |session| {
             let text = match source {
                 Source::Text(text) => Text::from(text),
-                Source::File(path) => {
-                    let name = path.display().to_string();
-                    files.text(&path, &read_all(std::fs::File::open(&path), &name, &limits)?)
-                }
+                Source::File(path) => session.text_of_file(&path)?,
             };
             let (result, diagnostics) = work(session, text);
             let witnessed = |each: Diagnostic| (each.witness().map(|x| session.outside(x)), each);
@@ -139,10 +132,8 @@ fn options(given: &Bound<'_, PyDict>) -> PyResult<Options> {
 impl Engine {
     #[new]
     fn new(options: &Bound<'_, PyDict>) -> PyResult<Engine> {
-        let options = self::options(options)?;
-        let (limits, files) = (options.limits, options.files.clone());
-        let session = Session::new(options);
-        Ok(Engine { control: session.control(), session: Arc::new(session.into()), limits, files })
+        let session = Session::new(self::options(options)?);
+        Ok(Engine { control: session.control(), session: Arc::new(session.into()) })
     }
 
     fn run<'py>(&self, py: Python<'py>, source: Source) -> Reported<'py, Vec<Bound<'py, PyAny>>> {

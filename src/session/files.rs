@@ -95,19 +95,6 @@ impl Files {
         }
     }
 
-    /// The text of a file that the process has opened at `path`. If it is in the folder of
-    /// [`Files::under`], so are the files beside it.
-    #[cfg(feature = "python")]
-    pub(crate) fn text(&self, path: &Path, bytes: &[u8]) -> Text {
-        let text = Text::of_file(path, bytes);
-        let inside = || {
-            let (root, folder) = (self.root.as_ref()?, std::path::absolute(path).ok()?);
-            let folder = folder.parent()?.canonicalize().ok()?;
-            Some(folder.strip_prefix(root.canonicalize().ok()?).ok()?.join(path.file_name()?))
-        };
-        Text { path: inside().or(text.path), ..text }
-    }
-
     /// Whatever `open` gives for a path.
     pub fn with<R: Read + 'static>(
         open: impl Fn(&Path) -> io::Result<R> + Send + Sync + 'static,
@@ -125,6 +112,23 @@ impl Default for Files {
 impl fmt::Debug for Files {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Files").finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "python")]
+impl super::Session {
+    /// The text of a file that the caller names, which need not be among the session's [`Files`].
+    /// If it is in the folder of [`Files::under`], so are the files beside it.
+    pub(crate) fn text_of_file(&self, path: &Path) -> Result<Text, Diagnostic> {
+        let Options { files, limits, .. } = &self.options;
+        let bytes = read_all(File::open(path), &path.display().to_string(), limits)?;
+        let text = Text::of_file(path, &bytes);
+        let inside = || {
+            let (root, folder) = (files.root.as_ref()?, std::path::absolute(path).ok()?);
+            let folder = folder.parent()?.canonicalize().ok()?;
+            Some(folder.strip_prefix(root.canonicalize().ok()?).ok()?.join(path.file_name()?))
+        };
+        Ok(Text { path: inside().or(text.path), ..text })
     }
 }
 

@@ -35,12 +35,16 @@ pub(super) fn run(common: &Common, eval: &Eval) -> Status {
     let report = &Report::new(common.format, None);
     if common.output.is_some() {
         let help = "leave out -o, or redirect the output";
-        report.abort(&Diagnostic::error(Code::Io, "the REPL writes no file", help));
+        report.diagnostic(&Diagnostic::error(Code::Io, "the REPL writes no file", help));
+        return report.finish();
     }
     let session = Session::new(Options { redefine: true, ..common.options(Some(eval)) });
     match (Repl { session, common, eval, report, cut_short: None }).converse() {
         Ok(()) => Status::Fine,
-        Err(error) => report.abort(&failure("read", "the input", &error)),
+        Err(error) => {
+            report.diagnostic(&failure("read", "the input", &error));
+            report.finish()
+        }
     }
 }
 

@@ -215,16 +215,11 @@ impl Report {
     }
 
     /// Ends the output with `last`, and the process with it. The lock keeps the worker out.
-    pub fn abort(&self, last: &Diagnostic) -> ! {
-        self.abort_with(last, None)
-    }
-
-    /// The same, with an exit `status` of its own.
-    pub fn abort_with(&self, last: &Diagnostic, status: Option<i32>) -> ! {
+    pub fn abort(&self, last: &Diagnostic, status: i32) -> ! {
         let mut state = locked(&self.state);
         self.record(&mut state, last);
-        let usual = self.close(&mut state) as i32;
-        std::process::exit(status.unwrap_or(usual))
+        self.close(&mut state);
+        std::process::exit(status)
     }
 
     /// After bad input the output file stays as it was, and what there is goes to standard output.

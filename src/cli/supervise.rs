@@ -98,7 +98,7 @@ fn spinner(started: Instant) -> ProgressBar {
 fn expire(report: &Report, timeout: &Diagnostic, status: i32) -> ! {
     report.deadline.expire();
     thread::scope(|scope| {
-        scope.spawn(|| report.abort_with(timeout, Some(status)));
+        scope.spawn(|| report.abort(timeout, status));
         let (expired, mut writes) = (Instant::now(), None);
         while writes.replace(report.deadline.writes()) != writes && expired.elapsed() < GRACE {
             thread::sleep(STALLED);

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use super::{Code, Diagnostic, Medium, Order, Place, Program, Severity};
+use super::{Code, Diagnostic, Order, Place, Program, Severity};
 use crate::check::{ExprId, Statement, StatementKind};
 use crate::eval::{Composition, Evaluator, compositions};
 use crate::input::{self, Span, join_words};
 use crate::linkage::IndexSet;
 use crate::plan;
-use crate::render::picture::{self, Layout};
+use crate::render::picture::{self, Drawing};
 use crate::render::plan as render;
 
 /// The order in which a composition is evaluated. It displays as `lk plan` prints it.
@@ -38,24 +38,6 @@ pub struct PlanStep {
     pub operands: [usize; 2],
     /// The sets that the two share.
     pub eliminated: Vec<IndexSet>,
-}
-
-/// Which picture to draw. Start from the default and set fields.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Drawing {
-    /// The line of the statement. By default it is the first printed composition.
-    pub line: Option<usize>,
-    /// Draws the dual diagram, in the same layout.
-    pub dual: bool,
-    /// Each list names nodes to draw as one direct sum, and the other nodes are merged.
-    pub reduce: Vec<Vec<String>>,
-    /// The kind of picture.
-    pub medium: Medium,
-    /// Where the nodes go.
-    pub layout: Layout,
-    /// Puts only the name in a node, without the signs and scales of its sets, and draws closer.
-    pub compact: bool,
 }
 
 /// The picture of a composition's diagram.
@@ -113,8 +95,7 @@ impl Program<'_> {
                 let reduced = composition.reduced(&drawing.reduce, &limits);
                 composition = reduced.map_err(|error| error.label(whole, "in this diagram"))?;
             }
-            let Drawing { dual, layout, compact, medium, .. } = *drawing;
-            Ok(picture::draw(&composition, picture::Style { dual, layout, compact }, medium) + "\n")
+            Ok(picture::draw(&composition, drawing) + "\n")
         })?;
         let help = "mend the earlier error";
         let text =

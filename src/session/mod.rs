@@ -22,7 +22,7 @@ use std::fmt;
 
 pub use control::{Control, Progress};
 pub use diagnostic::{Diagnostic, Label, Place};
-pub use diagrams::{Drawing, Picture, Plan, PlanStep};
+pub use diagrams::{Picture, Plan, PlanStep};
 pub use files::{Files, Text};
 pub(crate) use files::{failure, read_all};
 pub(crate) use manual::{Completion, explanation};
@@ -39,7 +39,7 @@ pub(crate) use crate::input::{Code, encode_like};
 pub use crate::input::{Limits, Severity};
 pub use crate::render::export::Target;
 pub(crate) use crate::render::json::document;
-pub use crate::render::picture::{Layout, Medium};
+pub use crate::render::picture::{Drawing, Layout, Medium};
 pub use crate::syntax::Alphabet;
 pub(crate) use crate::syntax::is_unfinished;
 use crate::syntax::{parse, parse_entry};

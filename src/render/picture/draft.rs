@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::canvas::{Canvas, HEAD_LENGTH, HEAD_WIDTH};
 use super::layout::{self, GAP, Graph, Placement};
 use super::plane::{Curve, Outline, Point, Rect, Segment};
-use super::{Layout, Style, stubs};
+use super::{Drawing, Layout, stubs};
 
 /// Nodes whose names are narrower than this are circles, all of one size.
 const WIDEST_ROUND_NAME: f64 = 42.0;
@@ -80,7 +80,7 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     /// For nodes whose names have these `widths`.
-    pub fn new(widths: &[f64], strands: &'a [Strand<'a>], style: Style) -> Draft<'a> {
+    pub fn new(widths: &[f64], strands: &'a [Strand<'a>], drawing: &Drawing) -> Draft<'a> {
         let mut between = BTreeMap::<_, Vec<_>>::new();
         for (i, strand) in strands.iter().enumerate() {
             if let Some(to) = strand.to {
@@ -88,7 +88,7 @@ impl<'a> Draft<'a> {
             }
         }
         let placement =
-            layout::place(&Graph::new(widths.len(), between.keys().copied()), style.layout);
+            layout::place(&Graph::new(widths.len(), between.keys().copied()), drawing.layout);
         let bundle = |((a, b), members): ((usize, usize), Vec<usize>)| {
             let along = (placement.sites[b].at - placement.sites[a].at).unit();
             let room = |&i: &usize| strands[i].label.dot(along.normal().abs()) + 12.0;
@@ -100,8 +100,8 @@ impl<'a> Draft<'a> {
             Bundle { ends: [a, b], strands: members, along, lane }
         };
         let bundles = between.into_iter().map(bundle).collect();
-        let spacing = if style.compact { COMPACT } else { ROOMY };
-        let (outlines, layout) = (Vec::new(), style.layout);
+        let spacing = if drawing.compact { COMPACT } else { ROOMY };
+        let (outlines, layout) = (Vec::new(), drawing.layout);
         let draft = Draft { strands, placement, bundles, outlines, spacing, layout };
         Draft { outlines: draft.outlines(widths), ..draft }
     }

@@ -50,17 +50,28 @@ pub enum Layout {
     Tree,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Style {
-    /// The dual diagram has the same layout and the same directions.
+/// Which picture to draw. Start from the default and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The line of the statement. By default it is the first printed composition.
+    pub line: Option<usize>,
+    /// Draws the dual diagram, in the same layout.
     pub dual: bool,
+    /// Each list names nodes to draw as one direct sum, and the other nodes are merged.
+    pub reduce: Vec<Vec<String>>,
+    /// The kind of picture.
+    pub medium: Medium,
+    /// Where the nodes go.
     pub layout: Layout,
+    /// Puts only the name in a node, without the signs and scales of its sets, and draws closer.
     pub compact: bool,
 }
 
-pub(crate) fn draw(composition: &Composition, style: Style, medium: Medium) -> String {
-    let scene = scene::Scene::of(composition, style);
-    let lines = match medium {
+/// `composition` is the one on the drawing's line, and is reduced already.
+pub(crate) fn draw(composition: &Composition, drawing: &Drawing) -> String {
+    let scene = scene::Scene::of(composition, drawing);
+    let lines = match drawing.medium {
         Medium::Svg => svg::lines(&scene),
         Medium::Dot => dot::lines(&scene),
         Medium::Tex => tikz::lines(&scene),

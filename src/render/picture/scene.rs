@@ -1,7 +1,7 @@
 //! A diagram with a place for everything, in pixels, with y downwards. The SVG and the TikZ draw
 //! just these shapes, and so agree.
 
-use super::Style;
+use super::Drawing;
 use super::canvas::{HEAD_LENGTH, HEAD_WIDTH};
 use super::draft::{Draft, Strand};
 use super::math::{Math, Typesetter};
@@ -53,7 +53,7 @@ impl Wire {
 }
 
 impl Scene {
-    pub fn of(composition: &Composition, style: Style) -> Scene {
+    pub fn of(composition: &Composition, drawing: &Drawing) -> Scene {
         let (arrows, graph) = (arrows(composition), &composition.diagram.graph);
         let surviving: Vec<_> =
             graph.node_indices().map(|node| composition.diagram.surviving(node)).collect();
@@ -63,7 +63,7 @@ impl Scene {
         let ends: Vec<_> = edges.chain(stubs).collect();
 
         let both =
-            |caption: &Caption| [caption, &caption.dualized()].map(|c| c.tokens(!style.compact));
+            |caption: &Caption| [caption, &caption.dualized()].map(|c| c.tokens(!drawing.compact));
         let captions: Vec<_> = composition.captions.iter().map(both).collect();
         let names = captions.iter().flatten().flatten().filter_map(|token| match token {
             Token::Name(name) => Some(name.as_str()),
@@ -86,10 +86,10 @@ impl Scene {
             label: Point::new(label.width(), 1.15) * LABEL_SIZE,
         };
         let strands: Vec<_> = ends.iter().zip(&labels).map(strand).collect();
-        let (outlines, routes) = Draft::new(&widths, &strands, style).arranged();
+        let (outlines, routes) = Draft::new(&widths, &strands, drawing).arranged();
 
         let wire = |(i, (label, (curve, label_rect))): (usize, (Math, (Curve, Rect)))| {
-            let link = |link: Link| if style.dual { link.dual() } else { link };
+            let link = |link: Link| if drawing.dual { link.dual() } else { link };
             let to = arrows.get(i).map(|arrow| (arrow.to, link(arrow.edge.link)));
             let (line, heads) = with_heads(curve, arrows.get(i).map_or(0, |arrow| arrow.heads));
             Wire { from: strands[i].from, to, line, heads, label, label_rect }
@@ -100,7 +100,7 @@ impl Scene {
         let bounds = Rect::around(corners.chain(curves)).grown(10.0);
         let node = |(outline, [name, dual]): (Outline, [Math; 2])| Glyph {
             outline,
-            name: if style.dual { dual } else { name },
+            name: if drawing.dual { dual } else { name },
         };
         Scene {
             bounds,

@@ -46,11 +46,6 @@ fn array<T>(
     out.write_all(b"]")
 }
 
-/// An object that takes its values, where `json!` would copy them.
-pub(crate) fn object<const N: usize>(fields: [(&str, Json); N]) -> Json {
-    Json::Object(fields.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
-}
-
 /// Each set comes with whether it has a size.
 fn sets<'a>(
     out: &mut dyn Write,
@@ -111,7 +106,7 @@ fn value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
         Value::Truth(truth) => ("truth", truth.holds.into()),
         Value::List(items) => ("list", items.iter().map(item).collect()),
     };
-    write!(out, "{}", object([("type", kind.into()), ("value", plain)]))
+    write!(out, "{}", Json::from_iter([("type", Json::from(kind)), ("value", plain)]))
 }
 
 /// `extra` has further keys, which are left out if they have no value.

@@ -133,8 +133,9 @@ pub(crate) fn json(composition: &Composition, plan: &Plan, line: usize) -> Json 
             "method": method_word(step.method), "columns": step.columns, "why": step.reason,
         })
     });
-    super::json::object([
-        ("line", line.into()),
+    // `json!` would copy the lists.
+    Json::from_iter([
+        ("line", Json::from(line)),
         ("kind", "plan".into()),
         ("nodes", nodes.collect()),
         ("edges", edges.collect()),
@@ -164,8 +165,8 @@ pub(crate) fn route_text(steps: &[(String, &RouteStep)], line: usize) -> String 
 
 pub(crate) fn route_json(steps: &[(String, &RouteStep)], line: usize) -> Json {
     let step = |(text, step): &(String, &RouteStep)| json!({"expression": text, "law": step.law.name, "statement": step.law.statement, "result": step.detail});
-    super::json::object([
-        ("line", line.into()),
+    Json::from_iter([
+        ("line", Json::from(line)),
         ("kind", "route".into()),
         ("steps", steps.iter().map(step).collect()),
     ])

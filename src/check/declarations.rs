@@ -144,7 +144,7 @@ impl Checker<'_> {
                 return Ok(Form::diagonal((0..size).map(entry).collect()));
             }
             limits.allow_matrix(size, size)?;
-            Ok(Form::dense(rows.matrix()))
+            Ok(Form::dense(rows.sparse()))
         });
         self.or_fail(form, span, "in this matrix")
     }

@@ -27,13 +27,12 @@ impl Embedded {
     /// Fails, in the name of `function`, unless `linkage` is a number lattice with a definite form.
     pub fn of(linkage: &Linkage, function: &str) -> Result<Embedded> {
         let generators = linkage.require_lattice(function)?;
-        Ok(Embedded::new(Embedding::on(linkage.sets(), &generators, function)?, &generators))
+        Ok(Embedded::new(Embedding::on(linkage.sets(), generators, function)?, generators))
     }
 
-    pub fn new(embedding: Embedding, generators: &Matrix) -> Embedded {
-        let (rows, denominator) =
-            (embedding.integers(generators.numerators()), generators.denominator().clone());
-        Embedded { rows, embedding: Arc::new(embedding), denominator }
+    pub fn new(embedding: Embedding, generators: &SparseMatrix) -> Embedded {
+        let (rows, denominator) = generators.to_dense().into_parts();
+        Embedded { rows: embedding.integers(&rows), embedding: Arc::new(embedding), denominator }
     }
 
     /// [`Embedded::parts`] of a linkage, for questions that no coordinates enter. Parts that share no
@@ -55,9 +54,18 @@ impl Embedded {
         Ok(pieces.iter().flat_map(piece).collect())
     }
 
-    /// The vectors that some integer rows stand for.
-    pub fn vectors(&self, rows: IntMatrix) -> Matrix {
-        self.embedding.undo(Matrix::new(rows, self.denominator.clone()))
+    /// Integer rows that stand for a multiple of any `points`, and that multiple.
+    pub fn points(&self, points: &SparseMatrix) -> (Vec<Vec<Int>>, Int) {
+        let points = points.to_dense();
+        let common = self.denominator.lcm(points.denominator());
+        let rows = self.embedding.integers(&points.numerators_over(&common));
+        (rows.into_rows(), common.div_exact(&self.denominator))
+    }
+
+    /// The vectors for whose multiples by `scale` some integer rows stand.
+    pub fn vectors(&self, rows: Vec<Vec<Int>>, scale: &Int) -> SparseMatrix {
+        let rows = IntMatrix::new(self.rows.width(), rows);
+        self.embedding.undo(Matrix::new(rows, &self.denominator * scale))
     }
 
     /// The squared length that a usual dot product of such rows stands for.
@@ -164,8 +172,8 @@ impl Lattice {
     }
 
     /// The basis on the linkage's own columns.
-    pub fn basis(&self) -> Matrix {
-        self.embedded.vectors(self.rows().clone())
+    pub fn basis(&self) -> SparseMatrix {
+        self.embedded.vectors(self.rows().rows().to_vec(), &Int::ONE)
     }
 
     /// The squared lengths of the basis, in units.

@@ -116,7 +116,7 @@ proptest! {
         let space = Linkage::coboundary(&[p.clone(), s.clone()], &edges).unwrap();
         let standard = space.standard(std::slice::from_ref(&p)).unwrap();
         prop_assert_eq!(&Linkage::space(&standard), &space);
-        prop_assert!(standard.matrix().denominator().is_one() && standard.matrix().numerators().bits() <= 1);
+        prop_assert!(standard.sparse().is_integral() && standard.sparse().numerators().bits() <= 1);
         let rows = standard.to_vecs();
         let (top, bottom) = rows.split_at(space.restrict(std::slice::from_ref(&p)).unwrap().dim());
         let on_p = Rows::new(std::slice::from_ref(&p), top.iter().map(|row| row[4..].to_vec())).unwrap();
@@ -186,7 +186,7 @@ proptest! {
     ) {
         let [s, p, q] = sets([2, 1, 3]);
         let pq = [p.clone(), q.clone()];
-        let lattice = Linkage::lattice(&Rows::from_matrix(pq.to_vec(), rows.clone().into()));
+        let lattice = Linkage::lattice(&Rows::from_sparse(pq.to_vec(), rows.clone().into()));
         let weights = IntMatrix::from_fn(1, rows.height(), |_, j| weights[j].into());
         let known = lattice.rows_of(weights.mul(&rows).into());
         let check = |free: &Linkage, answer: &dyn Fn(Search) -> Result<Rows>| {
@@ -203,13 +203,13 @@ proptest! {
         check(&free, &|search| lattice.shortest_extension(&x, search));
 
         let onto = Linkage::space(&lattice.rows_of(probes.clone().into()));
-        let x = known.minus(&known.with_matrix(known.matrix().orthogonal_to(&probes.rref()))).unwrap();
+        let x = known.minus(&known.with_sparse(onto.across_vector_part(known.sparse()))).unwrap();
         check(&onto.complement(), &|search| lattice.shortest_preimage(&onto, &x, search));
 
         let map = probes.transpose().pick_columns(&[0, 1].map(|j| (j < probes.height()).then_some(j)));
         let graph = map.transpose().stack(IntMatrix::identity(4)).transpose();
-        let space = Linkage::space(&Rows::from_matrix([std::slice::from_ref(&s), &pq].concat(), graph.into()));
-        let x = Rows::from_matrix(vec![s], known.matrix().mul(&map.into()));
+        let space = Linkage::space(&Rows::from_sparse([std::slice::from_ref(&s), &pq].concat(), graph.into()));
+        let x = Rows::from_sparse(vec![s], known.sparse().mul(&map.into()));
         check(&onto.complement(), &|search| space.shortest_linked(&lattice, &x, search));
     }
 }
@@ -230,7 +230,7 @@ fn the_denominators_of_a_transfer_count_spanning_trees() {
     let space = Linkage::coboundary(&[s, p.clone()], &edges).unwrap();
     let unit = Rows::from_integers(&[p], [[1]]).unwrap();
     let carried = space.transfer(&unit).unwrap();
-    assert!(carried.matrix().denominator().bits() > 64);
+    assert!(carried.sparse().common_denominator().bits() > 64);
     assert_eq!(Linkage::lattice(&carried), space.matched(&Linkage::lattice(&unit)).lattice_part());
 }
 

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::lattice::Embedded;
 use super::search::{self, Search};
 use crate::linkage::{Error, Linkage, Result, Rows, Sign, require_same};
-use crate::matrix::IntMatrix;
+use crate::matrix::Int;
 
 impl Linkage {
     /// A shortest nonzero vector: of all those, the lexicographically greatest. It depends on the
@@ -28,7 +28,7 @@ impl Linkage {
             let help = "shortest needs a lattice of rank at least 1";
             return Err(Error::precondition("the zero lattice has no nonzero vector", help, None));
         };
-        Ok(self.rows_of(lattice.vectors(IntMatrix::new(vector.len(), vec![vector]))))
+        Ok(self.rows_of(lattice.vectors(vec![vector], &Int::ONE)))
     }
 
     /// The squared successive minima: the i-th is the least r² such that i independent vectors
@@ -114,10 +114,9 @@ impl Linkage {
         }
         let lattice = Embedded::of(self, "vectors")?;
         let norm = if lattice.embedding.sign == Sign::Negative { -x.norm2()? } else { x.norm2()? };
-        let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
+        let opposite = x.sparse().negated();
         let differences = search::within(&lattice, &opposite, &(bound - norm));
-        let copies = vec![opposite.numerators().rows()[0].clone(); differences.height()];
-        let copies = opposite.with_numerators(|rows| IntMatrix::new(rows.width(), copies));
+        let copies = opposite.select(vec![0; differences.height()]);
         Ok(self.rows_of(differences.sub(&copies)))
     }
 
@@ -125,7 +124,7 @@ impl Linkage {
         require_same(self.sets(), x.sets())?;
         let lattice = Embedded::of(self, function)?;
         // v is close to x when v − x is short in the coset L − x.
-        let opposite = x.matrix().with_numerators(|rows| rows.map(|entry, _| -entry));
+        let opposite = x.sparse().negated();
         Ok(self.rows_of(search::shorten(&lattice, &opposite, search).sub(&opposite)))
     }
 }

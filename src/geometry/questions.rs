@@ -3,12 +3,9 @@
 
 use super::lattice::Embedded;
 use super::search::{Search, shorten};
-use super::transfer::{first_nonzero_row, operand};
-use crate::linkage::{
-    Embedding, Error, Linkage, Result, Rows, column_picks, lowered, require_same,
-};
-use crate::matrix::{Int, IntMatrix, Matrix, sub_multiple};
-use crate::progress::checkpoint;
+use super::transfer::operand;
+use crate::linkage::{Embedding, Error, Linkage, Result, Rows, lowered, require_same};
+use crate::matrix::{Generators, SparseMatrix};
 
 impl Linkage {
     /// Question 1: for each row x_P, a shortest vector of this lattice L_PQ that restricts to it.
@@ -27,11 +24,10 @@ impl Linkage {
     /// ```
     pub fn shortest_extension(&self, x: &Rows, search: Search) -> Result<Rows> {
         self.sets_besides(x.sets())?;
-        let generators = &self.require_lattice("shortest_extension")?;
+        let generators = self.require_lattice("shortest_extension")?;
         let embedding = Embedding::on(self.sets(), generators, "shortest_extension")?;
-        let picks = column_picks(self.sets(), x.sets());
-        let images = generators.with_numerators(|rows| rows.pick_columns(&picks));
-        let found = shortest_solutions(embedding, generators, &images, x.matrix(), search)
+        let images = self.generators_on(x.sets()).lattice;
+        let found = shortest_solutions(embedding, generators, &images, x.sparse(), search)
             .map_err(|i| {
                 let help =
                     format!("the witness is x, which must be in `L ∘ {}`", operand(x.sets()));
@@ -60,18 +56,17 @@ impl Linkage {
     pub fn shortest_preimage(&self, onto: &Linkage, x: &Rows, search: Search) -> Result<Rows> {
         require_same(self.sets(), onto.sets())?;
         require_same(self.sets(), x.sets())?;
-        let generators = &self.require_lattice("shortest_preimage")?;
+        let generators = self.require_lattice("shortest_preimage")?;
         let embedding = Embedding::on(self.sets(), generators, "shortest_preimage")?;
-        let space = onto.require_space("shortest_preimage")?.numerators().rref();
+        let space = onto.require_space("shortest_preimage")?.rref();
         onto.require_projection("shortest_preimage", "V")?;
-        let normals = Matrix::from(space.complement().transpose());
-        if let Some(i) = first_nonzero_row(&x.matrix().mul(&normals)) {
+        if let (_, Some(i)) = x.sparse().in_terms_of(&space) {
             let help = "the witness is x; a projection onto V lies in V";
             return Err(Error::precondition("x is not in V", help, x.row(i)));
         }
         // Two vectors project alike when they have the same dot products with V.
-        let probes = lowered(self.sets(), &space.into()).transpose();
-        let (images, wanted) = (generators.mul(&probes), x.matrix().mul(&probes));
+        let probes = lowered(self.sets(), &space).transpose();
+        let (images, wanted) = (generators.mul(&probes), x.sparse().mul(&probes));
         let found =
             shortest_solutions(embedding, generators, &images, &wanted, search).map_err(|i| {
                 let help = "the witness is x, which must be in `(L + V^⊥) ∩ V`";
@@ -101,13 +96,13 @@ impl Linkage {
     /// ```
     pub fn shortest_linked(&self, lattice: &Linkage, x: &Rows, search: Search) -> Result<Rows> {
         require_same(&self.sets_besides(lattice.sets())?, x.sets())?;
-        let normals = self.require_space("shortest_linked")?.numerators().complement();
-        let generators = &lattice.require_lattice("shortest_linked")?;
+        let normals =
+            self.rows_of(self.require_space("shortest_linked")?.complement().generators.space);
+        let generators = lattice.require_lattice("shortest_linked")?;
         let embedding = Embedding::on(lattice.sets(), generators, "shortest_linked")?;
         // (x_S, x_P) is in V when its two halves have opposite values under V's equations.
-        let on = |sets| normals.pick_columns(&column_picks(self.sets(), sets)).transpose();
-        let images = generators.mul(&on(lattice.sets()).into());
-        let wanted = x.matrix().mul(&on(x.sets()).map(|entry, _| -entry).into());
+        let images = generators.mul(&normals.restrict(lattice.sets())?.sparse().transpose());
+        let wanted = x.sparse().mul(&normals.restrict(x.sets())?.sparse().transpose()).negated();
         let found =
             shortest_solutions(embedding, generators, &images, &wanted, search).map_err(|i| {
                 let help = "the witness is x, which must be in `V ↔ L`";
@@ -121,29 +116,13 @@ impl Linkage {
 /// short lattice vector that is sent to it, or else fails with the row's number.
 fn shortest_solutions(
     embedding: Embedding,
-    generators: &Matrix,
-    images: &Matrix,
-    wanted: &Matrix,
+    generators: &SparseMatrix,
+    images: &SparseMatrix,
+    wanted: &SparseMatrix,
     search: Search,
-) -> std::result::Result<Matrix, usize> {
-    let (split, width) = (images.width(), generators.width());
-    let common = images.denominator().lcm(wanted.denominator());
-    let images = images.numerators_over(&common).transpose();
-    let graph = images.stack(generators.numerators().transpose()).transpose().hnf();
-    let pivots = graph.pivots();
-    let solve = |(i, mut row): (usize, Vec<Int>)| {
-        row.resize(split + width, Int::ZERO);
-        for (source, &j) in graph.rows().iter().zip(&pivots).filter(|(_, j)| **j < split) {
-            checkpoint();
-            let quotient = row[j].div_floor(&source[j]);
-            sub_multiple(&mut row, &quotient, source);
-        }
-        let solved = row[..split].iter().all(Int::is_zero);
-        solved.then(|| row[split..].iter().map(|entry| -entry).collect()).ok_or(i)
-    };
-    let solutions = wanted.numerators_over(&common).into_rows().into_iter().enumerate().map(solve);
-    let solutions = IntMatrix::new(width, solutions.collect::<std::result::Result<_, _>>()?);
-    let scaled = |rows| Matrix::new(rows, generators.denominator().clone());
-    let free = Embedded::new(embedding, &scaled(graph.zero_on_first(split)));
-    Ok(shorten(&free, &scaled(solutions), search))
+) -> std::result::Result<SparseMatrix, usize> {
+    // Hermite forms bound the entries, and make the result depend on the lattice alone.
+    let graph = Generators::of_lattice(images.beside(generators)).canonical();
+    let (solutions, free) = graph.lifts(wanted)?;
+    Ok(shorten(&Embedded::new(embedding, &free.canonical().lattice), &solutions, search))
 }

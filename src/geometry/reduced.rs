@@ -7,9 +7,8 @@ use super::gram_schmidt::enclosure::Flaw;
 use super::gram_schmidt::{orthogonalize, with_products};
 use super::lattice::Embedded;
 use super::reduce;
-use crate::linkage::{Embedding, Error, Linkage, Result, Rows, Sign, lowered};
-use crate::matrix::{Builder, Int, IntMatrix, Matrix, SparseMatrix};
-use crate::progress::checkpoint;
+use crate::linkage::{Error, Linkage, Result, Rows, Sign, lowered};
+use crate::matrix::{Int, IntMatrix, Matrix};
 
 impl Linkage {
     /// An LLL-reduced basis: every |μᵢⱼ| ≤ ½, and the Lovász condition holds with `delta`, both
@@ -70,7 +69,7 @@ impl Linkage {
         reduce: impl FnOnce(&IntMatrix) -> IntMatrix,
     ) -> Result<Rows> {
         let embedded = Embedded::of(self, function)?;
-        Ok(self.rows_of(embedded.vectors(reduce(&embedded.rows))))
+        Ok(self.rows_of(embedded.vectors(reduce(&embedded.rows).into_rows(), &Int::ONE)))
     }
 }
 
@@ -108,12 +107,8 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn gram_schmidt(&self) -> Rows {
-        if !Sign::of(self.sets()).is_definite() {
-            return self.orthogonalized_one_by_one().0;
-        }
-        let embedding = Embedding::of(self.sets());
-        let images = embedding.integers(&self.sparse().numerators());
-        self.with_sparse(orthogonalize(self.sparse(), &images))
+        let lower = lowered(self.sets(), &self.sparse().integral()).to_dense();
+        self.with_sparse(orthogonalize(self.sparse(), lower.numerators()))
     }
 
     /// [`Rows::gram_schmidt`], under any form.
@@ -121,11 +116,14 @@ impl Rows {
     /// # Errors
     /// If a nonzero b*ᵢ before the last has squared length 0.
     pub fn try_gram_schmidt(&self) -> Result<Rows> {
+        let rows = self.gram_schmidt();
         if Sign::of(self.sets()).is_definite() {
-            return Ok(self.gram_schmidt());
+            return Ok(rows);
         }
-        let (rows, isotropic) = self.orthogonalized_one_by_one();
-        let Some(i) = isotropic.filter(|&i| i + 1 < self.len()) else { return Ok(rows) };
+        let (parts, lower) = (rows.sparse(), lowered(self.sets(), rows.sparse()));
+        let is_isotropic =
+            |&i: &usize| !parts.row(i).is_zero() && parts.row(i).dot(lower.row(i)).is_zero();
+        let Some(i) = (0..self.len().saturating_sub(1)).find(is_isotropic) else { return Ok(rows) };
         Err(Error::precondition(
             format!(
                 "gram_schmidt cannot project on row {}: its new part has squared length 0",
@@ -136,37 +134,14 @@ impl Rows {
         ))
     }
 
-    /// The vectors b*ᵢ under any form, and the number of the first that is isotropic.
-    fn orthogonalized_one_by_one(&self) -> (Rows, Option<usize>) {
-        let (mut axes, mut isotropic) = (Vec::<(Matrix, Matrix)>::new(), None);
-        let mut result = Builder::new(self.sparse().width());
-        for i in 0..self.len() {
-            checkpoint();
-            let given = self.matrix().row(i);
-            let part = axes
-                .iter()
-                .fold(given.clone(), |x, (axis, probe)| x.sub(&given.mul(probe).mul(axis)));
-            let lower = lowered(self.sets(), &part).transpose();
-            let norm = part.mul(&lower).to_rationals().swap_remove(0).swap_remove(0);
-            result.push_row(SparseMatrix::from(part.clone()).row(0));
-            if !norm.is_zero() {
-                axes.push((part, lower.mul(&Matrix::from_rationals(1, vec![vec![norm.recip()]]))));
-            } else if part.numerators().entries().any(|entry| !entry.is_zero()) {
-                isotropic = isotropic.or(Some(i));
-            }
-        }
-        (self.with_sparse(result.finish()), isotropic)
-    }
-
     /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with
     /// `delta`. The answer is exact, ties included.
     ///
     /// # Errors
     /// Unless ¼ < `delta` < 1.
     pub fn is_lll(&self, delta: &BigRational) -> Result<bool> {
-        let rows = Embedding::on(self.sets(), self.matrix(), "is_lll")?
-            .integers(self.matrix().numerators());
-        Ok(reduce::first_flaw(&rows, &checked(delta)?).is_none())
+        let embedded = Embedded::of(&Linkage::lattice(self), "is_lll")?;
+        Ok(reduce::first_flaw(&embedded.rows, &checked(delta)?).is_none())
     }
 
     /// From an LLL-reduced basis of L, one of the lattice part of L^d: the dual basis, reversed
@@ -186,15 +161,15 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual_lll(&self, delta: &BigRational) -> Result<Rows> {
-        let (embedding, delta) =
-            (Embedding::on(self.sets(), self.matrix(), "dual_lll")?, checked(delta)?);
-        let rows = &embedding.integers(self.matrix().numerators());
+        let Embedded { rows, embedding, denominator } =
+            Embedded::of(&Linkage::lattice(self), "dual_lll")?;
+        let delta = checked(delta)?;
         let products =
-            reduce::dual_products(rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;
+            reduce::dual_products(&rows, &delta).map_err(|flaw| self.unreduced(flaw, &delta))?;
         let (above, below) = embedding.scale().clone().into_raw();
-        let products = products.times(&(self.matrix().denominator() * &Int::from(above)));
-        let (dual, denominator) = embedding.undo(with_products(rows, &products)).into_parts();
-        Ok(self.with_matrix(Matrix::new(dual, &denominator * &Int::from(below))))
+        let products = products.times(&(&denominator * &Int::from(above)));
+        let (dual, denominator) = with_products(&rows, &products).into_parts();
+        Ok(self.with_sparse(embedding.undo(Matrix::new(dual, &denominator * &Int::from(below)))))
     }
 
     fn unreduced(&self, flaw: Flaw, delta: &BigRational) -> Error {

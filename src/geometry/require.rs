@@ -1,16 +1,11 @@
 //! The hypotheses that several functions share.
 
 use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, difference, list};
-use crate::matrix::{Matrix, SparseMatrix};
+use crate::matrix::SparseMatrix;
 
 impl Linkage {
     /// The generators as given, provided that they generate a number lattice.
-    pub(super) fn require_lattice(&self, function: &str) -> Result<Matrix> {
-        Ok(self.require_sparse_lattice(function)?.to_dense())
-    }
-
-    /// The same, as they are stored.
-    pub(super) fn require_sparse_lattice(&self, function: &str) -> Result<&SparseMatrix> {
+    pub(super) fn require_lattice(&self, function: &str) -> Result<&SparseMatrix> {
         let generators = self.generators();
         let Some(line) = generators.space.rows().position(|row| !row.is_zero()) else {
             return Ok(&generators.lattice);
@@ -18,7 +13,7 @@ impl Linkage {
         Err(Error::precondition(
             format!("{function} needs a number lattice, but this linkage contains a whole line"),
             "every rational multiple of the witness is in K; `lattice_part(K)` is a number lattice",
-            Some(Rows::from_sparse(self.sets().to_vec(), generators.space.select([line]))),
+            Some(self.rows_of(generators.space.select([line]))),
         ))
     }
 
@@ -45,7 +40,7 @@ impl Linkage {
     }
 
     /// The rows of `matrix` as vectors on this linkage's sets.
-    pub(super) fn rows_of(&self, matrix: Matrix) -> Rows {
-        Rows::from_matrix(self.sets().to_vec(), matrix)
+    pub(super) fn rows_of(&self, matrix: SparseMatrix) -> Rows {
+        Rows::from_sparse(self.sets().to_vec(), matrix)
     }
 }

@@ -9,7 +9,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::linkage::{IndexSet, Rows};
-use crate::matrix::{Int, IntMatrix, Matrix};
+use crate::matrix::{Int, IntMatrix, Matrix, SparseMatrix};
 use crate::testing::int_matrix;
 
 pub type Vector = Vec<BigRational>;
@@ -23,9 +23,9 @@ pub fn power_of_two(exponent: usize) -> Int {
 }
 
 /// The rows of `matrix` on a new set.
-pub fn on_new_set(matrix: impl Into<Matrix>) -> Rows {
+pub fn on_new_set(matrix: impl Into<SparseMatrix>) -> Rows {
     let matrix = matrix.into();
-    Rows::from_matrix(vec![IndexSet::new("S", matrix.width())], matrix)
+    Rows::from_sparse(vec![IndexSet::new("S", matrix.width())], matrix)
 }
 
 pub fn subsets(n: usize) -> Vec<Vec<usize>> {

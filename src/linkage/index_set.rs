@@ -84,7 +84,7 @@ impl IndexSet {
             Error::SizeMismatch { found, .. } => self.misfit(found),
             other => other,
         })?;
-        self.twin().with_form(Form::dense(rows.matrix())?)
+        self.twin().with_form(Form::dense(rows.sparse())?)
     }
 
     /// [`IndexSet::with_gram`] for a diagonal matrix: the columns are orthogonal, and have these

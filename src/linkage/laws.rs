@@ -4,12 +4,12 @@ use num_rational::BigRational;
 use proptest::prelude::*;
 
 use super::{Linkage, Rows, shared};
-use crate::matrix::DENSE_BELOW;
+use crate::matrix::{DENSE_BELOW, SparseMatrix};
 use crate::testing::{seeded, triangle};
 
 /// The dot products of the rows of `a` with those of `b`.
 fn products(a: &Rows, b: &Rows) -> Vec<Vec<BigRational>> {
-    a.matrix().mul(&b.matrix().transpose()).to_rationals()
+    a.sparse().mul(&b.sparse().transpose()).to_rationals()
 }
 
 proptest! {
@@ -27,12 +27,12 @@ proptest! {
         let d = k.dual();
         for (a, b) in [(&k, &d), (&d, &k)] {
             let everything = b.span().space_basis();
-            prop_assert!(a.space_basis().matrix().mul(&everything.matrix().transpose()).is_zero());
+            prop_assert!(a.space_basis().sparse().mul(&everything.sparse().transpose()).is_zero());
             prop_assert_eq!(a.vector_part().dim() + b.dim(), k.width());
         }
         let pairing = products(&k.lattice_basis(), &d.lattice_basis());
         prop_assert!(pairing.iter().flatten().all(BigRational::is_integer));
-        let pairing = crate::matrix::Matrix::from_rationals(d.lattice_rank(), pairing);
+        let pairing = SparseMatrix::from_rationals(d.lattice_rank(), pairing);
         prop_assert!(pairing.numerators().abs_det().is_one());
     }
 

@@ -3,8 +3,8 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::{Linkage, Result};
-use crate::matrix::Generators;
+use super::{Form, Linkage, Result, Sign, lowered};
+use crate::matrix::{Generators, SparseMatrix};
 
 impl Linkage {
     /// K^d: the vectors whose dot product with every vector of K is an integer.
@@ -19,12 +19,13 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn dual(&self) -> Linkage {
-        self.with_generators(self.lowered().generators().dual())
+        self.with_generators(self.generators().map(|rows| lowered(self.sets(), rows)).dual())
     }
 
     /// K^⊥: the orthogonal complement of the span.
     pub fn complement(&self) -> Linkage {
-        Linkage::new(self.sets().to_vec(), self.lowered().generators().spanning_rows().complement())
+        let rows = lowered(self.sets(), &self.generators().spanning_rows());
+        Linkage::new(self.sets().to_vec(), rows.complement())
     }
 
     /// The smallest vector space that contains K.
@@ -45,11 +46,11 @@ impl Linkage {
     /// An indefinite form can be singular on V. Then there is no such lattice, and this is K ∩ V^⊥;
     /// [`Linkage::try_lattice_part`] refuses that.
     pub fn lattice_part(&self) -> Linkage {
-        if self.has_form() {
-            return self.lattice_part_under_form();
+        if self.require_projection("", "").is_err() {
+            return self.intersection(&self.vector_part().complement());
         }
-        let Generators { space, lattice } = self.generators();
-        self.with_generators(Generators::of_lattice(lattice.orthogonal_to(space)))
+        let part = self.across_vector_part(&self.generators().lattice);
+        self.with_generators(Generators::of_lattice(part))
     }
 
     /// [`Linkage::lattice_part`], under any form.
@@ -58,6 +59,13 @@ impl Linkage {
     /// If the form is singular on the vector part.
     pub fn try_lattice_part(&self) -> Result<Linkage> {
         self.require_projection("lattice_part", "the vector part").map(|()| self.lattice_part())
+    }
+
+    /// The part of each of `rows` that is orthogonal to the vector part, on which the form is not
+    /// singular.
+    pub(crate) fn across_vector_part(&self, rows: &SparseMatrix) -> SparseMatrix {
+        let space = &self.generators().space;
+        rows.projected(space, &lowered(self.sets(), space))
     }
 
     /// The dimension of the span.
@@ -81,6 +89,15 @@ impl Linkage {
         }
         let basis = if self.dim() == given.height() { given } else { &self.echelon().basis };
         self.gram_det(&basis.spanning_rows()) / self.gram_det(&basis.space)
+    }
+
+    /// The determinant of the matrix of dot products of `rows`, which are on this linkage's sets.
+    fn gram_det(&self, rows: &SparseMatrix) -> BigRational {
+        if Form::of(self.sets()).is_none() {
+            return rows.gram_det();
+        }
+        let gram = lowered(self.sets(), rows).mul(&rows.transpose());
+        if Sign::of(self.sets()) == Sign::Positive { gram.abs_det() } else { gram.det() }
     }
 
     /// [`Linkage::det2`], under any form.

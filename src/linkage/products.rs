@@ -3,8 +3,7 @@
 use num_rational::BigRational;
 
 use super::index_set::sorted_among;
-use super::{Error, Linkage, Result, Rows, difference, require_same, width};
-use crate::matrix::{Echelon, Int, SparseMatrix};
+use super::{Error, Linkage, Result, Rows, difference, lowered, require_same, width};
 
 impl Rows {
     /// The dot product of this one row with another, under the sets' form.
@@ -26,9 +25,7 @@ impl Rows {
             let message = format!("dot needs single vectors, but there are {} rows", rows.len());
             return Err(Error::precondition(message, "pick one with `row(B, i)`", None));
         }
-        let form = Linkage::sparse_form(self.sets());
-        let lowered = form.map_or_else(|| other.sparse().clone(), |form| other.sparse().mul(&form));
-        Ok(self.sparse().row(0).dot(lowered.row(0)))
+        Ok(self.sparse().row(0).dot(lowered(self.sets(), other.sparse()).row(0)))
     }
 
     /// The determinant, with its sign. The columns are in the order of [`Rows::sets`].
@@ -71,33 +68,25 @@ impl Linkage {
     /// ```
     pub fn apply(&self, x: &Rows) -> Result<Rows> {
         let given = sorted_among(x.sets(), self.sets())?;
-        let (rest, count) = (difference(self.sets(), &given), width(&given));
+        let rest = difference(self.sets(), &given);
         let generators = self.generators_on(&[&given[..], &rest].concat());
-        let (lines, free_lines) = Echelon::of_space(&generators.space, count);
-        let (steps, free_steps) =
-            Echelon::of_lattice(&lines.remainders(&generators.lattice), count);
-        let on_rest = |rows: &SparseMatrix| {
-            Rows::from_sparse(rest.clone(), rows.columns(count..self.width()))
-        };
-        let placed = x.sparse().move_columns(self.width(), Some);
-        let left = steps.remainders(&lines.remainders(&placed));
-        if let Some(i) = left.rows().position(|row| row.columns().any(|j| j < count)) {
+        let (images, free) = generators.lifts(x.sparse()).map_err(|i| {
             let message = format!("no vector is linked to row {} of x", i + 1);
             let help = "the witness is that row, which must be in the restriction of A to its sets";
-            return Err(Error::precondition(message, help, x.row(i)));
-        }
-        let free = free_lines.stack(&free_steps);
+            Error::precondition(message, help, x.row(i))
+        })?;
+        let free = free.spanning_rows();
         if let Some(i) = free.rows().position(|row| !row.is_zero()).filter(|_| !x.is_empty()) {
             let help = "the witness is linked to zero, so it can be added to any image; \
                         `transfer(A, x)` picks the shortest, and `A ↔ lattice(x)` keeps them all";
-            let witness = on_rest(&free.select([i]));
+            let witness = Rows::from_sparse(rest, free.select([i]));
             return Err(Error::precondition(
                 "many vectors are linked to each row",
                 help,
                 Some(witness),
             ));
         }
-        Ok(on_rest(&left.scale_columns(|_| true, &Int::Small(-1), &Int::ONE)))
+        Ok(Rows::from_sparse(rest, images))
     }
 }
 

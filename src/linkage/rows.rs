@@ -1,15 +1,13 @@
 //! Ordered lists of vectors.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::index_set::sorted;
 use super::{Error, IndexSet, Result, column_picks, require_same, width};
-use crate::matrix::{Int, Matrix, SparseMatrix, ratio};
+use crate::matrix::{Int, SparseMatrix, ratio};
 
 /// An ordered list of rational vectors on some sets: a basis, or one vector.
 ///
@@ -22,11 +20,10 @@ use crate::matrix::{Int, Matrix, SparseMatrix, ratio};
 /// assert_eq!(x, Rows::from_integers(&[p, s], [[2, 1]])?);
 /// # Ok::<(), linkages::Error>(())
 /// ```
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rows {
     sets: Vec<IndexSet>,
     sparse: SparseMatrix,
-    dense: OnceLock<Arc<Matrix>>,
 }
 
 impl Rows {
@@ -137,17 +134,7 @@ impl Rows {
     /// `sets` is sorted.
     pub(crate) fn from_sparse(sets: Vec<IndexSet>, sparse: SparseMatrix) -> Rows {
         debug_assert!(sets.is_sorted() && width(&sets) == sparse.width());
-        Rows { sets, sparse, dense: OnceLock::new() }
-    }
-
-    /// `sets` is sorted.
-    pub(crate) fn from_matrix(sets: Vec<IndexSet>, matrix: Matrix) -> Rows {
-        Rows::from_sparse(sets, matrix.into())
-    }
-
-    /// Other vectors on the same sets.
-    pub(crate) fn with_matrix(&self, matrix: Matrix) -> Rows {
-        Rows::from_sparse(self.sets.clone(), matrix.into())
+        Rows { sets, sparse }
     }
 
     /// Other vectors on the same sets.
@@ -158,11 +145,6 @@ impl Rows {
     /// The vectors as they are stored.
     pub(crate) fn sparse(&self) -> &SparseMatrix {
         &self.sparse
-    }
-
-    /// Every cell, over one denominator. It is built on first use, within the limit on cells.
-    pub(crate) fn matrix(&self) -> &Matrix {
-        self.dense.get_or_init(|| Arc::new(self.sparse.to_dense()))
     }
 
     /// The sets, in the order of the columns.
@@ -213,8 +195,7 @@ impl Rows {
     /// # Errors
     /// Unless both have the same sets and the same number of vectors.
     pub fn plus(&self, other: &Rows) -> Result<Rows> {
-        let opposite = other.sparse.scale_columns(|_| true, &Int::Small(-1), &Int::ONE);
-        self.minus(&other.with_sparse(opposite))
+        self.minus(&other.with_sparse(other.sparse.negated()))
     }
 
     /// Subtracts vector by vector.
@@ -228,20 +209,6 @@ impl Rows {
             return Err(Error::precondition(message, "give both sides as many rows", None));
         }
         Ok(self.with_sparse(self.sparse.sub(&other.sparse)))
-    }
-}
-
-impl PartialEq for Rows {
-    fn eq(&self, other: &Rows) -> bool {
-        self.sets == other.sets && self.sparse == other.sparse
-    }
-}
-
-impl Eq for Rows {}
-
-impl Hash for Rows {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.sets, &self.sparse).hash(state);
     }
 }
 

@@ -87,19 +87,6 @@ impl SparseMatrix {
         let (all, _) = self.normals();
         (all.height() > 0).then(|| all.select([0]))
     }
-
-    /// The part of each row that is orthogonal to the rows of `space`.
-    pub fn orthogonal_to(&self, space: &SparseMatrix) -> SparseMatrix {
-        if space.is_zero() || self.is_zero() {
-            return self.clone();
-        } else if !space.is_dense() || !self.is_dense() {
-            return self.projected(space, space);
-        }
-        // Given rows tend to be much shorter than reduced ones.
-        let space = space.numerators();
-        let basis = if space.has_rank(space.height()) { space } else { space.rref() };
-        self.to_dense().orthogonal_to(&basis).into()
-    }
 }
 
 impl Placed<'_> {

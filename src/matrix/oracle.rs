@@ -9,10 +9,18 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::modular::primes;
-use super::{DenseGenerators, Int, IntMatrix, Matrix};
+use super::{DenseGenerators, Int, IntMatrix, Matrix, SparseMatrix};
 
 fn to_big(matrix: &IntMatrix) -> Vec<Vec<BigInt>> {
     matrix.rows().iter().map(|row| row.iter().cloned().map(BigInt::from).collect()).collect()
+}
+
+fn rationals(matrix: &Matrix) -> Vec<Vec<BigRational>> {
+    SparseMatrix::from(matrix.clone()).to_rationals()
+}
+
+pub fn product(a: &Matrix, b: &Matrix) -> Matrix {
+    Matrix::new(a.numerators().mul(b.numerators()), a.denominator() * b.denominator())
 }
 
 /// Euclid's algorithm down each column in turn.
@@ -43,7 +51,7 @@ pub fn hnf(matrix: &IntMatrix) -> IntMatrix {
 
 /// Gauss–Jordan elimination over ℚ. The pivots are 1.
 pub fn rref(matrix: &IntMatrix) -> Matrix {
-    let (mut rows, mut rank) = (Matrix::from(matrix.clone()).to_rationals(), 0);
+    let (mut rows, mut rank) = (SparseMatrix::from(matrix.clone()).to_rationals(), 0);
     for j in 0..matrix.width() {
         let Some(found) = (rank..rows.len()).find(|&i| !rows[i][j].is_zero()) else { continue };
         rows.swap(rank, found);
@@ -53,7 +61,7 @@ pub fn rref(matrix: &IntMatrix) -> Matrix {
         rank += 1;
     }
     rows.truncate(rank);
-    Matrix::from_rationals(matrix.width(), rows)
+    SparseMatrix::from_rationals(matrix.width(), rows).to_dense()
 }
 
 fn clear(row: &mut [BigRational], source: &[BigRational], j: usize) {
@@ -69,11 +77,14 @@ pub fn abs_det(square: &IntMatrix) -> Int {
 
 /// The two halves of the canonical form, the first with unit pivots.
 pub fn canonical(generators: &DenseGenerators) -> (Matrix, Matrix) {
-    let (space, mut lattice) = (rref(&generators.space), generators.lattice.to_rationals());
-    for (source, j) in space.to_rationals().iter().zip(space.numerators().pivots()) {
+    let (space, mut lattice) = (rref(&generators.space), rationals(&generators.lattice));
+    for (source, j) in rationals(&space).iter().zip(space.numerators().pivots()) {
         lattice.iter_mut().for_each(|row| clear(row, source, j));
     }
-    (space, Matrix::from_rationals(generators.width(), lattice).with_numerators(hnf))
+    (
+        space,
+        SparseMatrix::from_rationals(generators.width(), lattice).to_dense().with_numerators(hnf),
+    )
 }
 
 /// Mostly small; else the very primes in use, or at the edge of a word, or of two.

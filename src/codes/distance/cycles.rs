@@ -113,7 +113,7 @@ impl Classes {
             m.map(|rows| rows.move_columns(edges.len(), |j| edges.binary_search(&j).ok())).dual();
         let (above, below) = unit
             .map_or((Int::ONE, Int::ONE), |u| (u.numer().clone().into(), u.denom().clone().into()));
-        let congruences = dual.lattice.scale_columns(|_| true, &above, &below);
+        let congruences = dual.lattice.scaled(&above, &below);
         let mut classes =
             Classes { of_edge: vec![Vec::new(); graph.ends.len()], moduli: Vec::new() };
         let short = |x: &Int| x.big().to_i32().map(i64::from);

@@ -89,7 +89,7 @@ impl Pair {
         let [k, m] = [&self.k, &self.m.generators].map(|group| group.lattice.mul(&down));
         let modulus = k.common_denominator();
         let ring = ResidueRing::new(&modulus)?;
-        let [k, m] = [k, m].map(|rows| rows.scale_columns(|_| true, &modulus, &Int::ONE));
+        let [k, m] = [k, m].map(|rows| rows.scaled(&modulus, &Int::ONE));
         let checks = self.checks.as_ref().map(|all| all.lattice.mul(&up));
         let part = |&prime: &u64| {
             let code = |rows| Code::of_rows(ring.local(prime), self.places.clone(), rows);
@@ -133,17 +133,13 @@ impl FinitePair {
         let modulus = Int::from(ring.modulus as i64);
         let lattice = |words: &[Word]| {
             let row = |word| ring.entries(word, 0).map(|(j, x)| (j, Int::from(x as i64)));
-            let moduli = SparseMatrix::identity(width).scale_columns(|_| true, &modulus, &Int::ONE);
+            let moduli = SparseMatrix::identity(width).scaled(&modulus, &Int::ONE);
             SparseMatrix::from_integers(width, words.iter().map(|word: &Word| row(word)))
                 .stack(&moduli)
         };
         let [k, m] = [&self.code, &self.subcode]
             .map(|code| Generators::of_lattice(lattice(&code.generators)));
-        let checks = Generators::of_lattice(lattice(self.checks()).scale_columns(
-            |_| true,
-            &Int::ONE,
-            &modulus,
-        ));
+        let checks = Generators::of_lattice(lattice(self.checks()).scaled(&Int::ONE, &modulus));
         Pair {
             places: places.clone(),
             k,

@@ -74,8 +74,7 @@ fn a_reed_solomon_code_meets_singletons_bound() {
         let powers = |point| std::iter::successors(Some(1), move |x| Some(x * point % prime));
         let row = |i| Vec::from_iter((1..=length).filter_map(|point| powers(point).nth(i)));
         let (width, rows) = (length as usize, Vec::from_iter((0..dimension).map(row)));
-        let moduli =
-            SparseMatrix::identity(width).scale_columns(|_| true, &prime.into(), &Int::ONE);
+        let moduli = SparseMatrix::identity(width).scaled(&prime.into(), &Int::ONE);
         let [k, m] = [matrix(width, &rows).stack(&moduli), moduli].map(Generators::of_lattice);
         let found = chosen([&k, &m], &Partition::new(0..width), Search::Exact);
         assert_eq!(found, Some(width - dimension + 1));
@@ -127,8 +126,7 @@ fn the_methods_for_graphs_agree_with_shortening() {
         rows.truncate(vertices - rng.usize(..2));
         let (incidence, units, q) =
             (matrix(width, &rows), SparseMatrix::identity(width), rng.i64(0..=4));
-        let moduli =
-            units.scale_columns(|_| true, &Int::from(if q > 1 { q } else { 0 }), &Int::ONE);
+        let moduli = units.scaled(&Int::from(if q > 1 { q } else { 0 }), &Int::ONE);
         let places = Partition::new(0..width);
         let cuts = match q {
             0 => Generators::of_space(&incidence),
@@ -137,7 +135,7 @@ fn the_methods_for_graphs_agree_with_shortening() {
         let checks = match q {
             0 => cuts.clone(),
             1 => Generators { space: incidence, lattice: units },
-            _ => cuts.map(|rows| rows.scale_columns(|_| true, &Int::ONE, &q.into())),
+            _ => cuts.map(|rows| rows.scaled(&Int::ONE, &q.into())),
         };
         let (flows, height) = (checks.dual(), rng.usize(..4));
         let mixing = matrix(flows.height(), &random_rows(rng, height, flows.height(), 2));

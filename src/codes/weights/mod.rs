@@ -84,7 +84,7 @@ pub(super) fn summands(k: &Generators, m: &Generators, places: &Partition) -> Ve
 impl Summand {
     fn new(places: Partition, rows: SparseMatrix, orders: Vec<Int>) -> Summand {
         let exponent = rows.common_denominator();
-        let whole = || rows.scale_columns(|_| true, &exponent, &Int::ONE);
+        let whole = || rows.scaled(&exponent, &Int::ONE);
         let code =
             ResidueRing::new(&exponent).map(|ring| Code::of_rows(ring, places.clone(), &whole()));
         Summand { places, rows, orders, code }

@@ -100,7 +100,7 @@ impl Linkage {
         let given = self.few_generators("is_same_genus")?;
         let basis = if given.len() == self.dim() { given } else { self.lattice_basis() };
         let gram = basis.products();
-        if let Some(i) = (0..gram.height()).find(|&i| !gram.row(i).denominator().is_one()) {
+        if let Some(i) = gram.rows().position(|row| !row.denominator.is_one()) {
             let help = "the witness has a dot product in the lattice that is no integer; scale both lattices alike";
             return Err(Error::precondition(
                 "is_same_genus needs integral lattices",
@@ -109,7 +109,7 @@ impl Linkage {
             ));
         }
         self.span().require_projection("is_same_genus", "the lattice's span")?;
-        Ok(gram.into_parts().0)
+        Ok(gram.numerators())
     }
 }
 

@@ -20,7 +20,9 @@ use num_traits::Signed;
 use super::lattice::{Embedded, Lattice};
 use super::search::short_vectors::{combine, positive};
 use crate::linkage::{Error, Linkage, Result, Rows, lowered};
-use crate::matrix::{Int, IntMatrix, Matrix, Row, cells, parallel, rational_cells, spend_cells};
+use crate::matrix::{
+    Int, IntMatrix, Matrix, Row, SparseMatrix, cells, parallel, rational_cells, spend_cells,
+};
 use crate::progress::require_cells;
 
 impl Rows {
@@ -37,9 +39,9 @@ impl Rows {
         self.products().to_rationals()
     }
 
-    pub(super) fn products(&self) -> Matrix {
+    pub(super) fn products(&self) -> SparseMatrix {
         require_cells(self.len().saturating_mul(self.len()));
-        lowered(self.sets(), self.matrix()).mul(&self.matrix().transpose())
+        lowered(self.sets(), self.sparse()).mul(&self.sparse().transpose())
     }
 }
 
@@ -49,8 +51,8 @@ impl Linkage {
     /// # Errors
     /// Unless this is a number lattice.
     pub fn is_integral(&self) -> Result<bool> {
-        let given = self.require_sparse_lattice("is_integral")?;
-        if given.is_integral() && self.lowered().generators().lattice.is_integral() {
+        let given = self.require_lattice("is_integral")?;
+        if given.is_integral() && lowered(self.sets(), given).is_integral() {
             return Ok(true);
         }
         Ok(Linkage::lattice(&self.few_generators("is_integral")?).outside_dual().is_none())
@@ -61,9 +63,9 @@ impl Linkage {
     /// # Errors
     /// Unless this is a number lattice.
     pub fn is_even(&self) -> Result<bool> {
-        let (given, lowered) = (self.require_sparse_lattice("is_even")?, self.lowered());
+        let given = self.require_lattice("is_even")?;
         let is_even = |(x, y): (Row, Row)| (x.dot(y) / BigInt::from(2)).is_integer();
-        Ok(given.rows().zip(lowered.generators().lattice.rows()).all(is_even)
+        Ok(given.rows().zip(lowered(self.sets(), given).rows()).all(is_even)
             && self.is_integral()?)
     }
 
@@ -129,7 +131,7 @@ impl Linkage {
         let lattice = Lattice::of(self, "vectors")?;
         let bound = lattice.in_units(bound);
         let lattice = lattice.prepared(&bound);
-        let (list, basis) = (lattice.list(&bound)?, lattice.basis());
+        let (list, basis) = (lattice.list(&bound)?, lattice.basis().to_dense());
         require_cells(list.norms.len().saturating_mul(self.width()));
         let stored = AtomicUsize::new(0);
         let entry = |&(coefficients, norm): &(&[i32], &Int)| {
@@ -141,7 +143,7 @@ impl Linkage {
         let mut found = parallel::map(&Vec::from_iter(list.iter()), time, entry);
         found.sort_unstable();
         let rows = IntMatrix::new(self.width(), found.into_iter().map(|(_, row)| row.0).collect());
-        Ok(self.rows_of(Matrix::new(rows, basis.denominator().clone())))
+        Ok(self.rows_of(Matrix::new(rows, basis.denominator().clone()).into()))
     }
 
     /// The components of the root system of the vectors of squared length 2, by falling rank and
@@ -198,10 +200,9 @@ impl Linkage {
 
     /// No more generators than columns, provided that this is a number lattice.
     pub(super) fn few_generators(&self, function: &str) -> Result<Rows> {
-        let given = self.require_sparse_lattice(function)?;
-        let few = given.height() <= given.width();
-        Ok(if few {
-            Rows::from_sparse(self.sets().to_vec(), given.clone())
+        let given = self.require_lattice(function)?;
+        Ok(if given.height() <= given.width() {
+            self.rows_of(given.clone())
         } else {
             self.lattice_basis()
         })

@@ -5,14 +5,14 @@ use num_traits::ToPrimitive;
 
 use crate::geometry::samples::{fraction, mixed};
 use crate::linkage::{Form, IndexSet, Linkage, Rows};
-use crate::matrix::{IntMatrix, Matrix};
+use crate::matrix::{IntMatrix, Matrix, SparseMatrix};
 
 fn matrix(height: usize, width: usize, entry: impl Fn(usize, usize) -> i64) -> IntMatrix {
     IntMatrix::from_fn(height, width, |i, j| entry(i, j).into())
 }
 
 /// The integer vectors of a new set with the Gram matrix `gram`.
-pub fn with_gram(gram: impl Into<Matrix>) -> Linkage {
+pub fn with_gram(gram: impl Into<SparseMatrix>) -> Linkage {
     let gram = gram.into();
     let set = IndexSet::new("X", gram.height()).with_form(Form::dense(&gram).unwrap());
     Linkage::integers(&[set.unwrap()]).unwrap()
@@ -23,9 +23,11 @@ pub fn scrambled(lattice: &Linkage, seed: u64) -> Linkage {
     let basis = lattice.basis().unwrap();
     let words = (1..).map(|i: u64| (i * i + seed).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 24);
     let steps = words.map(|w| (w as usize % 1009, w as usize % 997, 1 - 2 * (w >> 30 & 1) as i64));
-    let rows =
-        basis.matrix().with_numerators(|rows| mixed(rows.clone(), steps.take(4 * basis.len())));
-    with_gram(basis.with_matrix(rows).products())
+    let rows = basis
+        .sparse()
+        .to_dense()
+        .with_numerators(|rows| mixed(rows.clone(), steps.take(4 * basis.len())));
+    with_gram(basis.with_sparse(rows.into()).products())
 }
 
 pub fn sum(parts: impl IntoIterator<Item = Linkage>) -> Linkage {
@@ -50,7 +52,7 @@ pub fn from_code(n: usize, words: &[u32]) -> Linkage {
     let words = matrix(words.len(), n, |i, j| i64::from(words[i] >> j & 1));
     let rows = words.stack(matrix(n, n, |i, j| 2 * i64::from(i == j)));
     let set = IndexSet::new("X", n).with_form(Form::scalar(n, fraction(1, 2)).unwrap());
-    Linkage::lattice(&Rows::from_matrix(vec![set.unwrap()], rows.into()))
+    Linkage::lattice(&Rows::from_sparse(vec![set.unwrap()], rows.into()))
 }
 
 pub fn golay() -> Vec<u32> {
@@ -61,7 +63,7 @@ pub fn golay() -> Vec<u32> {
 pub fn glued_checkerboard(n: usize) -> Linkage {
     let entry = |i, j| if i == n { 1 } else { 2 * (i64::from(j == 0) + i64::from(i == j)) };
     let rows = Matrix::new(matrix(n + 1, n, entry), 2i64.into());
-    Linkage::lattice(&Rows::from_matrix(vec![IndexSet::new("X", n)], rows))
+    Linkage::lattice(&Rows::from_sparse(vec![IndexSet::new("X", n)], rows.into()))
 }
 
 /// Whether some vectors of `second` have the Gram matrix of a basis of `first`, and generate it.
@@ -78,7 +80,7 @@ pub fn is_isometric(first: &Linkage, second: &Linkage) -> bool {
     let bound = wanted.iter().flatten().max().cloned().unwrap_or_default();
     let half = second.vectors(&bound).unwrap();
     let opposite = half.scale(half.sets(), &fraction(-1, 1)).unwrap();
-    let all = half.with_matrix(half.matrix().stack(opposite.matrix())).gram();
+    let all = half.with_sparse(half.sparse().stack(opposite.sparse())).gram();
     (first.dim(), first.det2()) == (second.dim(), second.det2()) && extend(&[], &wanted, &all)
 }
 

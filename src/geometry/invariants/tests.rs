@@ -18,8 +18,9 @@ fn reason(first: &Linkage, second: &Linkage) -> String {
 fn by_box(lattice: &Linkage, bound: &BigRational) -> Result<Vec<Rows>> {
     let basis = lattice.lll(&crate::geometry::default_delta())?;
     let identity = IntMatrix::identity(basis.len());
-    let (gram, denominator) = basis.products().into_parts();
-    let inverse = gram.solve(&identity.times(&denominator)).unwrap().to_rationals();
+    let (gram, denominator) = basis.products().to_dense().into_parts();
+    let inverse =
+        SparseMatrix::from(gram.solve(&identity.times(&denominator)).unwrap()).to_rationals();
     let mut all = vec![Vec::new()];
     for (i, row) in inverse.iter().enumerate() {
         let reach = (&row[i] * bound).to_integer().sqrt().to_i64().unwrap();
@@ -27,7 +28,8 @@ fn by_box(lattice: &Linkage, bound: &BigRational) -> Result<Vec<Rows>> {
             |x: &Vec<Int>| Vec::from_iter((-reach..=reach).map(|c| [&x[..], &[c.into()]].concat()));
         all = all.iter().flat_map(longer).collect();
     }
-    let all = basis.with_matrix(Matrix::from(IntMatrix::new(basis.len(), all)).mul(basis.matrix()));
+    let all =
+        basis.with_sparse(SparseMatrix::from(IntMatrix::new(basis.len(), all)).mul(basis.sparse()));
     let is_short = |row: &Rows| row.norm2().is_ok_and(|norm| !norm.is_zero() && norm <= *bound);
     Ok((0..all.len()).filter_map(|i| all.row(i)).filter(is_short).collect())
 }

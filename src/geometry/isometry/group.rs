@@ -7,13 +7,13 @@ use super::{Halt, Isometry, partner, with_growing_shells};
 use crate::geometry::invariants::summands;
 use crate::geometry::lattice::{Embedded, Lattice};
 use crate::linkage::{Linkage, Result};
-use crate::matrix::{Int, IntMatrix, Matrix, product};
+use crate::matrix::{Int, IntMatrix, SparseMatrix, product};
 
 /// Isometric indecomposable summands.
 struct Class {
     first: Lattice,
     /// A basis of each, with the Gram matrix of the first's.
-    bases: Vec<Matrix>,
+    bases: Vec<SparseMatrix>,
 }
 
 impl Linkage {
@@ -45,13 +45,13 @@ impl Linkage {
     /// As for [`Linkage::automorphisms`].
     pub fn automorphism_generators(&self) -> Result<Vec<Vec<Vec<BigInt>>>> {
         let classes = classes(&Embedded::of(self, "automorphisms")?.parts())?;
-        let joined = |bases: &[Matrix]| {
-            bases.iter().fold(Matrix::empty(self.width()), |all, basis| all.stack(basis))
+        let joined = |bases: &[SparseMatrix]| {
+            bases.iter().fold(SparseMatrix::empty(self.width()), |all, basis| all.stack(basis))
         };
         let all = Vec::from_iter(classes.iter().flat_map(|class| class.bases.iter().cloned()));
         let (from, mut generators, mut start) = (joined(&all), Vec::new(), 0);
         for Class { first, bases } in &classes {
-            let mut add = |change: &dyn Fn(&mut [Matrix])| {
+            let mut add = |change: &dyn Fn(&mut [SparseMatrix])| {
                 let mut images = all.clone();
                 change(&mut images[start..start + bases.len()]);
                 if let Isometry::Found { matrix, .. } = self.certify(self, &from, &joined(&images))
@@ -59,7 +59,7 @@ impl Linkage {
                     generators.push(matrix);
                 }
             };
-            for matrix in group(first)?.1.into_iter().map(Matrix::from) {
+            for matrix in group(first)?.1.into_iter().map(SparseMatrix::from) {
                 add(&|own| own[0] = matrix.mul(&own[0]));
             }
             if bases.len() > 1 {

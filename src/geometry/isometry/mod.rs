@@ -18,9 +18,9 @@ use self::search::{Spent, search};
 use self::shells::{SIZES, Side};
 use super::invariants::{has_even_diagonal, roots, summands};
 use super::lattice::Lattice;
-use crate::geometry::gram_schmidt::with_products;
+
 use crate::linkage::{Error, Linkage, Result, Rows, Sign};
-use crate::matrix::{Int, IntMatrix, Matrix, SparseMatrix};
+use crate::matrix::{Int, SparseMatrix};
 
 /// Whether two lattices are isometric, with the reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -111,14 +111,14 @@ impl Linkage {
     }
 
     /// The map that takes the basis `from` to `to`, on the canonical bases, checked from scratch.
-    fn certify(&self, other: &Linkage, from: &Matrix, to: &Matrix) -> Isometry {
+    fn certify(&self, other: &Linkage, from: &SparseMatrix, to: &SparseMatrix) -> Isometry {
         let (first, second) = (self.lattice_basis(), other.lattice_basis());
-        let images = other.rows_of(coordinates(first.matrix(), from).mul(to));
-        let matrix = coordinates(images.matrix(), second.matrix());
+        let images = other.rows_of(first.sparse().in_terms_of(from).0.mul(to));
+        let (matrix, _) = images.sparse().in_terms_of(second.sparse());
         // With equal determinants, an integer matrix that keeps the Gram matrix is invertible.
         assert!(
-            matrix.denominator().is_one()
-                && matrix.mul(second.matrix()) == *images.matrix()
+            matrix.is_integral()
+                && matrix.mul(second.sparse()) == *images.sparse()
                 && images.products() == first.products(),
             "the isometries of the summands make an isometry"
         );
@@ -161,7 +161,7 @@ fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 /// Bases of the two lattices with equal Gram matrices.
-fn corresponding_bases(pair: [&Lattice; 2]) -> Compared<[Matrix; 2]> {
+fn corresponding_bases(pair: [&Lattice; 2]) -> Compared<[SparseMatrix; 2]> {
     compare_arithmetic(pair)?;
     let [first, second] = pair.map(summands::of);
     let ranks = [&first, &second].map(|all| listed(all.iter().map(Lattice::rank)));
@@ -172,20 +172,20 @@ fn corresponding_bases(pair: [&Lattice; 2]) -> Compared<[Matrix; 2]> {
 
     // Isometry is an equivalence, so any partner will do.
     let mut unmatched: Vec<_> = second.iter().collect();
-    let mut bases = pair.map(|lattice| Matrix::empty(lattice.basis().width()));
+    let mut bases = pair.map(|lattice| SparseMatrix::empty(lattice.basis().width()));
     for part in &first {
         let Some((i, image)) = partner(part, &unmatched)? else {
             return Err(surplus(part, [&first, &second])?);
         };
         unmatched.remove(i);
         let [from, to] = bases;
-        bases = [from.join(part.basis()), to.join(image)];
+        bases = [from.stack(&part.basis()), to.stack(&image)];
     }
     Ok(bases)
 }
 
 /// The first of `others` that is isometric to the indecomposable `part`, and the basis's image.
-fn partner(part: &Lattice, others: &[&Lattice]) -> Result<Option<(usize, Matrix)>> {
+fn partner(part: &Lattice, others: &[&Lattice]) -> Result<Option<(usize, SparseMatrix)>> {
     for (i, other) in others.iter().enumerate() {
         match compare_arithmetic([part, other]).and_then(|()| images([part, other])) {
             Ok(image) => return Ok(Some((i, image))),
@@ -234,7 +234,7 @@ fn compare_arithmetic(pair: [&Lattice; 2]) -> Compared<()> {
 }
 
 /// The image of the first basis under an isometry of two lattices with the same arithmetic.
-fn images(pair: [&Lattice; 2]) -> Compared<Matrix> {
+fn images(pair: [&Lattice; 2]) -> Compared<SparseMatrix> {
     if pair[0].gram == pair[1].gram {
         return Ok(pair[1].basis());
     }
@@ -243,7 +243,7 @@ fn images(pair: [&Lattice; 2]) -> Compared<Matrix> {
         compare("the root system", systems.map(listed))?;
     }
     let matrix = with_growing_shells(pair, search)?.ok_or(Halt::No(Isometry::Exhausted))?;
-    Ok(Matrix::from(matrix).mul(&pair[1].basis()))
+    Ok(SparseMatrix::from(matrix).mul(&pair[1].basis()))
 }
 
 /// The result of a `search` that is given the shells of the lattices, and its patience.
@@ -260,13 +260,4 @@ fn with_growing_shells<T, const N: usize>(
         }
     }
     unreachable!("the search with the largest size has no limit")
-}
-
-/// The X with X·`basis` = `rows`, for rows in the span of independent ones.
-fn coordinates(rows: &Matrix, basis: &Matrix) -> Matrix {
-    if basis.height() == 0 {
-        return Matrix::empty(0);
-    }
-    let scaled = IntMatrix::identity(basis.height()).times(basis.denominator());
-    rows.mul(&with_products(basis.numerators(), &scaled).transpose())
 }

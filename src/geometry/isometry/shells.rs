@@ -14,11 +14,11 @@ use std::collections::BTreeMap;
 
 use super::flag::Flag;
 use super::hashes::{Residues, mix};
-use super::{Compared, compare, coordinates};
+use super::{Compared, compare};
 use crate::geometry::invariants::roots::{self, Root};
 use crate::geometry::lattice::Lattice;
 use crate::geometry::search::short_vectors::{List, combine, products, weigh};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, parallel};
+use crate::matrix::{Int, IntMatrix, SparseMatrix, dot, parallel};
 use crate::progress::{cell_limit, checkpoint};
 
 /// About how many vectors a shell may have, in one attempt after another.
@@ -105,7 +105,8 @@ impl<'a> Side<'a> {
         let [bound, largest] = bounds(&mut even, size);
         for ((side, even), images) in sides.iter_mut().zip(even).zip(images) {
             let (whole, mut list) = (side.lattice, even.list(&bound)?);
-            let change = coordinates(&even.rows().clone().into(), &images.into()).into_parts().0;
+            let change =
+                SparseMatrix::from(even.rows().clone()).in_terms_of(&images.into()).0.numerators();
             let part = Lattice::new(whole.embedded.with_rows(change.mul(whole.rows()).into_rows()));
             list.norms = list.iter().map(|(x, _)| weigh(x, &combine(x, &part.gram))).collect();
             side.shells.push(Shell::new(whole, &part, list));
@@ -121,14 +122,15 @@ fn stretched<'a>(
     whole: &Lattice,
     layers: impl Iterator<Item = (&'a Lattice, &'a Int)>,
 ) -> IntMatrix {
-    let basis = Matrix::from(whole.rows().clone());
+    let basis = SparseMatrix::from(whole.rows().clone());
     let (mut sum, mut previous) = (basis.sub(&basis), &Int::ZERO);
     for (rest, factor) in layers {
-        let projection = basis.sub(&basis.orthogonal_to(rest.rows()));
-        sum = sum.sub(&projection.with_numerators(|rows| rows.clone().times(&(previous - factor))));
+        let rest = SparseMatrix::from(rest.rows().clone());
+        let projection = basis.sub(&basis.projected(&rest, &rest));
+        sum = sum.sub(&projection.scaled(&(previous - factor), &Int::ONE));
         previous = factor;
     }
-    sum.into_parts().0
+    sum.to_dense().into_parts().0
 }
 
 /// The bounds that give about `size` vectors and about the most that are ever listed. Each is the

@@ -9,6 +9,7 @@ use crate::geometry::invariants::samples::{
 };
 use crate::geometry::samples::fraction;
 use crate::linkage::IndexSet;
+use crate::matrix::IntMatrix;
 use crate::testing::{int_matrix, seeded};
 
 /// The number of ways to choose vectors with the Gram matrix of a basis.
@@ -52,7 +53,7 @@ proptest! {
     #[test]
     fn the_order_is_that_of_trying_every_basis_and_of_the_generators(rows in int_matrix(4, 4), modulus in 2i64..=4) {
         let rows = rows.stack(IntMatrix::identity(4).times(&modulus.into()));
-        let lattice = Linkage::lattice(&Rows::from_matrix(vec![IndexSet::new("X", 4)], rows.into()));
+        let lattice = Linkage::lattice(&Rows::from_sparse(vec![IndexSet::new("X", 4)], rows.into()));
         let order = by_trying(&lattice);
         prop_assert_eq!(lattice.automorphisms()?, order.into());
         prop_assert_eq!(generated(&scrambled(&lattice, 1)), order);
@@ -63,10 +64,10 @@ proptest! {
 fn weighted(words: &[u32], weight: i64) -> Linkage {
     let rows = from_code(12, words).lattice_basis();
     let heavy = rows
-        .matrix()
+        .sparse()
         .numerators()
         .map(|entry, j| entry * &Int::from(if j < 6 { 1 } else { weight }));
-    with_gram(heavy.mul(&rows.matrix().numerators().transpose()))
+    with_gram(heavy.mul(&rows.sparse().numerators().transpose()))
 }
 
 #[test]
@@ -122,9 +123,9 @@ fn glued(names: &str, code: &str) -> Linkage {
             1..=3 if name.starts_with('D') => ([n - 1, 0, n - 2][digit as usize - 1], 1),
             _ => (0, digit),
         };
-        let gram = part.lattice_basis().products().into_parts().0;
+        let gram = part.lattice_basis().products().numerators();
         let weights = gram.solve(&IntMatrix::identity(n).times(&times.into())).unwrap();
-        weights.to_rationals().swap_remove(node)
+        SparseMatrix::from(weights).to_rationals().swap_remove(node)
     };
     let words = code.split(' ').flat_map(|word| {
         let (fixed, turning) = word.split_once(':').unwrap_or((word, ""));

@@ -12,7 +12,7 @@ use crate::geometry::samples::{
     fraction, is_reduced, knapsack, noise, power_of_two, scaled_rows, scrambled,
 };
 use crate::geometry::{default_delta, search};
-use crate::matrix::{Basis, Int, IntMatrix, Matrix, dot};
+use crate::matrix::{Basis, Int, IntMatrix, SparseMatrix, dot};
 use crate::progress::Control;
 use crate::testing::seeded;
 
@@ -22,7 +22,7 @@ fn delta() -> impl Strategy<Value = BigRational> {
 }
 
 fn by_the_book(rows: &IntMatrix, delta: &BigRational) -> bool {
-    is_reduced(&Matrix::from(rows.clone()).to_rationals(), delta)
+    is_reduced(&SparseMatrix::from(rows.clone()).to_rationals(), delta)
 }
 
 /// [`first_flaw`] with error bounds alone.

@@ -20,7 +20,7 @@ pub(super) use self::split::splits;
 use self::tiers::Tiers;
 use super::lattice::{Embedded, Lattice};
 use super::reduce::{self, default_delta};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, spend_cells};
+use crate::matrix::{Int, IntMatrix, SparseMatrix, dot, spend_cells};
 use crate::progress::report;
 
 /// How hard to look for a short vector.
@@ -49,11 +49,8 @@ pub(super) fn minima(lattice: &Embedded) -> impl Iterator<Item = Int> {
 }
 
 /// For each row of `points`, a short vector of its coset by the lattice.
-pub(super) fn shorten(lattice: &Embedded, points: &Matrix, search: Search) -> Matrix {
-    let points = lattice.embedding.apply(points);
-    let common = lattice.denominator.lcm(points.denominator());
-    let scale = common.div_exact(&lattice.denominator);
-    let mut rows = points.numerators_over(&common).into_rows();
+pub(super) fn shorten(lattice: &Embedded, points: &SparseMatrix, search: Search) -> SparseMatrix {
+    let (mut rows, scale) = lattice.points(points);
     match search {
         Search::Approximate => {
             let reduced = reduce::lll(&lattice.rows, &default_delta());
@@ -72,16 +69,18 @@ pub(super) fn shorten(lattice: &Embedded, points: &Matrix, search: Search) -> Ma
             }
         }
     }
-    lattice.embedding.undo(Matrix::new(IntMatrix::new(points.width(), rows), common))
+    lattice.vectors(rows, &scale)
 }
 
 /// The vectors of the coset of one `point` whose squared length exceeds the point's by at most
 /// `excess`. The shorter come first, and then the lexicographically greater.
-pub(super) fn within(lattice: &Embedded, point: &Matrix, excess: &BigRational) -> Matrix {
-    let point = lattice.embedding.apply(point);
-    let common = lattice.denominator.lcm(point.denominator());
-    let scale = common.div_exact(&lattice.denominator);
-    let row = point.numerators_over(&common).into_rows().remove(0);
+pub(super) fn within(
+    lattice: &Embedded,
+    point: &SparseMatrix,
+    excess: &BigRational,
+) -> SparseMatrix {
+    let (mut rows, scale) = lattice.points(point);
+    let (row, common) = (rows.remove(0), &lattice.denominator * &scale);
     let excess = excess * lattice.embedding.scale() * &*(&common * &common).big();
     let limit = &dot(&row, &row) + &excess.floor().to_integer().into();
     let reach = limit.div_floor(&(&scale * &scale)).max(Int::ONE);
@@ -93,8 +92,7 @@ pub(super) fn within(lattice: &Embedded, point: &Matrix, excess: &BigRational) -
         ControlFlow::<()>::Continue(())
     });
     found.sort_unstable();
-    let rows = IntMatrix::new(point.width(), found.into_iter().map(|(_, row)| row.0).collect());
-    lattice.embedding.undo(Matrix::new(rows, common))
+    lattice.vectors(found.into_iter().map(|(_, row)| row.0).collect(), &scale)
 }
 
 /// The orthogonal parts, ready for a search as far as a typical row is long.

@@ -59,7 +59,7 @@ fn checkerboard(n: usize) -> IntMatrix {
 /// The lattice of `rows` and the vector (½, …, ½).
 fn glued(rows: IntMatrix) -> Linkage {
     let halves = Matrix::new(IntMatrix::from_fn(1, rows.width(), |_, _| Int::ONE), 2i64.into());
-    let all = Matrix::from(rows).stack(&halves);
+    let all = Matrix::from(rows).stack(halves);
     Linkage::lattice(&on_new_set(all.with_numerators(|rows| scrambled(rows.clone()))))
 }
 
@@ -142,7 +142,7 @@ proptest! {
 #[test]
 fn the_answers_do_not_depend_on_the_generators() {
     let rows = on_new_set(knapsack(30, 4, 2));
-    let other = rows.with_matrix(scrambled(rows.matrix().numerators().clone()).into());
+    let other = rows.with_sparse(scrambled(rows.sparse().to_dense().into_parts().0).into());
     let (a, b) = (Linkage::lattice(&rows), Linkage::lattice(&other));
     let x = target(&a, |j| fraction(1000 * (j * j) as i64, 7));
     assert_ne!(reduced(&a), reduced(&b));

@@ -213,7 +213,7 @@ fn has_few_classes(basis: &Basis, k: usize) -> bool {
     let projections = Matrix::new(IntMatrix::new(k, projections.collect()), minor.clone());
     let exponent = projections.denominator();
     few(exponent) && {
-        let group = projections.stack(&IntMatrix::identity(k).into()).numerators().hnf();
+        let group = projections.clone().stack(IntMatrix::identity(k).into()).numerators().hnf();
         let orders = group.rows().iter().enumerate().map(|(i, row)| exponent.div_exact(&row[i]));
         few(&orders.fold(Int::ONE, |product, order| &product * &order))
     }

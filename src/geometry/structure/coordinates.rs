@@ -52,16 +52,11 @@ impl Rows {
 /// Coordinates, or the number of the first vector that has none.
 type Solved<T = SparseMatrix> = std::result::Result<T, usize>;
 
-/// Independent rows leave no choice, so it is one rational system with an equation for each column.
+/// Independent rows leave no choice, so the rational coordinates must be integers.
 fn unique(rows: &SparseMatrix, vectors: &SparseMatrix) -> Solved {
-    let count = rows.height();
-    let (echelon, unmet) = Echelon::of_space(&rows.stack(vectors).transpose(), count);
-    let solved = echelon.reduced().solved_columns().select(count..count + vectors.height());
-    let outside = unmet.entries().iter().map(|(j, _)| j - count);
-    match outside.chain(solved.rows().position(|row| !row.denominator.is_one())).min() {
-        Some(i) => Err(i),
-        None => Ok(solved.move_columns(count, |i| Some(echelon.pivots()[i]))),
-    }
+    let (solved, outside) = vectors.in_terms_of(rows);
+    let fractional = solved.rows().position(|row| !row.denominator.is_one());
+    outside.into_iter().chain(fractional).min().map_or(Ok(solved), Err)
 }
 
 /// Some solution, brought near zero by Babai's nearest plane on the relations among the rows.
@@ -73,21 +68,15 @@ fn short(rows: &SparseMatrix, vectors: &SparseMatrix) -> Solved {
     if relations.height() > MOST_RELATIONS && is_small {
         return Ok(solved);
     }
-    let relations =
-        Embedded::new(Embedding::of(&[IndexSet::new("", rows.height())]), &relations.to_dense());
-    Ok(shorten(&relations, &solved.to_dense(), Search::Approximate).into())
+    let relations = Embedded::new(Embedding::of(&[IndexSet::new("", rows.height())]), &relations);
+    Ok(shorten(&relations, &solved, Search::Approximate))
 }
 
 /// Some solutions, and the relations among the rows.
 fn by_echelon_form(rows: &SparseMatrix, vectors: &SparseMatrix) -> Solved<[SparseMatrix; 2]> {
-    let (count, tagged) = (rows.width(), rows.beside(&SparseMatrix::identity(rows.height())));
-    let (echelon, relations) = Echelon::of_lattice(&tagged, count);
-    let rest = echelon.remainders(&vectors.move_columns(tagged.width(), Some));
-    if let Some(i) = rest.rows().position(|row| row.columns().any(|j| j < count)) {
-        return Err(i);
-    }
-    let tags = |all: &SparseMatrix| all.move_columns(rows.height(), |j| j.checked_sub(count));
-    Ok([tags(&rest).scale_columns(|_| true, &Int::Small(-1), &Int::ONE), tags(&relations)])
+    let tagged = Generators::of_lattice(rows.beside(&SparseMatrix::identity(rows.height())));
+    let (solved, relations) = tagged.lifts(vectors)?;
+    Ok([solved, relations.lattice])
 }
 
 /// The same from the Hermite form of the (t, c) with t·x = c·B, whose entries are bounded. A row
@@ -98,7 +87,7 @@ fn by_hermite_form(rows: &SparseMatrix, vectors: &SparseMatrix) -> Solved<[Spars
         moduli[row.entries[0].0] = Some(i);
     }
     let is_modulus = |i: usize| rows.row(i).columns().next().is_some_and(|j| moduli[j] == Some(i));
-    let all = vectors.scale_columns(|_| true, &Int::Small(-1), &Int::ONE).stack(rows);
+    let all = vectors.negated().stack(rows);
     let tag = |i: usize| (i < count || !is_modulus(i - count)).then_some((i, Int::ONE));
     let tags = SparseMatrix::from_integers(all.height(), (0..all.height()).map(tag));
     let form = Generators::of_lattice(all.beside(&tags))
@@ -114,8 +103,7 @@ fn by_hermite_form(rows: &SparseMatrix, vectors: &SparseMatrix) -> Solved<[Spars
     };
     let quotients =
         SparseMatrix::from_fractions(all.height(), moduli.iter().enumerate().map(in_moduli));
-    let negated =
-        form.mul(&all).mul(&quotients).scale_columns(|_| true, &Int::Small(-1), &Int::ONE);
+    let negated = form.mul(&all).mul(&quotients).negated();
     let (form, units) = (form.sub(&negated), SparseMatrix::identity(count));
     let on_vectors = form.columns(0..count);
     let solving = on_vectors.rows().take_while(|row| !row.is_zero()).count();

@@ -34,7 +34,7 @@ impl Linkage {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn basis(&self) -> Result<Rows> {
-        self.require_sparse_lattice("basis")?;
+        self.require_lattice("basis")?;
         Ok(self.lattice_basis())
     }
 

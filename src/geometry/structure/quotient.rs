@@ -80,7 +80,7 @@ impl Linkage {
         let relations = outer.relations(&inner, UNLIKE)?;
         let (basis, denominator) = outer.generators().lattice.to_dense().into_parts();
         let adapted = adapted_basis(relations.numerators(), basis);
-        Ok(Rows::from_matrix(self.sets().to_vec(), Matrix::new(adapted, denominator)))
+        Ok(self.rows_of(Matrix::new(adapted, denominator).into()))
     }
 
     /// The integer vectors in the span.

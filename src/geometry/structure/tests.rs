@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use crate::linkage::{IndexSet, Linkage, Rows};
-use crate::matrix::{DENSE_BELOW, Int, IntMatrix, Matrix};
+use crate::matrix::{DENSE_BELOW, Int, IntMatrix, Matrix, SparseMatrix};
 use crate::testing::{int_matrix, linkage, seeded};
 
 /// A linkage, and a smaller one with the same vector part.
@@ -13,7 +13,7 @@ fn nested() -> impl Strategy<Value = (Linkage, Linkage)> {
         let basis = k.lattice_basis();
         let weights = weights.pick_columns(&Vec::from_iter((0..basis.len()).map(Some)));
         let weights = weights.map(|x, j| x * &Int::from(if j % 2 == 0 { factor } else { 1 }));
-        let rows = basis.with_matrix(Matrix::from(weights).mul(basis.matrix()));
+        let rows = basis.with_sparse(SparseMatrix::from(weights).mul(basis.sparse()));
         let m = Linkage::lattice(&rows).sum(&k.vector_part());
         (k, m)
     })
@@ -31,8 +31,8 @@ proptest! {
         let ones = std::iter::repeat_n(Int::ONE, m.lattice_rank() - torsion.len());
         let orders: Vec<_> = ones.chain(torsion.iter().cloned().map(Int::from)).collect();
         let entry = |i: usize, j| if i == j { orders[i].clone() } else { Int::ZERO };
-        let diagonal = Matrix::from(IntMatrix::from_fn(orders.len(), basis.len(), entry));
-        let multiples = basis.with_matrix(diagonal.mul(basis.matrix()));
+        let diagonal = SparseMatrix::from(IntMatrix::from_fn(orders.len(), basis.len(), entry));
+        let multiples = basis.with_sparse(diagonal.mul(basis.sparse()));
         prop_assert_eq!(Linkage::lattice(&multiples), Linkage::lattice(&m.lattice_basis()));
 
         let is_finite = m.dim() == k.dim();
@@ -72,13 +72,13 @@ proptest! {
     ) {
         DENSE_BELOW.set(Some(bound));
         let on = [IndexSet::new("C", rows.height())];
-        let b = Rows::from_matrix(vec![IndexSet::new("S", 4)], Matrix::new(rows, 2i64.into()));
-        let weights = Matrix::from(weights.pick_columns(&Vec::from_iter((0..b.len()).map(Some))));
-        let x = b.with_matrix(weights.mul(b.matrix()).stack(&others.into()));
+        let b = Rows::from_sparse(vec![IndexSet::new("S", 4)], Matrix::new(rows, 2i64.into()).into());
+        let weights = SparseMatrix::from(weights.pick_columns(&Vec::from_iter((0..b.len()).map(Some))));
+        let x = b.with_sparse(weights.mul(b.sparse()).stack(&others.into()));
         match (b.coordinates(&on, &x), Linkage::lattice(&b).lacks(&Linkage::lattice(&x))?) {
             (Ok(c), None) => {
-                prop_assert!(c.matrix().denominator().is_one());
-                prop_assert_eq!(&c.matrix().mul(b.matrix()), x.matrix());
+                prop_assert!(c.sparse().is_integral());
+                prop_assert_eq!(&c.sparse().mul(b.sparse()), x.sparse());
             }
             (Err(crate::linkage::Error::Precondition { witness, .. }), outside @ Some(_)) => {
                 prop_assert_eq!(witness, outside);

@@ -3,7 +3,7 @@
 
 use num_traits::{One, Signed};
 
-use crate::linkage::{Linkage, Rows, Sign};
+use crate::linkage::{Linkage, Rows, Sign, lowered};
 use crate::matrix::{Int, SparseMatrix};
 
 impl Linkage {
@@ -35,9 +35,8 @@ impl Linkage {
 
     /// A nonzero vector that is orthogonal to K, unless K is full-dimensional.
     pub(crate) fn orthogonal_vector(&self) -> Option<Rows> {
-        let normal =
-            (!self.is_full()).then(|| self.lowered().generators().spanning_rows().normal());
-        Some(Rows::from_sparse(self.sets().to_vec(), normal??))
+        let rows = (!self.is_full()).then(|| self.generators().spanning_rows())?;
+        Some(self.rows_of(lowered(self.sets(), &rows).normal()?))
     }
 
     /// A vector of K that K^d does not have.
@@ -45,13 +44,11 @@ impl Linkage {
         if self.may_be_isotropic() {
             return self.dual().lacks(self).ok()?;
         }
-        let (given, lowered) = (self.generators(), self.lowered());
-        let lowered = &lowered.generators().lattice;
-        let one =
-            |rows: &SparseMatrix, i| Rows::from_sparse(self.sets().to_vec(), rows.select([i]));
+        let given = self.generators();
+        let lowered = lowered(self.sets(), &given.lattice);
         // A vector's dot products with its own line are not all integers.
         if let Some(i) = given.space.rows().position(|row| !row.is_zero()) {
-            return Some(one(&given.space, i));
+            return Some(self.rows_of(given.space.select([i])));
         }
         if given.lattice.is_integral() && lowered.is_integral() {
             return None;
@@ -59,7 +56,7 @@ impl Linkage {
         // One row of the Gram matrix is kept at a time.
         let columns = lowered.transpose();
         let is_outside = |&i: &usize| !given.lattice.select([i]).mul(&columns).is_integral();
-        (0..lowered.height()).find(is_outside).map(|i| one(&given.lattice, i))
+        (0..lowered.height()).find(is_outside).map(|i| self.rows_of(given.lattice.select([i])))
     }
 
     /// A vector of K^d that K does not have, for a K that lies in its dual.
@@ -71,8 +68,7 @@ impl Linkage {
         }
         // Any integers are the dot products of a dual vector with a basis. K has a proper subgroup
         // of them, so each trial finds a witness at least half of the time, and a unit vector does.
-        let basis = self.with_generators(self.echelon().basis.clone()).lowered();
-        let (basis, n) = (&basis.generators().lattice, self.width());
+        let (basis, n) = (lowered(self.sets(), &self.echelon().basis.lattice), self.width());
         let is_picked = |trial: usize, i: usize| match trial {
             ..32 => {
                 i == 0
@@ -86,9 +82,8 @@ impl Linkage {
                 basis.beside(&SparseMatrix::from_integers(1, (0..n).map(product))).normal()?;
             let scale = solution.row(0).get(n)?;
             let sign = Int::Small(if scale.is_negative() { -1 } else { 1 });
-            let vector = solution.move_columns(n, |j| (j < n).then_some(j));
-            let vector = vector.scale_columns(|_| true, &sign, &scale.abs());
-            self.lacks(&Linkage::lattice(&Rows::from_sparse(self.sets().to_vec(), vector))).ok()?
+            let vector = solution.columns(0..n).scaled(&sign, &scale.abs());
+            self.lacks(&Linkage::lattice(&self.rows_of(vector))).ok()?
         })
     }
 }

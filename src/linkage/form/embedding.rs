@@ -12,7 +12,7 @@ use num_traits::One;
 
 use super::{Block, Form, Sign};
 use crate::linkage::{IndexSet, Result};
-use crate::matrix::{Int, IntMatrix, Matrix, dot, pivot};
+use crate::matrix::{Int, IntMatrix, Matrix, SparseMatrix, dot, pivot};
 use crate::progress::{checkpoint, require_cells};
 
 /// The map x ↦ x·E. For a multiple of the usual form it is the identity, and costs nothing.
@@ -41,7 +41,7 @@ impl Embedding {
 
     /// For any form of `sets`, on the span of `rows`. Fails, in the name of `function`, unless it
     /// is definite there.
-    pub fn on(sets: &[IndexSet], rows: &Matrix, function: &str) -> Result<Embedding> {
+    pub fn on(sets: &[IndexSet], rows: &SparseMatrix, function: &str) -> Result<Embedding> {
         if Sign::of(sets).is_definite() {
             return Ok(Embedding::of(sets));
         }
@@ -86,18 +86,9 @@ impl Embedding {
         IntMatrix::new(width, rows.rows().iter().map(image).collect())
     }
 
-    /// The images of rational rows.
-    pub fn apply(&self, rows: &Matrix) -> Matrix {
-        rows.with_numerators(|rows| self.integers(rows))
-    }
-
     /// The vectors that have these images.
-    pub fn undo(&self, images: Matrix) -> Matrix {
-        if self.columns.is_empty() {
-            return images;
-        }
-        let first: Vec<_> = (0..self.width).map(Some).collect();
-        images.with_numerators(|rows| rows.pick_columns(&first))
+    pub fn undo(&self, images: Matrix) -> SparseMatrix {
+        SparseMatrix::from(images).columns(0..self.width)
     }
 }
 
@@ -114,7 +105,7 @@ fn columns(form: &Form, scale: &Int) -> Option<Vec<Column>> {
                 }
             }
             Block::Dense(gram, _) => {
-                let own = factor(gram.numerators(), &multiple)?;
+                let own = factor(gram.to_dense().numerators(), &multiple)?;
                 columns.extend(own.into_iter().map(|(first, column)| (start + first, column)));
             }
         }

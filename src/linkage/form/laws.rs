@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::Form;
 use crate::geometry::{Search, default_delta};
 use crate::linkage::{IndexSet, Linkage, Result, Rows};
-use crate::matrix::{DenseGenerators, Int, IntMatrix, Matrix};
+use crate::matrix::{Generators, Int, IntMatrix, Matrix, SparseMatrix};
 use crate::testing::{int_matrix, linkage, seeded};
 
 /// Two sets with forms, two with none, and the B of each.
@@ -15,36 +15,39 @@ use crate::testing::{int_matrix, linkage, seeded};
 struct Model {
     formed: [IndexSet; 2],
     plain: [IndexSet; 2],
-    maps: [Matrix; 2],
+    maps: [SparseMatrix; 2],
 }
 
 impl Model {
-    fn map(&self, sets: &[IndexSet], rows: &Matrix) -> (Vec<IndexSet>, Matrix) {
+    fn map(&self, sets: &[IndexSet], rows: &SparseMatrix) -> (Vec<IndexSet>, SparseMatrix) {
         let used: Vec<_> = (0..2).filter(|&i| sets.contains(&self.formed[i])).collect();
         let plain: Vec<_> = used.iter().map(|&i| self.plain[i].clone()).collect();
         let block = |&i: &usize| {
-            let picks = crate::linkage::column_picks(&self.plain[i..=i], &plain);
-            self.maps[i].with_numerators(|map| map.pick_columns(&picks))
+            let places = crate::linkage::column_picks(&plain, &self.plain[i..=i]);
+            self.maps[i].move_columns(rows.width(), |j| places[j])
         };
-        let map = used.iter().map(block).fold(Matrix::empty(rows.width()), Matrix::join);
+        let map = used
+            .iter()
+            .map(block)
+            .fold(SparseMatrix::empty(rows.width()), |all, block| all.stack(&block));
         (plain, rows.mul(&map))
     }
 
     fn rows(&self, rows: &Rows) -> Rows {
-        let (sets, matrix) = self.map(rows.sets(), rows.matrix());
-        Rows::from_matrix(sets, matrix)
+        let (sets, matrix) = self.map(rows.sets(), rows.sparse());
+        Rows::from_sparse(sets, matrix)
     }
 
     fn linkage(&self, k: &Linkage) -> Linkage {
-        let generators = k.generators().to_dense();
+        let generators = k.generators();
         let (sets, lattice) = self.map(k.sets(), &generators.lattice);
-        let (space, _) = self.map(k.sets(), &generators.space.into()).1.into_parts();
-        Linkage::new(sets, DenseGenerators { space, lattice })
+        let space = self.map(k.sets(), &generators.space).1.integral();
+        Linkage::new(sets, Generators { space, lattice })
     }
 }
 
 /// An invertible matrix: scalar, diagonal or dense.
-fn map(n: usize) -> impl Strategy<Value = Matrix> {
+fn map(n: usize) -> impl Strategy<Value = SparseMatrix> {
     (vec(-3i64..=3, n * n), 0..4, 1i64..=3)
         .prop_map(move |(entries, kind, denominator)| {
             let entry = |i: usize, j: usize| match kind {
@@ -55,6 +58,7 @@ fn map(n: usize) -> impl Strategy<Value = Matrix> {
             Matrix::new(IntMatrix::from_fn(n, n, |i, j| Int::from(entry(i, j))), denominator.into())
         })
         .prop_filter("B is invertible", move |map| map.numerators().rank() == n)
+        .prop_map(SparseMatrix::from)
 }
 
 /// A model, a linkage on its sets with forms, and some rows there.
@@ -64,8 +68,9 @@ fn instance() -> impl Strategy<Value = (Model, Linkage, Rows)> {
         let form = |i: usize| Form::dense(&maps[i].mul(&maps[i].transpose()));
         let formed = [0, 1].map(|i| plain[i].twin().with_form(form(i).unwrap()).unwrap());
         let (sets, width) = (formed.to_vec(), crate::linkage::width(&formed));
-        let rows = int_matrix(3, width)
-            .prop_map(move |rows| Rows::from_matrix(sets.clone(), Matrix::new(rows, 2i64.into())));
+        let rows = int_matrix(3, width).prop_map(move |rows| {
+            Rows::from_sparse(sets.clone(), Matrix::new(rows, 2i64.into()).into())
+        });
         let k = linkage(&formed);
         (Just(Model { formed, plain, maps }), k, rows)
     })

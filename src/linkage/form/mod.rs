@@ -3,13 +3,10 @@
 mod embedding;
 #[cfg(test)]
 mod laws;
-mod operations;
+
 mod sign;
 #[cfg(test)]
 mod tests;
-
-use std::borrow::Cow;
-use std::sync::Arc;
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -17,8 +14,7 @@ use num_traits::{One, Signed, Zero};
 pub(crate) use self::embedding::Embedding;
 pub(crate) use self::sign::Sign;
 use super::{Error, IndexSet, Result, list};
-use crate::matrix::{Int, IntMatrix, Matrix, ratio};
-use crate::progress::{checkpoint, require_cells};
+use crate::matrix::{Builder, Int, SparseMatrix, ratio};
 
 /// A rational, symmetric, invertible matrix G, as the blocks along its diagonal.
 ///
@@ -35,7 +31,7 @@ enum Block {
     /// `weight` times the identity matrix.
     Scalar { size: usize, weight: BigRational },
     /// It has at least two rows.
-    Dense(Arc<Matrix>, Sign),
+    Dense(SparseMatrix, Sign),
 }
 
 impl Block {
@@ -49,7 +45,7 @@ impl Block {
     fn denominator(&self) -> Int {
         match self {
             Block::Scalar { weight, .. } => weight.denom().clone().into(),
-            Block::Dense(matrix, _) => matrix.denominator().clone(),
+            Block::Dense(matrix, _) => matrix.common_denominator(),
         }
     }
 
@@ -83,30 +79,28 @@ impl Form {
     }
 
     /// The form with this Gram matrix.
-    pub fn dense(gram: &Matrix) -> Result<Form> {
-        let (n, rows) = (gram.height(), gram.numerators().rows());
-        let entry = |i: usize, j: usize| ratio(&rows[i][j], gram.denominator());
+    pub fn dense(gram: &SparseMatrix) -> Result<Form> {
+        let n = gram.height();
+        let entry = |i, j| ratio(gram.row(i).get(j).unwrap_or(&Int::ZERO), gram.row(i).denominator);
         if n != gram.width() {
             let fault = format!("is not square: it is {n} by {}", gram.width());
             return Err(bad(fault, "give one row and one column for each column of the set"));
         }
-        let mut pairs = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
-        if let Some((i, j)) = pairs.find(|&(i, j)| rows[i][j] != rows[j][i]) {
+        let skew = gram.sub(&gram.transpose());
+        if let Some((i, j)) = (0..n).find_map(|i| Some((i, skew.row(i).columns().next()?))) {
             let (a, b, i, j) = (entry(i, j), entry(j, i), i + 1, j + 1);
             let fault = format!("is not symmetric: entry ({i}, {j}) is {a}, and ({j}, {i}) is {b}");
             return Err(bad(fault, "entry (i, j) is the dot product of unit vectors i and j"));
         }
         let (mut blocks, mut start, mut end) = (Vec::new(), 0, 0);
-        for (i, row) in rows.iter().enumerate() {
-            end = end.max(i).max(row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0));
+        for (i, row) in gram.rows().enumerate() {
+            end = end.max(i).max(row.columns().last().unwrap_or(0));
             if end == i {
-                let range: Vec<_> = (start..=end).collect();
-                let block = gram.with_numerators(|rows| rows.submatrix(&range, &range));
-                let sign =
-                    Sign::of_gram(block.numerators()).ok_or_else(|| singular(&block, start, n))?;
-                blocks.push(match range.len() {
+                let block = gram.select(start..=end).columns(start..end + 1);
+                let sign = Sign::of_gram(&block).ok_or_else(|| singular(&block, start, n))?;
+                blocks.push(match block.height() {
                     1 => Block::Scalar { size: 1, weight: entry(i, i) },
-                    _ => Block::Dense(Arc::new(block), sign),
+                    _ => Block::Dense(block, sign),
                 });
                 start = i + 1;
             }
@@ -143,7 +137,7 @@ impl Form {
     fn negated(&self) -> Form {
         Form::join(self.blocks.iter().map(|block| match block {
             Block::Scalar { size, weight } => Block::Scalar { size: *size, weight: -weight },
-            Block::Dense(gram, _) => Block::Dense(Arc::new(negated(gram)), Sign::Positive),
+            Block::Dense(gram, _) => Block::Dense(gram.negated(), Sign::Positive),
         }))
     }
 
@@ -174,35 +168,29 @@ impl Form {
         Some(weights)
     }
 
-    /// G in full.
-    pub fn matrix(&self) -> Matrix {
-        require_cells(self.size().saturating_mul(self.size()));
-        self.lower(&IntMatrix::identity(self.size()).into())
-    }
-
-    /// Each row x as x·G, whose usual dot product with y is the form's of x and y.
-    pub fn lower(&self, rows: &Matrix) -> Matrix {
-        let denominator = self.denominator();
-        let mut images = vec![Vec::with_capacity(rows.width()); rows.height()];
+    /// G itself.
+    pub fn matrix(&self) -> SparseMatrix {
+        let mut rows = Builder::new(self.size());
         for (start, block) in self.placed() {
-            checkpoint();
-            let factor = denominator.div_exact(&block.denominator());
-            let parts = rows.numerators().rows().iter().map(|row| &row[start..][..block.size()]);
-            match block {
-                Block::Scalar { weight, .. } => {
-                    let factor = &factor * &Int::from(weight.numer().clone());
-                    for (image, part) in images.iter_mut().zip(parts) {
-                        image.extend(part.iter().map(|entry| entry * &factor));
+            for i in 0..block.size() {
+                match block {
+                    Block::Scalar { weight, .. } => {
+                        rows.push([(start + i, weight.numer().clone().into())], block.denominator())
                     }
-                }
-                Block::Dense(gram, _) => {
-                    let parts = IntMatrix::new(block.size(), parts.map(<[_]>::to_vec).collect());
-                    let products = parts.mul(gram.numerators()).times(&factor).into_rows();
-                    images.iter_mut().zip(products).for_each(|(image, part)| image.extend(part));
+                    Block::Dense(gram, _) => {
+                        let entries =
+                            gram.row(i).entries.iter().map(|(j, x)| (start + j, x.clone()));
+                        rows.push_reduced(entries, gram.row(i).denominator);
+                    }
                 }
             }
         }
-        Matrix::new(IntMatrix::new(rows.width(), images), &denominator * rows.denominator())
+        rows.finish()
+    }
+
+    /// The G of `sets` as listed, unless it is the identity.
+    pub fn matrix_of(sets: &[IndexSet]) -> Option<SparseMatrix> {
+        Form::of(sets).map(|form| form.matrix())
     }
 
     /// The least common denominator of the entries.
@@ -219,9 +207,13 @@ impl Form {
     }
 }
 
-/// [`Form::lower`] with the form of `sets` as listed.
-pub(crate) fn lowered<'a>(sets: &[IndexSet], rows: &'a Matrix) -> Cow<'a, Matrix> {
-    Form::of(sets).map_or(Cow::Borrowed(rows), |form| Cow::Owned(form.lower(rows)))
+/// Each row x as x·G, whose usual dot product with y is that of x and y under the form of `sets`
+/// as listed.
+pub(crate) fn lowered(sets: &[IndexSet], rows: &SparseMatrix) -> SparseMatrix {
+    match Form::of(sets) {
+        Some(form) if !rows.is_zero() => rows.mul(&form.matrix()),
+        _ => rows.clone(),
+    }
 }
 
 /// Succeeds if dealing the columns of `from` to `to`, both as listed, keeps every dot product. The
@@ -237,16 +229,12 @@ fn is_unit(number: &BigRational) -> bool {
     !number.denom().is_zero() && !number.is_zero()
 }
 
-fn negated(matrix: &Matrix) -> Matrix {
-    matrix.with_numerators(|rows| rows.map(|entry, _| -entry))
-}
-
 fn bad(fault: String, help: &str) -> Error {
     Error::BadForm { message: format!("the Gram matrix {fault}"), help: help.into() }
 }
 
 /// The refusal of a singular `block` that comes after `offset` of the n rows.
-fn singular(block: &Matrix, offset: usize, n: usize) -> Error {
+fn singular(block: &SparseMatrix, offset: usize, n: usize) -> Error {
     let normal = block.numerators().complement().into_rows().swap_remove(0);
     let entry = |j: usize| {
         j.checked_sub(offset).and_then(|j| normal.get(j)).unwrap_or(&Int::ZERO).to_string()

@@ -2,7 +2,7 @@
 
 use super::{Form, embedding};
 use crate::linkage::{Error, IndexSet, Linkage, Result, Rows, lowered};
-use crate::matrix::{Basis, Int, IntMatrix, Matrix};
+use crate::matrix::{Basis, Int, IntMatrix, SparseMatrix};
 
 /// The signs of the squared lengths under a form that is not singular.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,7 +25,8 @@ impl Sign {
     }
 
     /// That of a symmetric matrix, unless it is singular.
-    pub(super) fn of_gram(gram: &IntMatrix) -> Option<Sign> {
+    pub(super) fn of_gram(gram: &SparseMatrix) -> Option<Sign> {
+        let gram = &gram.to_dense().into_parts().0;
         if is_positive(gram) {
             Some(Sign::Positive)
         } else if is_positive(&gram.map(|entry, _| -entry)) {
@@ -52,31 +53,31 @@ impl Form {
     /// the same projection on it; and that sign. Fails, in the name of `function`, if there is none.
     pub(super) fn positive_on(
         sets: &[IndexSet],
-        rows: &Matrix,
+        rows: &SparseMatrix,
         function: &str,
     ) -> Result<(Form, Sign)> {
-        let basis = Matrix::from(rows.numerators().rref());
-        let (lower, identity) = (lowered(sets, &basis), IntMatrix::identity(rows.width()));
+        let basis = rows.rref();
+        let lower = lowered(sets, &basis);
         let gram = lower.mul(&basis.transpose());
-        let Some(sign) = Sign::of_gram(gram.numerators()).filter(|sign| sign.is_definite()) else {
+        let Some(sign) = Sign::of_gram(&gram).filter(|sign| sign.is_definite()) else {
             return Err(not_definite(sets, &basis, &gram, function));
         };
-        if basis.height() == 0 {
-            return Ok((Form::dense(&identity.into())?, sign));
-        }
         // Row i of this has the coordinates of the projection of unit vector i.
-        let common = gram.denominator() * lower.denominator();
-        let solved = gram.numerators_over(&common).solve(&lower.numerators_over(&common));
-        let coordinates = solved.expect("a definite matrix is invertible").transpose();
-        let (along, across) =
-            (coordinates.mul(&lower), Matrix::from(identity).sub(&coordinates.mul(&basis)));
-        let along = if sign == Sign::Positive { super::negated(&along) } else { along };
+        let (coordinates, _) = lower.transpose().in_terms_of(&gram);
+        let along = coordinates.mul(&lower);
+        let across = SparseMatrix::identity(rows.width()).sub(&coordinates.mul(&basis));
+        let along = if sign == Sign::Positive { along.negated() } else { along };
         Ok((Form::dense(&across.mul(&across.transpose()).sub(&along))?, sign))
     }
 }
 
-fn not_definite(sets: &[IndexSet], basis: &Matrix, gram: &Matrix, function: &str) -> Error {
-    let orthogonal = gram.numerators().orthogonal_basis(basis.numerators());
+fn not_definite(
+    sets: &[IndexSet],
+    basis: &SparseMatrix,
+    gram: &SparseMatrix,
+    function: &str,
+) -> Error {
+    let orthogonal = gram.to_dense().numerators().orthogonal_basis(&basis.numerators());
     let first =
         |sign: i8| orthogonal.iter().find(|(own, _)| *own == sign).map(|(_, row)| row.clone());
     let (help, rows) = match first(0) {
@@ -86,15 +87,11 @@ fn not_definite(sets: &[IndexSet], basis: &Matrix, gram: &Matrix, function: &str
             first(1).into_iter().chain(first(-1)).collect(),
         ),
     };
-    let primitive = |row: Vec<Int>| {
-        let content = row.iter().fold(Int::ZERO, |gcd, entry| gcd.gcd(entry));
-        row.iter().map(|entry| entry.div_exact(&content)).collect()
-    };
-    let rows = IntMatrix::new(basis.width(), rows.into_iter().map(primitive).collect());
+    let rows = SparseMatrix::from(IntMatrix::new(basis.width(), rows)).primitive();
     Error::precondition(
         format!("{function} needs a lattice on which the form is definite"),
         format!("{help}; `signature(L)` counts the signs"),
-        Some(Rows::from_matrix(sets.to_vec(), rows.into())),
+        Some(Rows::from_sparse(sets.to_vec(), rows)),
     )
 }
 
@@ -118,9 +115,7 @@ impl Linkage {
                 let rows =
                     if given.height() > self.width() { &self.echelon().basis } else { given };
                 let rows = rows.spanning_rows().integral();
-                let form =
-                    Linkage::sparse_form(self.sets()).expect("the form is not the usual one");
-                let gram = rows.mul(&form).mul(&rows.transpose()).to_dense();
+                let gram = lowered(self.sets(), &rows).mul(&rows.transpose()).to_dense();
                 let none = IntMatrix::from_fn(rows.height(), 0, |_, _| Int::ZERO);
                 let signs = gram.numerators().orthogonal_basis(&none);
                 [1, -1].map(|sign| signs.iter().filter(|(own, _)| *own == sign).count())

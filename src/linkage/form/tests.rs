@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::matrix::{IntMatrix, Matrix};
 use crate::testing::{int_matrix, seeded};
 
 fn set(gram: &[&[i64]]) -> Result<IndexSet> {
@@ -37,7 +38,7 @@ proptest! {
         stretch in 0u32..=60,
     ) {
         let rows = rows.map(|entry, j| if j == 0 { entry * &Int::from(1i64 << stretch) } else { entry.clone() });
-        let gram = Matrix::new(rows.mul(&rows.transpose()), denominator.into());
+        let gram = SparseMatrix::from(Matrix::new(rows.mul(&rows.transpose()), denominator.into()));
         let form = Form::dense(&gram);
         prop_assert_eq!(form.is_ok(), rows.rank() == rows.height());
         if let Ok(form) = form {
@@ -46,7 +47,7 @@ proptest! {
             let e = embedding.integers(&IntMatrix::identity(gram.height()));
             let scale = embedding.scale().clone().into_raw();
             let products = Matrix::new(e.mul(&e.transpose()).times(&scale.1.into()), scale.0.into());
-            prop_assert_eq!(products, gram);
+            prop_assert_eq!(products, gram.to_dense());
         }
     }
 }

@@ -92,7 +92,7 @@ mod tests {
             let expected = oracle::abs_det(&matrix);
             prop_assert_eq!(&matrix.abs_det(), &expected);
             prop_assert_eq!(&bareiss(matrix.clone()), &expected);
-            if !matrix.is_zero() {
+            if matrix.bits() > 0 {
                 prop_assert_eq!(&modular(&matrix), &expected);
             }
         }

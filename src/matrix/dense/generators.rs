@@ -40,7 +40,7 @@ impl DenseGenerators {
     pub fn stack(self, other: DenseGenerators) -> DenseGenerators {
         DenseGenerators {
             space: self.space.stack(other.space),
-            lattice: self.lattice.join(other.lattice),
+            lattice: self.lattice.stack(other.lattice),
         }
     }
 
@@ -79,7 +79,7 @@ impl DenseGenerators {
         let own = Matrix::new(own.zero_on_first(count), own_denominator);
         Some(DenseGenerators {
             space: self.space.stack(lines).zero_on_first(count),
-            lattice: Matrix::new(steps.zero_on_first(count), denominator).join(own),
+            lattice: Matrix::new(steps.zero_on_first(count), denominator).stack(own),
         })
     }
 

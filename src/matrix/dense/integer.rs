@@ -64,11 +64,6 @@ impl IntMatrix {
         self.rows().iter().flatten()
     }
 
-    #[cfg(test)]
-    pub fn is_zero(&self) -> bool {
-        self.entries().all(Int::is_zero)
-    }
-
     /// The largest bit length of an entry.
     pub fn bits(&self) -> u64 {
         self.entries().map(Int::bits).max().unwrap_or(0)

@@ -1,9 +1,10 @@
-//! Rational matrices, as integer rows over one denominator.
+//! Integer rows over one denominator: what the dense kernels take and give. Rational arithmetic
+//! is done on a `SparseMatrix`.
 
 use num_rational::BigRational;
 
 use super::integer::content;
-use crate::matrix::{Int, IntMatrix, SparseMatrix};
+use crate::matrix::{Int, IntMatrix};
 
 /// The denominator is positive and as small as possible, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,29 +34,6 @@ impl Matrix {
         IntMatrix::empty(width).into()
     }
 
-    pub fn from_rationals(width: usize, rows: Vec<Vec<BigRational>>) -> Matrix {
-        let split = |(j, entry): (usize, BigRational)| {
-            let (numerator, denominator) = entry.into_raw();
-            (j, numerator.into(), denominator.into())
-        };
-        let rows = rows.into_iter().map(|row| row.into_iter().enumerate().map(split));
-        SparseMatrix::from_fractions(width, rows).to_dense()
-    }
-
-    pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
-        SparseMatrix::from(self.clone()).to_rationals()
-    }
-
-    /// Each entry in lowest terms, as `3` or `-7/2`.
-    pub fn to_strings(&self) -> Vec<Vec<String>> {
-        let spread = |nonzeros: Vec<(usize, String)>| {
-            let mut row = vec![String::from("0"); self.width()];
-            nonzeros.into_iter().for_each(|(j, text)| row[j] = text);
-            row
-        };
-        SparseMatrix::from(self.clone()).nonzero_strings().into_iter().map(spread).collect()
-    }
-
     /// The numerators and the denominator.
     pub fn into_parts(self) -> (IntMatrix, Int) {
         (self.numerators, self.denominator)
@@ -77,17 +55,6 @@ impl Matrix {
         self.numerators.width()
     }
 
-    #[cfg(test)]
-    pub fn is_zero(&self) -> bool {
-        self.numerators.is_zero()
-    }
-
-    /// Row `i`, as a matrix of one row.
-    pub fn row(&self, i: usize) -> Matrix {
-        let row = self.numerators.rows()[i].clone();
-        Matrix::new(IntMatrix::new(self.width(), vec![row]), self.denominator.clone())
-    }
-
     /// Applies a map that commutes with scaling.
     pub fn with_numerators(&self, change: impl FnOnce(&IntMatrix) -> IntMatrix) -> Matrix {
         Matrix::new(change(&self.numerators), self.denominator.clone())
@@ -97,24 +64,8 @@ impl Matrix {
         self.with_numerators(IntMatrix::transpose)
     }
 
-    pub fn mul(&self, other: &Matrix) -> Matrix {
-        Matrix::new(self.numerators.mul(&other.numerators), &self.denominator * &other.denominator)
-    }
-
-    pub fn sub(&self, other: &Matrix) -> Matrix {
-        let common = self.denominator.lcm(&other.denominator);
-        let (a, b) = (self.numerators_over(&common), other.numerators_over(&common));
-        let entry = |i: usize, j: usize| &a.rows()[i][j] - &b.rows()[i][j];
-        Matrix::new(IntMatrix::from_fn(a.height(), a.width(), entry), common)
-    }
-
     /// These rows, then those of `other`.
-    pub fn stack(&self, other: &Matrix) -> Matrix {
-        self.clone().join(other.clone())
-    }
-
-    /// [`Matrix::stack`], reusing the rows.
-    pub fn join(self, other: Matrix) -> Matrix {
+    pub fn stack(self, other: Matrix) -> Matrix {
         let denominator = self.denominator.lcm(&other.denominator);
         let raise = |m: Matrix| m.numerators.times(&denominator.div_exact(&m.denominator));
         Matrix { numerators: raise(self).stack(raise(other)), denominator }
@@ -123,18 +74,6 @@ impl Matrix {
     /// The numerators over `multiple`, a multiple of the denominator.
     pub fn numerators_over(&self, multiple: &Int) -> IntMatrix {
         self.numerators.clone().times(&multiple.div_exact(&self.denominator))
-    }
-
-    /// The part of each row that is orthogonal to the independent rows of `space`.
-    pub fn orthogonal_to(&self, space: &IntMatrix) -> Matrix {
-        if space.height() == 0 || self.height() == 0 {
-            return self.clone();
-        }
-        let gram = space.mul(&space.transpose());
-        let weights = gram.solve(&space.mul(&self.numerators.transpose()));
-        let weights = weights.expect("independent rows have an invertible Gram matrix");
-        let along = weights.numerators.transpose().mul(space);
-        self.sub(&Matrix::new(along, &weights.denominator * &self.denominator))
     }
 }
 
@@ -187,7 +126,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::matrix::oracle;
+    use crate::matrix::{SparseMatrix, oracle};
     use crate::testing::seeded;
 
     proptest! {
@@ -201,8 +140,11 @@ mod tests {
             let factors = factors.entries().filter(|factor| !factor.is_zero());
             let denominator = factors.fold(Int::ONE, |product, factor| &product * &factor.abs());
             let text = |n: &Int| BigRational::new(n.clone().into(), denominator.clone().into()).to_string();
-            let expected: Vec<_> = numerators.entries().map(text).collect();
-            prop_assert_eq!(Matrix::new(numerators, denominator).to_strings().concat(), expected);
+            let columns = (0..numerators.width()).cycle();
+            let nonzeros = columns.zip(numerators.entries()).filter(|(_, n)| !n.is_zero());
+            let expected: Vec<_> = nonzeros.map(|(j, n)| (j, text(n))).collect();
+            let matrix = SparseMatrix::from(Matrix::new(numerators, denominator));
+            prop_assert_eq!(matrix.nonzero_strings().concat(), expected);
         }
     }
 }

@@ -71,7 +71,7 @@ impl SquareSystem {
         if right.width() as u64 <= columns_worth_lifting {
             let columns = right.transpose().into_rows();
             let solutions = columns.iter().map(|column| self.solve_column(column));
-            let stacked = solutions.fold(Matrix::empty(self.size()), |all, x| all.join(x));
+            let stacked = solutions.fold(Matrix::empty(self.size()), Matrix::stack);
             return stacked.transpose();
         }
         let weights = random_vector(right.width(), 0);

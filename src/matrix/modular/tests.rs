@@ -81,8 +81,8 @@ proptest! {
         let system = SquareSystem::new(left.clone());
         prop_assert!(determinant.bits() <= system.determinant_bits());
         prop_assert_eq!(system.determinant_over(&Int::ONE), determinant);
-        prop_assert_eq!(Matrix::from(left.clone()).mul(&system.solve(&right)), right.into());
+        prop_assert_eq!(oracle::product(&left.clone().into(), &system.solve(&right)), right.into());
         let inverse = system.inverse(&system.sample(1));
-        prop_assert_eq!(inverse.mul(&left.into()), IntMatrix::identity(system.size()).into());
+        prop_assert_eq!(oracle::product(&inverse, &left.into()), IntMatrix::identity(system.size()).into());
     }
 }

@@ -41,6 +41,15 @@ impl SparseMatrix {
         builder.finish()
     }
 
+    pub fn from_rationals(width: usize, rows: Vec<Vec<BigRational>>) -> SparseMatrix {
+        let split = |(j, entry): (usize, BigRational)| {
+            let (numerator, denominator) = entry.into_raw();
+            (j, numerator.into(), denominator.into())
+        };
+        let rows = rows.into_iter().map(|row| row.into_iter().enumerate().map(split));
+        SparseMatrix::from_fractions(width, rows)
+    }
+
     /// Every cell, a row at a time.
     pub fn to_rationals(&self) -> Vec<Vec<BigRational>> {
         require_cells(self.height().saturating_mul(self.width()));

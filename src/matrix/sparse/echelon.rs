@@ -119,7 +119,7 @@ impl Echelon {
         let line = other.space.select([self.first_left(&other.space, self.pivots.spaces)?]);
         // A line outside the vector part meets the lattice in a discrete set at most.
         (1i64..)
-            .map(|k| line.scale_columns(|_| true, &Int::ONE, &k.into()))
+            .map(|k| line.scaled(&Int::ONE, &k.into()))
             .find(|vector| first_outside(vector).is_some())
     }
 

@@ -18,6 +18,7 @@ mod placed;
 mod product;
 mod queue;
 mod reducer;
+mod solve;
 mod steps;
 mod storage;
 mod substitution;

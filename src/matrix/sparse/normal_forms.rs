@@ -1,4 +1,4 @@
-//! Canonical forms, kernels and projections by sparse elimination.
+//! Canonical forms and kernels by sparse elimination.
 
 use super::elimination::eliminate;
 use super::goal::{Goal, Ring};
@@ -62,16 +62,6 @@ impl SparseMatrix {
         self.rows()
             .for_each(|row| rows.push_reduced(row.entries.iter().cloned(), &row.entries[0].1));
         rows.finish()
-    }
-
-    /// Each row less the vector of `space` that has the same dot products with `probes`. No nonzero
-    /// vector of the space is orthogonal to those, and they have its dimension.
-    pub fn projected(&self, space: &SparseMatrix, probes: &SparseMatrix) -> SparseMatrix {
-        // With its dot products in front of each row, those are what must be cleared.
-        let (count, probes) = (probes.height(), probes.transpose());
-        let [lines, rows] = [space, self].map(|rows| rows.mul(&probes).beside(rows));
-        let rest = Echelon::of_space(&lines, count).0.remainders(&rows);
-        rest.columns(count..rest.width())
     }
 
     /// Whether every entry is an integer.

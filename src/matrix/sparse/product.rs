@@ -36,7 +36,7 @@ impl SparseMatrix {
     }
 
     /// Each row scaled to coprime integers.
-    pub(in crate::matrix) fn primitive(self) -> SparseMatrix {
+    pub fn primitive(self) -> SparseMatrix {
         let has_unit = |row: Row| row.entries.iter().any(|(_, x)| x.bits() == 1);
         if self.rows().all(has_unit) {
             return self.integral();

@@ -164,6 +164,15 @@ impl SparseMatrix {
         builder.finish()
     }
 
+    /// Multiplies every entry by `numerator` / `denominator`, which is positive.
+    pub fn scaled(&self, numerator: &Int, denominator: &Int) -> SparseMatrix {
+        self.scale_columns(|_| true, numerator, denominator)
+    }
+
+    pub fn negated(&self) -> SparseMatrix {
+        self.scaled(&Int::Small(-1), &Int::ONE)
+    }
+
     /// Subtracts row by row.
     pub fn sub(&self, other: &SparseMatrix) -> SparseMatrix {
         let mut builder = Builder::new(self.width);

@@ -110,11 +110,54 @@ proptest! {
     /// The dense path is checked against the definition with the paper's theorems.
     #[test]
     fn every_path_gives_one_dual_and_one_projection(given in generators()) {
-        let both = || (given.dual().canonical(), given.lattice.orthogonal_to(&given.space));
+        let both = || (given.dual().canonical(), given.lattice.projected(&given.space, &given.space));
         let expected = both();
         on_each_path(|| {
             prop_assert_eq!(&both(), &expected);
             prop_assert_eq!(&super::normals(&given.spanning_rows(), true).0, &expected.0.space);
+            Ok(())
+        })?;
+    }
+
+    #[test]
+    fn a_projection_leaves_what_is_orthogonal(given in generators()) {
+        let Generators { space, lattice } = &given;
+        on_each_path(|| {
+            let rest = lattice.projected(space, space);
+            prop_assert!(rest.mul(&space.transpose()).is_zero());
+            let larger = Generators::of_space(&space.stack(&lattice.sub(&rest)));
+            prop_assert_eq!(plain(&larger), plain(&Generators::of_space(space)));
+            Ok(())
+        })?;
+    }
+
+    #[test]
+    fn coefficients_are_found_up_to_the_first_row_outside(a in generators(), b in generators()) {
+        let (rows, vectors) = (a.lattice.stack(&a.space), a.lattice.stack(&b.lattice));
+        let span = |count| plain(&Generators::of_space(&rows.stack(&vectors.select(0..count))));
+        let outside = (0..vectors.height()).find(|&i| span(i + 1) != span(0));
+        let inside = 0..outside.unwrap_or(vectors.height());
+        on_each_path(|| {
+            let (coefficients, first) = vectors.in_terms_of(&rows);
+            prop_assert_eq!(first, outside);
+            prop_assert_eq!(coefficients.select(inside.clone()).mul(&rows), vectors.select(inside.clone()));
+            Ok(())
+        })?;
+    }
+
+    #[test]
+    fn lifts_are_members_with_their_starts(given in generators(), other in generators(), count in 0..WIDTH) {
+        let starts = given.spanning_rows().stack(&other.lattice).columns(0..count);
+        let with = |group: &Generators, rows| plain(&group.stack(&Generators::of_lattice(rows)));
+        let heads = given.map(|rows| rows.columns(0..count));
+        let missing = (0..starts.height()).find(|&i| with(&heads, starts.select([i])) != plain(&heads));
+        let inside = starts.select(0..missing.unwrap_or(starts.height()));
+        let kernel = plain(&given.eliminate(count).generators);
+        on_each_path(|| {
+            prop_assert_eq!(given.lifts(&starts).err(), missing);
+            let (rests, free) = given.lifts(&inside).unwrap();
+            prop_assert_eq!(with(&given, inside.beside(&rests)), plain(&given));
+            prop_assert_eq!(&plain(&free), &kernel);
             Ok(())
         })?;
     }
@@ -138,7 +181,7 @@ proptest! {
     #[test]
     fn products_agree_with_dense_ones(a in generators(), b in generators()) {
         let (a, b) = (a.lattice, b.lattice);
-        let expected = a.to_dense().mul(&b.to_dense().transpose());
+        let expected = oracle::product(&a.to_dense(), &b.to_dense().transpose());
         prop_assert_eq!(a.mul(&b.transpose()), SparseMatrix::from(expected));
         let dense = DenseGenerators { space: IntMatrix::empty(WIDTH), lattice: a.to_dense() };
         prop_assert_eq!(Generators::from(dense).lattice, a);

@@ -7,7 +7,7 @@ use super::laws::{AMBIENT, BORDERED_GRAM, COVOLUME, DISCRIMINANT, RANKS, REVERSA
 use super::{Inclusion, Operator, Route, Term, shape};
 use crate::geometry::{INFINITE, UNLIKE, not_contained};
 use crate::input::{Span, count};
-use crate::linkage::{Error, Linkage, Result, Sign};
+use crate::linkage::{Error, Form, Linkage, Result, Sign};
 use crate::matrix::{Int, SparseMatrix, System};
 
 /// The rank of some relations, and what is wanted of their Smith form.
@@ -54,7 +54,7 @@ impl Term {
         {
             return Some(det2);
         }
-        let (system, form) = (self.system(route), Linkage::sparse_form(self.sets()));
+        let (system, form) = (self.system(route), Form::matrix_of(self.sets()));
         if form.is_none()
             && system.may_be_full()
             && let Some(volume) = system.covolume()
@@ -187,7 +187,7 @@ impl Term {
         if ambient.operand_of(&Operator::Dual).is_some_and(|primal| primal.is(sub))
             && Sign::of(self.sets()) == Sign::Positive
             && let Some(relations) =
-                inner.discriminant_relations(Linkage::sparse_form(self.sets()).as_ref())
+                inner.discriminant_relations(Form::matrix_of(self.sets()).as_ref())
         {
             route.note(span, &DISCRIMINANT, || shape(&inner));
             return Some((inner.dim(), smith(&relations).1));

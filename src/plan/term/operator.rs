@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::linkage::{IndexSet, Linkage, width};
+use crate::linkage::{Form, IndexSet, Linkage, width};
 use crate::matrix::{Int, SparseMatrix, System};
 use crate::plan::{Diagram, Node, evaluate};
 
@@ -55,7 +55,7 @@ impl Operator {
     /// Its system on `sets`, from those of its operands, each with its own sets.
     pub(super) fn system(&self, operands: &[(System, &[IndexSet])], sets: &[IndexSet]) -> System {
         let first = &operands[0].0;
-        let dual = |system: &System| match Linkage::sparse_form(sets) {
+        let dual = |system: &System| match Form::matrix_of(sets) {
             Some(form) => system.times(&form).dual(),
             None => system.dual(),
         };

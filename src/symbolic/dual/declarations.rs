@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use crate::check::{BindingId, Program, SetId};
-use crate::linkage::{Entries, Form, IndexSet, Rows, list, width};
+use crate::linkage::{Entries, Form, IndexSet, Rows, list, number_text, width};
 use crate::syntax::name_key;
 
 /// A literal on one line.
@@ -62,11 +62,11 @@ fn gram(form: &Form) -> String {
     if let Some(factor) = form.as_scalar() {
         return format!(" gram {factor}");
     }
+    let text = |row: &Vec<_>| Vec::from_iter(row.iter().map(number_text)).join(" ");
     if let Some(entries) = form.as_diagonal() {
-        let entries: Vec<_> = entries.iter().map(ToString::to_string).collect();
-        return format!(" gram diagonal {{{}}}", entries.join(" "));
+        return format!(" gram diagonal {{{}}}", text(&entries));
     }
-    let rows: Vec<_> = form.matrix().to_strings().iter().map(|row| row.join(" ")).collect();
+    let rows: Vec<_> = form.matrix().to_rationals().iter().map(text).collect();
     format!(" gram {{{}}}", rows.join("; "))
 }
 

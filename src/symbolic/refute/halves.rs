@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use crate::linkage::{IndexSet, Linkage, width};
-use crate::matrix::{DenseGenerators, Matrix};
+use crate::matrix::{Generators, SparseMatrix};
 
 pub(super) type Row = Vec<BigRational>;
 
@@ -35,8 +35,8 @@ impl Halves {
     /// The sets are in order, and as wide as each row.
     pub fn on(self, sets: &[IndexSet]) -> Linkage {
         let [space, lattice] =
-            [self.space, self.lattice].map(|rows| Matrix::from_rationals(width(sets), rows));
-        Linkage::new(sets.to_vec(), DenseGenerators { space: space.numerators().clone(), lattice })
+            [self.space, self.lattice].map(|rows| SparseMatrix::from_rationals(width(sets), rows));
+        Linkage::new(sets.to_vec(), Generators { space: space.integral(), lattice })
     }
 }
 

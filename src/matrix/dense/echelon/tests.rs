@@ -25,7 +25,7 @@ proptest! {
     #[test]
     fn the_complement_is_orthogonal_large_enough_and_reduced(matrix in oracle::awkward()) {
         let complement = matrix.complement();
-        prop_assert!(matrix.mul(&complement.transpose()).is_zero());
+        prop_assert!(matrix.mul(&complement.transpose()).entries().all(|x| x.is_zero()));
         prop_assert_eq!(complement.height() + oracle::rref(&matrix).height(), matrix.width());
         prop_assert_eq!(complement.rref(), complement);
     }
@@ -40,7 +40,7 @@ proptest! {
             (oracle::awkward_of_size(n, n), oracle::awkward_of_size(n, k))
         }),
     ) {
-        let product = left.solve(&right).map(|x| Matrix::from(left.clone()).mul(&x));
+        let product = left.solve(&right).map(|x| oracle::product(&left.clone().into(), &x));
         let rank = direct::rref(left.clone(), 0, Budget::UNLIMITED).map(|form| form.height());
         prop_assert_eq!(product, (rank == Some(left.height())).then(|| right.into()));
     }

@@ -1,0 +1,51 @@
+//! Linear equations: rational coordinates, members with a given start, and projections.
+
+use super::{Echelon, SparseMatrix};
+use crate::matrix::Generators;
+
+impl SparseMatrix {
+    /// For each row, rational coefficients that combine `rows` to it; and the number of the first
+    /// row outside their span, from which on the coefficients mean nothing.
+    pub fn in_terms_of(&self, rows: &SparseMatrix) -> (SparseMatrix, Option<usize>) {
+        // Each column is an equation.
+        let count = rows.height();
+        let (echelon, unmet) = Echelon::of_space(&rows.stack(self).transpose(), count);
+        let solved = echelon.reduced().solved_columns().select(count..count + self.height());
+        let outside = unmet.entries().iter().map(|(j, _)| j - count).min();
+        (solved.move_columns(count, |i| Some(echelon.pivots()[i])), outside)
+    }
+
+    /// Each row less the vector of `space` that has the same dot products with `probes`. No nonzero
+    /// vector of the space is orthogonal to those, and they have its dimension.
+    pub fn projected(&self, space: &SparseMatrix, probes: &SparseMatrix) -> SparseMatrix {
+        if space.is_zero() || self.is_zero() {
+            return self.clone();
+        }
+        let probes = probes.transpose();
+        let [gram, products] = [space, self].map(|rows| rows.mul(&probes));
+        if self.height() < space.height() {
+            // One right-hand side for each row is fewer than one for each column.
+            return self.sub(&products.in_terms_of(&gram).0.mul(space));
+        }
+        let graph = Generators::of_space(&gram.beside(space));
+        let (along, _) = graph.lifts(&products).expect("the space has all the dot products");
+        self.sub(&along)
+    }
+}
+
+impl Generators {
+    /// For each of `starts`, which are on the first columns, the rest of a member that starts so;
+    /// and the rests of the members that start with zeros. Fails with the number of the first
+    /// start that no member has.
+    pub fn lifts(&self, starts: &SparseMatrix) -> Result<(SparseMatrix, Generators), usize> {
+        let (count, width) = (starts.width(), self.width());
+        let (lines, space) = Echelon::of_space(&self.space, count);
+        let (steps, lattice) = Echelon::of_lattice(&lines.remainders(&self.lattice), count);
+        let left = steps.remainders(&lines.remainders(&starts.negated().move_columns(width, Some)));
+        if let Some(i) = left.rows().position(|row| row.columns().any(|j| j < count)) {
+            return Err(i);
+        }
+        let rest = |rows: &SparseMatrix| rows.columns(count..width);
+        Ok((rest(&left), Generators { space, lattice }.map(rest)))
+    }
+}

@@ -19,6 +19,12 @@ pub(super) fn suits_dense(height: usize, width: usize, nonzeros: usize) -> bool 
     })
 }
 
+/// Whether such a factor is large and full enough for the dense product, which uses all threads.
+pub(super) fn suits_dense_product(height: usize, width: usize, nonzeros: usize) -> bool {
+    let area = height.saturating_mul(width);
+    forced(area).unwrap_or(area > SMALL && area / 2 <= nonzeros)
+}
+
 /// What an elimination step does to the sizes of the entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Growth {

@@ -4,7 +4,7 @@
 
 use num_rational::BigRational;
 
-use super::cutoffs::suits_dense;
+use super::cutoffs::{suits_dense, suits_dense_product};
 use super::smith::product;
 use super::sparse::normals;
 use super::{Computed, Echelon, Generators, Placed, SparseMatrix, ratio};
@@ -50,6 +50,17 @@ impl SparseMatrix {
         suits_dense(self.height(), self.width(), self.entries().len())
     }
 
+    pub fn mul(&self, other: &SparseMatrix) -> SparseMatrix {
+        let is_full = |rows: &SparseMatrix| {
+            suits_dense_product(rows.height(), rows.width(), rows.entries().len())
+                && rows.is_integral()
+        };
+        match is_full(self) && is_full(other) {
+            true => self.numerators().mul(&other.numerators()).into(),
+            false => self.sparse_mul(other),
+        }
+    }
+
     /// The reduced row echelon form without zero rows, each row scaled to coprime integers with
     /// a positive pivot.
     pub fn rref(&self) -> SparseMatrix {
@@ -77,6 +88,18 @@ impl SparseMatrix {
     /// A basis of the complement, and columns on which the rows span everything.
     pub(super) fn normals(&self) -> (SparseMatrix, Vec<usize>) {
         normals(self, self.is_dense())
+    }
+
+    /// Each row less the vector of `space` that has the same dot products with `probes`. No nonzero
+    /// vector of the space is orthogonal to those, and they have its dimension.
+    pub fn projected(&self, space: &SparseMatrix, probes: &SparseMatrix) -> SparseMatrix {
+        if space.is_zero() || self.is_zero() {
+            return self.clone();
+        } else if space.is_dense() && 4 * space.height() > 3 * space.width() {
+            // The complements have the smaller Gram matrix, and their projection is the other part.
+            return self.sub(&self.projected_by_gram(&probes.normals().0, &space.normals().0));
+        }
+        self.projected_by_gram(space, probes)
     }
 
     /// One nonzero vector of the complement, if it has any.

@@ -98,7 +98,7 @@ impl SparseMatrix {
         columns.finish()
     }
 
-    pub fn mul(&self, other: &SparseMatrix) -> SparseMatrix {
+    pub(in crate::matrix) fn sparse_mul(&self, other: &SparseMatrix) -> SparseMatrix {
         debug_assert_eq!(self.width(), other.height());
         let mut products = Builder::new(other.width());
         let (mut sums, mut support) = (vec![Int::ZERO; other.width()], Vec::new());

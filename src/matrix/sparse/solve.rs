@@ -15,12 +15,12 @@ impl SparseMatrix {
         (solved.move_columns(count, |i| Some(echelon.pivots()[i])), outside)
     }
 
-    /// Each row less the vector of `space` that has the same dot products with `probes`. No nonzero
-    /// vector of the space is orthogonal to those, and they have its dimension.
-    pub fn projected(&self, space: &SparseMatrix, probes: &SparseMatrix) -> SparseMatrix {
-        if space.is_zero() || self.is_zero() {
-            return self.clone();
-        }
+    /// [`SparseMatrix::projected`], by the matrix of the dot products of `space` with `probes`.
+    pub(in crate::matrix) fn projected_by_gram(
+        &self,
+        space: &SparseMatrix,
+        probes: &SparseMatrix,
+    ) -> SparseMatrix {
         let probes = probes.transpose();
         let [gram, products] = [space, self].map(|rows| rows.mul(&probes));
         if self.height() < space.height() {

@@ -64,7 +64,7 @@ impl SparseMatrix {
     /// The reduced row echelon form without zero rows, each row scaled to coprime integers with
     /// a positive pivot.
     pub fn rref(&self) -> SparseMatrix {
-        if self.is_dense() { self.numerators().into_rref(0).into() } else { self.sparse_rref() }
+        if self.is_dense() { self.numerators().rref().into() } else { self.sparse_rref() }
     }
 
     /// The determinant of a square matrix. Its sign is read modulo an odd prime that does not divide it.

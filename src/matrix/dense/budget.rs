@@ -14,15 +14,11 @@ pub(in crate::matrix) struct Budget(u64);
 impl Budget {
     pub const UNLIMITED: Budget = Budget(u64::MAX);
 
-    pub fn is_unlimited_for(matrix: &IntMatrix) -> bool {
-        matrix.height().min(matrix.width()) <= ALWAYS_DIRECT
-    }
-
     pub fn for_matrix(matrix: &IntMatrix) -> Budget {
-        if Budget::is_unlimited_for(matrix) {
+        let rank = matrix.height().min(matrix.width());
+        if rank <= ALWAYS_DIRECT {
             return Budget::UNLIMITED;
         }
-        let rank = matrix.height().min(matrix.width());
         // Entries of more than a few bits tend to come from a common denominator, and so with many
         // elementary divisors, which is where the modular method is slowest.
         // Long entries cost it the square of their length.

@@ -55,9 +55,9 @@ impl DenseGenerators {
     /// canonical form.
     pub fn eliminate(self, count: usize) -> DenseGenerators {
         if self.lattice.height() == 0 {
-            return DenseGenerators::of_space(self.space.into_rref(count));
+            return DenseGenerators::of_space(self.space.rref_after(count));
         }
-        let space = self.space.into_rref(0);
+        let space = self.space.rref();
         let lattice =
             clear_pivots(self.lattice, &space).with_numerators(|rows| rows.hnf_after(count));
         DenseGenerators { space: space.zero_on_first(count), lattice }

@@ -246,7 +246,7 @@ impl Found {
             }
             (_, None) => {
                 let form = match self.ring {
-                    Ring::Rationals => block.take_dense().into_rref(skip),
+                    Ring::Rationals => block.take_dense().rref_after(skip),
                     _ => block.take_dense().hnf_after(skip),
                 };
                 let listed =

@@ -27,14 +27,6 @@ impl IntMatrix {
             .unwrap_or_else(|| by_blocks(self, skip, modular_rref, IntMatrix::rref_after))
     }
 
-    /// [`IntMatrix::rref_after`], in place where there is no second attempt to keep the rows for.
-    pub(in crate::matrix) fn into_rref(self, skip: usize) -> IntMatrix {
-        if self.height() < self.width() && Budget::is_unlimited_for(&self) {
-            return direct::rref(self, skip, Budget::UNLIMITED).expect("the budget cannot run out");
-        }
-        self.rref_after(skip)
-    }
-
     pub fn rank(&self) -> usize {
         let most = self.height().min(self.width());
         if self.has_rank(most) {

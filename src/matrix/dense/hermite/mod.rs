@@ -5,7 +5,6 @@ mod full_rank;
 mod insertion;
 #[cfg(test)]
 mod tests;
-mod words;
 
 use insertion::Basis;
 
@@ -26,8 +25,9 @@ impl IntMatrix {
 
     /// The rows of [`IntMatrix::hnf`] that start with `skip` zeros, without those zeros.
     pub(in crate::matrix) fn hnf_after(&self, skip: usize) -> IntMatrix {
-        words::hnf_after(self, skip)
-            .or_else(|| (self.width() >= NARROW).then(|| residue_hnf(self, skip, None))?)
+        let in_words = (self.width() >= NARROW).then(|| residue_hnf(self, skip, None));
+        in_words
+            .flatten()
             .or_else(|| direct_hnf(self, skip, Budget::for_matrix(self)))
             .unwrap_or_else(|| by_blocks(self, skip, modular_hnf, IntMatrix::hnf_after))
     }

@@ -22,17 +22,14 @@ proptest! {
 
     /// The longer entries overflow a word at every stage of the work.
     #[test]
-    fn words_give_the_form_or_nothing(
+    fn entries_may_outgrow_a_word(
         (height, width, bits) in (1usize..=6, 1usize..=6, prop_oneof![1u32..=2, 1u32..=25]),
         entries in proptest::collection::vec(any::<i64>(), 36),
         skip in 0usize..=6,
     ) {
         let matrix = IntMatrix::from_fn(height, width, |i, j| (entries[6 * i + j] >> (63 - bits)).into());
         let skip = skip % (width + 1);
-        match words::hnf_after(&matrix, skip) {
-            Some(found) => prop_assert_eq!(found, oracle::hnf(&matrix).zero_on_first(skip)),
-            None => prop_assert!(bits > 2, "tiny entries must fit"),
-        }
+        prop_assert_eq!(matrix.hnf_after(skip), oracle::hnf(&matrix).zero_on_first(skip));
     }
 
     #[test]

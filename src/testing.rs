@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::linkage::{IndexSet, Linkage};
-use crate::matrix::{DenseGenerators, Int, IntMatrix, Matrix};
+use crate::matrix::{Generators, Int, IntMatrix, Matrix};
 
 /// The same `cases` instances on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -25,7 +25,7 @@ pub fn linkage(sets: &[IndexSet]) -> impl Strategy<Value = Linkage> + use<> {
     let space = prop_oneof![int_matrix(0, n), int_matrix(n / 2, n), int_matrix(n, n)];
     (space, int_matrix(n + 1, n), 1i64..=4).prop_map(move |(space, lattice, denominator)| {
         let lattice = Matrix::new(lattice, denominator.into());
-        Linkage::new(sets.clone(), DenseGenerators { space, lattice })
+        Linkage::new(sets.clone(), Generators { space: space.into(), lattice: lattice.into() })
     })
 }
 

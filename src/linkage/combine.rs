@@ -3,7 +3,7 @@
 
 use super::index_set::sorted_among;
 use super::{Error, IndexSet, Linkage, Result, column_picks, difference, shared, union, width};
-use crate::matrix::{Placed, SparseMatrix};
+use crate::matrix::{Builder, Entry, Generators, SparseMatrix};
 
 /// How a composition joins a shared set: ↔ or ⇌.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +103,7 @@ impl Linkage {
         is_matched: impl Fn(&IndexSet) -> bool,
     ) -> Linkage {
         let Aligned { kept, shared_width, first, second } = Aligned::new(self, other, is_matched);
-        Linkage::new(kept, first.eliminate_with(&second, shared_width))
+        Linkage::new(kept, first.stack(&second).eliminate(shared_width))
     }
 
     /// [`Linkage::linked`] by lifting each generator of `head` through K, with no kernel computed.
@@ -120,19 +120,15 @@ impl Linkage {
 
 /// Two linkages on the same columns, the shared ones first, signed so that their composition is
 /// the vectors of their sum that are zero on those.
-struct Aligned<'a> {
+struct Aligned {
     kept: Vec<IndexSet>,
     shared_width: usize,
-    first: Placed<'a>,
-    second: Placed<'a>,
+    first: Generators,
+    second: Generators,
 }
 
-impl<'a> Aligned<'a> {
-    fn new(
-        first: &'a Linkage,
-        second: &'a Linkage,
-        is_matched: impl Fn(&IndexSet) -> bool,
-    ) -> Self {
+impl Aligned {
+    fn new(first: &Linkage, second: &Linkage, is_matched: impl Fn(&IndexSet) -> bool) -> Self {
         // Sorting brings a shared set's two sides together, and keeps the order of each side.
         let mut sides = Vec::with_capacity(first.sets().len() + second.sets().len());
         for (side, linkage) in [first, second].into_iter().enumerate() {
@@ -165,14 +161,18 @@ impl<'a> Aligned<'a> {
             }
             *next += set.size();
         }
-        let [ours, theirs] = places;
-        let placed = |k: &'a Linkage, places, negated| Placed {
-            generators: k.generators(),
-            places,
-            width,
-            negated,
-        };
-        let (first, second) = (placed(first, ours, 0), placed(second, theirs, matched_width));
+        let first = first.generators().map(|rows| placed(rows, width, &places[0], 0));
+        let second = second.generators().map(|rows| placed(rows, width, &places[1], matched_width));
         Aligned { kept, shared_width, first, second }
     }
+}
+
+/// Column j goes to column `places[j]` of `width`, and the first `negated` of those change sign.
+fn placed(rows: &SparseMatrix, width: usize, places: &[usize], negated: usize) -> SparseMatrix {
+    let place = |(j, x): &Entry| (places[*j], if places[*j] < negated { -x } else { x.clone() });
+    let mut moved = Builder::with_capacity(width, rows.height(), rows.entries().len());
+    for row in rows.rows() {
+        moved.push_reduced(row.entries.iter().map(place), row.denominator);
+    }
+    moved.finish()
 }

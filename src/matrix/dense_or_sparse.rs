@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use super::cutoffs::{suits_dense, suits_dense_product};
 use super::smith::product;
 use super::sparse::normals;
-use super::{Computed, Echelon, Generators, Placed, SparseMatrix, ratio};
+use super::{Computed, Echelon, Generators, SparseMatrix, ratio};
 
 impl Generators {
     /// Whether these are so few or so full that the canonical form costs no more than any other.
@@ -28,6 +28,25 @@ impl Generators {
             true => Computed::canonical(self.to_dense().eliminate(count).into()),
             false => self.sparse_eliminate(count).thinned(),
         }
+    }
+
+    /// [`Generators::eliminate`] for the sum with `head`, by back-substitution where that is the
+    /// cheaper. It may give `None` unless, on the first `count` columns, `self` contains `head`.
+    pub fn transport(&self, head: &Generators, count: usize) -> Option<Computed> {
+        if !suits_dense(
+            self.height() + head.height(),
+            self.width(),
+            self.nonzeros() + head.nonzeros(),
+        ) {
+            return Some(self.stack(head).eliminate(count));
+        }
+        let lifts = Echelon::of_ordered(self.canonical()).transported(head, count)?;
+        // Lifts can be dependent, and would then pile up along a chain.
+        Some(if lifts.height() > lifts.width() {
+            Computed::canonical(lifts.canonical())
+        } else {
+            lifts.into()
+        })
     }
 
     /// The same set, without so many dependent generators that they would pile up along a chain.
@@ -109,33 +128,5 @@ impl SparseMatrix {
         }
         let (all, _) = self.normals();
         (all.height() > 0).then(|| all.select([0]))
-    }
-}
-
-impl Placed<'_> {
-    fn is_dense_with(&self, other: &Placed) -> bool {
-        let (a, b) = (self.generators, other.generators);
-        suits_dense(a.height() + b.height(), self.width, a.nonzeros() + b.nonzeros())
-    }
-
-    /// [`Generators::eliminate`] for the sum with `other`.
-    pub fn eliminate_with(&self, other: &Placed, count: usize) -> Computed {
-        if !self.is_dense_with(other) {
-            return self.to_sparse().stack(&other.to_sparse()).eliminate(count);
-        }
-        Computed::canonical(self.to_dense().stack(other.to_dense()).eliminate(count).into())
-    }
-
-    /// [`Placed::eliminate_with`] by back-substitution, where that is the cheaper. It may give
-    /// `None` unless, on the first `count` columns, `self` contains `head`.
-    pub fn transport(&self, head: &Placed, count: usize) -> Option<Computed> {
-        if !self.is_dense_with(head) {
-            return Some(self.eliminate_with(head, count));
-        }
-        let lifts = self.to_dense().eliminate(0).transport(head.to_dense(), count)?;
-        // Lifts can be dependent, and would then pile up along a chain.
-        let is_canonical = lifts.height() > lifts.width();
-        let generators = if is_canonical { lifts.eliminate(0) } else { lifts }.into();
-        Some(Computed { generators, is_canonical })
     }
 }

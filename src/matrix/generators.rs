@@ -79,7 +79,7 @@ impl Generators {
         self.space.entries().len() + self.lattice.entries().len()
     }
 
-    pub fn to_dense(&self) -> DenseGenerators {
+    pub(super) fn to_dense(&self) -> DenseGenerators {
         DenseGenerators { space: self.space.numerators(), lattice: self.lattice.to_dense() }
     }
 }

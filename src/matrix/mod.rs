@@ -23,7 +23,7 @@ mod system;
 #[cfg(test)]
 pub(crate) use cutoffs::DENSE_BELOW;
 pub(crate) use cutoffs::suits_system;
-pub(crate) use dense::generators::DenseGenerators;
+use dense::generators::DenseGenerators;
 pub(crate) use dense::integer::{IntMatrix, dot, most_bits, pivot, sub_multiple};
 pub(crate) use dense::rational::{Matrix, ratio};
 pub(crate) use generators::{Computed, Generators};
@@ -33,6 +33,6 @@ pub(crate) use residues::{ResidueRing, Word};
 pub(crate) use simd::{counting_bits, vectorized};
 pub(crate) use size::{cells, extra_cells, rational_cells, spend_cells};
 pub(crate) use smith::{divisibility_chain, product};
-pub(crate) use sparse::{Builder, Echelon, Placed, Row, SparseMatrix, has_rank_on};
+pub(crate) use sparse::{Builder, Echelon, Entry, Row, SparseMatrix, has_rank_on};
 pub(crate) use subgroup::{Subgroup, cached};
 pub(crate) use system::System;

@@ -83,7 +83,9 @@ pub fn canonical(generators: &DenseGenerators) -> (Matrix, Matrix) {
     }
     (
         space,
-        SparseMatrix::from_rationals(generators.width(), lattice).to_dense().with_numerators(hnf),
+        SparseMatrix::from_rationals(generators.space.width(), lattice)
+            .to_dense()
+            .with_numerators(hnf),
     )
 }
 

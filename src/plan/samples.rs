@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::{Diagram, Node};
 use crate::linkage::{IndexSet, Linkage, width};
-use crate::matrix::{DenseGenerators, Int, IntMatrix};
+use crate::matrix::{Generators, Int, IntMatrix};
 
 /// Each edge joins two nodes. An edge from a node to itself stands for a set that survives.
 pub type Wiring = Vec<[usize; 2]>;
@@ -69,7 +69,7 @@ impl Dice {
 
     pub fn linkage(&mut self, sets: Vec<IndexSet>, spaces: usize, lattices: usize) -> Linkage {
         let (space, lattice) = (self.rows(spaces, width(&sets)), self.rows(lattices, width(&sets)));
-        Linkage::new(sets, DenseGenerators { space, lattice: lattice.into() })
+        Linkage::new(sets, Generators { space: space.into(), lattice: lattice.into() })
     }
 
     /// The graph of an invertible linear map from the first of two sets of one size to the second.
@@ -77,6 +77,6 @@ impl Dice {
         let n = sets[0].size();
         let image = std::iter::repeat_with(|| self.rows(n, n)).find(|image| image.rank() == n);
         let space = IntMatrix::identity(n).stack(image.unwrap()).transpose();
-        Linkage::new(sets, DenseGenerators::of_space(space))
+        Linkage::new(sets, Generators::of_space(&space.into()))
     }
 }

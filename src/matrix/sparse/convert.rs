@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use num_rational::BigRational;
 
-use super::{Builder, Entry, Row, SparseMatrix};
+use super::{Builder, Row, SparseMatrix};
 use crate::matrix::dense::rational::in_lowest_terms;
 use crate::matrix::{Int, IntMatrix, Matrix, cells, parallel};
 use crate::progress::{checkpoint, require_cells};
@@ -98,32 +98,23 @@ impl SparseMatrix {
 
     /// Every cell, over one denominator.
     pub fn to_dense(&self) -> Matrix {
-        self.to_dense_by(self.width(), Entry::clone)
-    }
-
-    /// The same on `width` columns, after `place` has moved each entry and perhaps negated it.
-    pub(super) fn to_dense_by(&self, width: usize, place: impl Fn(&Entry) -> Entry) -> Matrix {
         let common = self.common_denominator();
-        let numerators = self.spread(width, place, |row| common.div_exact(row.denominator));
+        let numerators = self.spread(|row| common.div_exact(row.denominator));
         Matrix::in_lowest_terms(numerators, common)
     }
 
     /// Every cell, without the denominators: rows that span the same space.
     pub fn numerators(&self) -> IntMatrix {
-        self.spread(self.width(), Entry::clone, |_| Int::ONE)
+        self.spread(|_| Int::ONE)
     }
 
-    fn spread(
-        &self,
-        width: usize,
-        place: impl Fn(&Entry) -> Entry,
-        factor: impl Fn(Row) -> Int,
-    ) -> IntMatrix {
+    fn spread(&self, factor: impl Fn(Row) -> Int) -> IntMatrix {
+        let width = self.width();
         require_cells(self.height().saturating_mul(width));
         let dense = |row: Row| {
             let (mut vector, factor) = (vec![Int::ZERO; width], factor(row));
-            for (j, x) in row.entries.iter().map(&place) {
-                vector[j] = if factor.is_one() { x } else { &x * &factor };
+            for (j, x) in row.entries {
+                vector[*j] = if factor.is_one() { x.clone() } else { x * &factor };
             }
             vector
         };

@@ -14,7 +14,7 @@ mod markowitz;
 mod measures;
 mod normal_forms;
 mod peel;
-mod placed;
+
 mod product;
 mod queue;
 mod reducer;
@@ -28,5 +28,5 @@ mod tests;
 pub(super) use dual::normals;
 pub(crate) use echelon::Echelon;
 pub(crate) use measures::has_rank_on;
-pub(crate) use placed::Placed;
+
 pub(crate) use storage::{Builder, Entry, Row, SparseMatrix};

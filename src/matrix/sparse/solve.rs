@@ -49,3 +49,24 @@ impl Generators {
         Ok((rest(&left), Generators { space, lattice }.map(rest)))
     }
 }
+
+impl Echelon {
+    /// Generators of the vectors of the sum with `head` that are zero on the first `count` columns,
+    /// without those. The pivots are in order. `None` unless, on those columns, this contains `head`.
+    pub(in crate::matrix) fn transported(
+        &self,
+        head: &Generators,
+        count: usize,
+    ) -> Option<Generators> {
+        let lines = Echelon::of_ordered(Generators::of_space(&self.basis.space));
+        let space = lines.remainders(&head.space).primitive();
+        let lifts = Generators { space, lattice: self.remainders(&head.lattice) };
+        if lifts.rows().any(|row| row.columns().any(|j| j < count)) {
+            return None;
+        }
+        Some(lifts.stack(&self.basis).map(|rows| {
+            let kept = rows.rows().filter(|row| row.columns().next() >= Some(count));
+            SparseMatrix::from_rows(rows.width(), kept).columns(count..rows.width())
+        }))
+    }
+}

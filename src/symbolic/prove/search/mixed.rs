@@ -113,7 +113,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::matrix::{DenseGenerators, Int, IntMatrix};
+    use crate::matrix::{Echelon, Generators, Int, IntMatrix};
     use crate::testing::{int_matrix, seeded};
 
     proptest! {
@@ -136,8 +136,8 @@ mod tests {
             let equations: Vec<_> = equations.collect();
             let solved = equations.iter().all(|equation| system.impose(equation).is_some()) && system.settle().is_some();
             let target = IntMatrix::new(3, vec![target.map(Int::from).to_vec()]).into();
-            let sum = DenseGenerators { space: space.clone(), lattice: lattice.clone().into() };
-            prop_assert_eq!(solved, sum.canonical().first_outside(&target).is_none());
+            let sum = Generators { space: space.clone().into(), lattice: lattice.clone().into() };
+            prop_assert_eq!(solved, Echelon::new(&sum).lacks(&Generators::of_lattice(target)).is_none());
             for &unknown in unknowns[space.height()..].iter().filter(|_| solved) {
                 prop_assert!(system.solution(unknown).unwrap().terms().all(|(_, c)| c.is_integer()));
             }

@@ -17,7 +17,7 @@ use super::hashes::{Residues, mix};
 use super::{Compared, compare};
 use crate::geometry::invariants::roots::{self, Root};
 use crate::geometry::lattice::Lattice;
-use crate::geometry::search::short_vectors::{List, combine, products, weigh};
+use crate::geometry::search::short_vectors::{List, combine, weigh};
 use crate::matrix::{Int, IntMatrix, SparseMatrix, dot, parallel};
 use crate::progress::{cell_limit, checkpoint};
 
@@ -180,7 +180,8 @@ fn orthogonal_to(lattice: &Lattice, list: &List) -> Lattice {
 
 impl Shell {
     fn new(whole: &Lattice, part: &Lattice, list: List) -> Shell {
-        let pairing = products(part.rows(), whole.rows(), &whole.unit);
+        let pairing =
+            part.rows().mul(&whole.rows().transpose()).map(|x, _| x.div_exact(&whole.unit));
         let (columns, ratio) = (pairing.transpose(), part.unit.div_exact(&whole.unit));
         let residues =
             Residues::for_products(&(list.norms.iter().max().unwrap_or(&Int::ZERO) * &ratio));

@@ -125,12 +125,6 @@ pub(crate) fn weigh(coefficients: &[i32], values: &[Int]) -> Int {
     sum
 }
 
-/// The dot products of the rows of `a` with those of `b`, which are multiples of `unit`, in it.
-pub(crate) fn products(a: &IntMatrix, b: &IntMatrix, unit: &Int) -> IntMatrix {
-    let entry = |i: usize, j: usize| dot(&a.rows()[i], &b.rows()[j]).div_exact(unit);
-    IntMatrix::from_fn(a.height(), b.height(), entry)
-}
-
 /// The one of ±`vector` whose first nonzero entry is positive.
 pub(crate) fn positive(mut vector: Vec<Int>) -> Vec<Int> {
     if pivot(&vector).is_some_and(|j| vector[j].is_negative()) {

@@ -75,7 +75,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::matrix::{Generators, oracle};
+    use crate::matrix::{Generators, SparseMatrix, oracle};
     use crate::testing::seeded;
 
     fn generators(width: usize) -> impl Strategy<Value = DenseGenerators> {
@@ -93,7 +93,7 @@ mod tests {
             let (space, lattice) = oracle::canonical(&given);
             let kept = |rows: &IntMatrix| rows.clone().zero_on_first(count);
             let found = given.eliminate(count);
-            prop_assert_eq!(found.space.unit_pivots(), space.with_numerators(kept));
+            prop_assert_eq!(SparseMatrix::from(found.space).unit_pivots().to_dense(), space.with_numerators(kept));
             prop_assert_eq!(found.lattice, lattice.with_numerators(kept));
         }
 

@@ -1,4 +1,4 @@
-//! Signed digits in a base 2ʷ, for products that are summed in floating point.
+//! Signed digits in a base 2ʷ, for products that are summed digit by digit.
 
 use super::{Int, limbs};
 
@@ -16,16 +16,16 @@ impl Int {
         }
     }
 
-    /// Σ `digits[t]`·2^(t·`width`), for digits below 2⁶² in size and a width of at most 53.
+    /// Σ `digits[t]`·2^(t·`width`), for digits below 2⁶³ in size and a width of at most 53.
     #[inline]
-    pub fn from_digits(digits: &[i64], width: u64) -> Int {
+    pub fn from_digits(digits: &[impl Copy + Into<i128>], width: u64) -> Int {
         if digits.len() as u64 * width < 64 + width {
-            return digits.iter().rfold(0, |sum, &digit| (sum << width) + i128::from(digit)).into();
+            return digits.iter().rfold(0i128, |sum, &digit| (sum << width) + digit.into()).into();
         }
         let mut result = Vec::with_capacity(digits.len() * width as usize / 64 + 2);
         let (mut pending, mut place) = (0i128, 0);
         for &digit in digits {
-            pending += i128::from(digit) << place;
+            pending += digit.into() << place;
             place += width;
             if place >= 64 {
                 result.push(pending as u64);

@@ -72,24 +72,8 @@ impl Crt {
                         }
                     },
                 );
-                from_digit_sums(sums)
+                Int::from_digits(sums, BITS.into())
             }
         }
     }
-}
-
-/// Σ `sums[i]` · 2²⁸ⁱ, for at most a table's worth of sums below 2⁶³.
-fn from_digit_sums(sums: &[u64]) -> Int {
-    let mut limbs = [0; TABLE / 2 + 8];
-    let (mut pending, mut shift, mut length) = (0u128, 0, 0);
-    for &sum in sums {
-        pending += u128::from(sum) << shift;
-        shift += BITS;
-        if shift >= 64 {
-            limbs[length] = pending as u64;
-            (pending, shift, length) = (pending >> 64, shift - 64, length + 1);
-        }
-    }
-    limbs[length..length + 2].copy_from_slice(&[pending as u64, (pending >> 64) as u64]);
-    Int::from_limbs(false, &limbs[..length + 2])
 }

@@ -45,29 +45,14 @@ impl IntMatrix {
             let profile = Profile::new(&joined);
             return profile.pivots.into_iter().eq(0..n).then_some(profile.dependence);
         };
-        let solution =
-            |rows: &IntMatrix| rows.submatrix(&Vec::from_iter(0..n), &Vec::from_iter(n..n + k));
-        reduced
-            .pivots()
-            .into_iter()
-            .eq(0..n)
-            .then(|| reduced.unit_pivots().with_numerators(solution))
+        let is_invertible = reduced.pivots().into_iter().eq(0..n);
+        is_invertible
+            .then(|| SparseMatrix::from(reduced).unit_pivots().columns(n..n + k).to_dense())
     }
 
     /// The pivot columns of a matrix in echelon form.
     pub fn pivots(&self) -> Vec<usize> {
         self.rows().iter().filter_map(|row| pivot(row)).collect()
-    }
-
-    /// Each row, none of them zero, divided by its positive first entry.
-    pub fn unit_pivots(&self) -> Matrix {
-        let leads = || self.rows().iter().filter_map(|row| Some((row, &row[pivot(row)?])));
-        let common = leads().fold(Int::ONE, |common, (_, lead)| common.lcm(lead));
-        let raise = |(row, lead): (&Vec<Int>, &Int)| {
-            let factor = common.div_exact(lead);
-            row.iter().map(|entry| entry * &factor).collect()
-        };
-        Matrix::new(IntMatrix::new(self.width(), leads().map(raise).collect()), common)
     }
 
     /// The vectors orthogonal to every row, in the form that [`IntMatrix::rref`] gives.

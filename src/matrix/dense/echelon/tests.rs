@@ -19,7 +19,7 @@ proptest! {
         expected.rows_mut().iter_mut().for_each(|row| make_primitive(row));
         prop_assert_eq!(direct::rref(matrix.clone(), skip, Budget::UNLIMITED), Some(expected.clone()));
         prop_assert_eq!(by_blocks(&matrix, skip, modular_rref, modular_rref), expected);
-        prop_assert_eq!(matrix.rref().unit_pivots(), whole);
+        prop_assert_eq!(SparseMatrix::from(matrix.rref()).unit_pivots().to_dense(), whole);
     }
 
     #[test]

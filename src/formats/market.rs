@@ -132,8 +132,8 @@ impl Banner {
     }
 
     fn value(&self, reader: &mut Reader, word: &str) -> Parsed<Fraction> {
-        // Fortran writes `1.5D+03`.
-        let value = match word.contains(['D', 'd']) {
+        // Fortran writes `1.5D+03`, but in `0x1d` the letter is a digit.
+        let value = match word.contains(['D', 'd']) && !word.contains(['X', 'x']) {
             true => reader.number_at(&word.replace(['D', 'd'], "e"), reader.source.span_of(word)),
             false => reader.number(word),
         }?;

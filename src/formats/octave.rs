@@ -79,8 +79,13 @@ pub(super) fn read(reader: &mut Reader) -> Parsed<RawMatrix> {
             let by_columns = value(reader, "orient")? == "c";
             let mut entries = Entries::new(reader.shape(size, size)?);
             require_count(reader, size, entries.shape.height, all.clone().count())?;
+            let mut is_taken = vec![false; entries.shape.height];
             for (k, word) in all.enumerate() {
                 let (image, _) = entries.position(reader, word, word)?;
+                if std::mem::replace(&mut is_taken[image], true) {
+                    let problem = format!("the permutation lists {} twice", image + 1);
+                    return Err(reader.fault(word, &problem, "list each index once"));
+                }
                 entries.put(if by_columns { (image, k) } else { (k, image) }, (Int::ONE, Int::ONE));
             }
             entries.finish(reader)

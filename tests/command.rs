@@ -157,6 +157,12 @@ fn the_repl_continues_lines_redefines_and_forgets_failed_entries() {
 }
 
 #[test]
+fn a_headline_keeps_a_name_that_starts_with_a_keyword() {
+    let run = lk_in(ROOT, &["repl"], "set S = 1\nlet printer = zero[S]\n:dual printer");
+    assert!(run.stderr.contains("agrees: printer"), "{}", run.stderr);
+}
+
+#[test]
 fn a_reduction_needs_known_nodes_with_no_edge_between_them() {
     let code = |nodes| {
         lk(&["diagram", "examples/six_nodes.lk", "--reduce", nodes, "--format", "json"])

@@ -6,6 +6,7 @@ use crate::eval::{Answer, Verdict};
 use crate::input::{Sources, Span, count, excerpt};
 use crate::linkage::{Entries, Rows, list, rounded_text, width};
 use crate::symbolic::Explanation;
+use crate::syntax::tokens::scan;
 use crate::value::{Value, list_with};
 
 /// A value with more entries than this is too large to read.
@@ -97,8 +98,8 @@ pub(crate) fn outcome(
 pub(crate) fn statement_line(word: &str, span: Span, iteration: &str, sources: &Sources) -> String {
     let source = sources.containing(span);
     let text = source.slice(span).trim_end_matches(';');
-    let text =
-        ["assert", "print"].iter().find_map(|keyword| text.strip_prefix(keyword)).unwrap_or(text);
+    let keyword = scan(text).next().filter(|first| matches!(first.text, "assert" | "print"));
+    let text = &text[keyword.map_or(0, |keyword| keyword.end())..];
     let code: Vec<_> = text.lines().take(100).filter_map(|line| line.split('#').next()).collect();
     let iteration = if iteration.is_empty() { String::new() } else { format!(" for {iteration}") };
     format!("line {} {word}{iteration}: {}", sources.line(span), excerpt(&code.join(" "), 100))

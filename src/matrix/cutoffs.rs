@@ -8,6 +8,9 @@ const SMALL: usize = 10_000;
 /// Below this many columns, it does not pay to look for a modulus and to factor it.
 pub(super) const NARROW: usize = if cfg!(test) { 4 } else { 48 };
 
+/// Among more dense rows than this, coordinates from a plain echelon form grow too long.
+pub(super) const FEW_ROWS: usize = if cfg!(test) { 3 } else { 48 };
+
 /// A rational row keeps a common factor for as long as the product of two entries fits a word.
 pub(super) const HARMLESS_BITS: u64 = 31;
 

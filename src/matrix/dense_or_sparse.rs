@@ -4,9 +4,9 @@
 
 use num_rational::BigRational;
 
-use super::cutoffs::{suits_dense, suits_dense_product};
+use super::cutoffs::{FEW_ROWS, suits_dense, suits_dense_product};
 use super::smith::product;
-use super::sparse::normals;
+use super::sparse::{coordinates_by_hermite_form, normals};
 use super::{Computed, Echelon, Generators, SparseMatrix, ratio};
 
 impl Generators {
@@ -107,6 +107,16 @@ impl SparseMatrix {
     /// A basis of the complement, and columns on which the rows span everything.
     pub(super) fn normals(&self) -> (SparseMatrix, Vec<usize>) {
         normals(self, self.is_dense())
+    }
+
+    /// For each row, some integers that combine `rows` to it; and the relations among `rows`.
+    /// Fails with the number of the first row that is not in their lattice.
+    pub fn integer_coordinates(&self, rows: &SparseMatrix) -> Result<[SparseMatrix; 2], usize> {
+        if rows.height() > FEW_ROWS && rows.is_dense() {
+            return coordinates_by_hermite_form(rows, self);
+        }
+        let tagged = Generators::of_lattice(rows.beside(&SparseMatrix::identity(rows.height())));
+        tagged.lifts(self).map(|(solved, relations)| [solved, relations.lattice])
     }
 
     /// Each row less the vector of `space` that has the same dot products with `probes`. No nonzero

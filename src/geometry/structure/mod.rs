@@ -1,12 +1,13 @@
 //! Bases, separators, indices and self-duality.
 
+mod adapted_basis;
 mod complex;
 mod coordinates;
 mod direct_sum;
 mod graph;
 mod quotient;
 mod regular;
-mod smith;
+
 #[cfg(test)]
 mod tests;
 mod witnesses;

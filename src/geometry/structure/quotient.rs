@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::smith::adapted_basis;
+use super::adapted_basis::adapted_basis;
 use crate::linkage::{Error, Linkage, Result, Rows, require_same};
 use crate::matrix::{Generators, Matrix, SparseMatrix};
 

@@ -29,4 +29,5 @@ pub(super) use dual::normals;
 pub(crate) use echelon::Echelon;
 pub(crate) use measures::has_rank_on;
 
+pub(super) use solve::coordinates_by_hermite_form;
 pub(crate) use storage::{Builder, Entry, Row, SparseMatrix};

@@ -1,7 +1,7 @@
-//! Linear equations: rational coordinates, members with a given start, and projections.
+//! Linear equations: coordinates, members with a given start, and projections.
 
 use super::{Echelon, SparseMatrix};
-use crate::matrix::Generators;
+use crate::matrix::{Generators, Int};
 
 impl SparseMatrix {
     /// For each row, rational coefficients that combine `rows` to it; and the number of the first
@@ -69,4 +69,40 @@ impl Echelon {
             SparseMatrix::from_rows(rows.width(), kept).columns(count..rows.width())
         }))
     }
+}
+
+/// [`SparseMatrix::integer_coordinates`] from the Hermite form of the (t, c) with t·x = c·B, whose
+/// entries are bounded. A row with one entry is a modulus for that elimination, and its coefficient
+/// is found afterwards.
+pub(in crate::matrix) fn coordinates_by_hermite_form(
+    rows: &SparseMatrix,
+    vectors: &SparseMatrix,
+) -> Result<[SparseMatrix; 2], usize> {
+    let (count, height, mut moduli) = (vectors.height(), rows.height(), vec![None; rows.width()]);
+    for (i, row) in rows.rows().enumerate().filter(|(_, row)| row.entries.len() == 1) {
+        moduli[row.entries[0].0] = Some(i);
+    }
+    let is_modulus = |i: usize| rows.row(i).columns().next().is_some_and(|j| moduli[j] == Some(i));
+    let all = vectors.negated().stack(rows);
+    let tag = |i: usize| (i < count || !is_modulus(i - count)).then_some((i, Int::ONE));
+    let tags = SparseMatrix::from_integers(all.height(), (0..all.height()).map(tag));
+    let form = Generators::of_lattice(all.beside(&tags))
+        .eliminate(rows.width())
+        .generators
+        .canonical()
+        .lattice;
+
+    let in_moduli = |(j, modulus): (usize, &Option<usize>)| {
+        let (i, row) = modulus.map(|i| (i, rows.row(i)))?;
+        let (entry, sign) = (row.get(j)?, if row.get(j)?.is_negative() { -1i64 } else { 1 });
+        Some((count + i, row.denominator * &sign.into(), entry.abs()))
+    };
+    let quotients =
+        SparseMatrix::from_fractions(all.height(), moduli.iter().enumerate().map(in_moduli));
+    let form = form.sub(&form.mul(&all).mul(&quotients));
+    let on_vectors = form.columns(0..count);
+    let solving = on_vectors.rows().take_while(|row| !row.is_zero()).count();
+    Echelon::of_lattice(&on_vectors, count).0.coordinates(&SparseMatrix::identity(count))?;
+    let on_rows = form.columns(count..count + height);
+    Ok([on_rows.select(0..solving), on_rows.select(solving..form.height())])
 }

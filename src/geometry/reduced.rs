@@ -7,8 +7,8 @@ use super::gram_schmidt::enclosure::Flaw;
 use super::gram_schmidt::{orthogonalize, with_products};
 use super::lattice::Embedded;
 use super::reduce;
-use crate::linkage::{Error, Linkage, Result, Rows, Sign, lowered};
-use crate::matrix::{Int, IntMatrix, Matrix};
+use crate::linkage::{Embedding, Error, Linkage, Result, Rows, Sign, lowered};
+use crate::matrix::{Int, IntMatrix, Matrix, SparseMatrix};
 
 impl Linkage {
     /// An LLL-reduced basis: every |μᵢⱼ| ≤ ½, and the Lovász condition holds with `delta`, both
@@ -107,8 +107,11 @@ impl Rows {
     /// # Ok::<(), linkages::Error>(())
     /// ```
     pub fn gram_schmidt(&self) -> Rows {
-        let lower = lowered(self.sets(), &self.sparse().integral()).to_dense();
-        self.with_sparse(orthogonalize(self.sparse(), lower.numerators()))
+        if !Sign::of(self.sets()).is_definite() {
+            return self.orthogonalized_one_by_one().0;
+        }
+        let images = Embedding::of(self.sets()).integers(&self.sparse().numerators());
+        self.with_sparse(orthogonalize(self.sparse(), &images))
     }
 
     /// [`Rows::gram_schmidt`], under any form.
@@ -116,14 +119,11 @@ impl Rows {
     /// # Errors
     /// If a nonzero b*ᵢ before the last has squared length 0.
     pub fn try_gram_schmidt(&self) -> Result<Rows> {
-        let rows = self.gram_schmidt();
         if Sign::of(self.sets()).is_definite() {
-            return Ok(rows);
+            return Ok(self.gram_schmidt());
         }
-        let (parts, lower) = (rows.sparse(), lowered(self.sets(), rows.sparse()));
-        let is_isotropic =
-            |&i: &usize| !parts.row(i).is_zero() && parts.row(i).dot(lower.row(i)).is_zero();
-        let Some(i) = (0..self.len().saturating_sub(1)).find(is_isotropic) else { return Ok(rows) };
+        let (rows, isotropic) = self.orthogonalized_one_by_one();
+        let Some(i) = isotropic.filter(|&i| i + 1 < self.len()) else { return Ok(rows) };
         Err(Error::precondition(
             format!(
                 "gram_schmidt cannot project on row {}: its new part has squared length 0",
@@ -132,6 +132,26 @@ impl Rows {
             "the witness is that part; put another row first, or add one to it",
             rows.row(i),
         ))
+    }
+
+    /// The vectors b*ᵢ under any form, and the number of the first that is isotropic.
+    fn orthogonalized_one_by_one(&self) -> (Rows, Option<usize>) {
+        // Row j of `probes` is b*ⱼ·G over its squared length, or zero if that is.
+        let mut parts = SparseMatrix::empty(self.sparse().width());
+        let (mut probes, mut isotropic) = (parts.clone(), None);
+        for i in 0..self.len() {
+            let given = self.sparse().select([i]);
+            let part = given.sub(&probes.mul(&given.transpose()).transpose().mul(&parts));
+            let lower = lowered(self.sets(), &part);
+            let norm = part.row(0).dot(lower.row(0));
+            if norm.is_zero() && !part.is_zero() {
+                isotropic = isotropic.or(Some(i));
+            }
+            let (above, below) = if norm.is_zero() { norm } else { norm.recip() }.into_raw();
+            probes = probes.stack(&lower.scaled(&above.into(), &below.into()));
+            parts = parts.stack(&part);
+        }
+        (self.with_sparse(parts), isotropic)
     }
 
     /// Whether the rows are independent, every |μᵢⱼ| ≤ ½, and the Lovász condition holds with

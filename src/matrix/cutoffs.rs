@@ -25,7 +25,14 @@ pub(super) fn suits_dense(height: usize, width: usize, nonzeros: usize) -> bool 
 /// Whether such a factor is large and full enough for the dense product, which uses all threads.
 pub(super) fn suits_dense_product(height: usize, width: usize, nonzeros: usize) -> bool {
     let area = height.saturating_mul(width);
-    forced(area).unwrap_or(area > SMALL && area / 2 <= nonzeros)
+    forced(area).unwrap_or(area > SMALL && area / 2 <= nonzeros && area <= cell_limit())
+}
+
+/// Whether an echelon form is reduced and full beside its pivots, by its count of nonzeros, and has
+/// a smaller complement. That can then be read off, and its entries are no longer.
+pub(super) fn suits_complement(height: usize, width: usize, nonzeros: usize) -> bool {
+    let full = height.saturating_mul(width - height + 1);
+    2 * height > width && (full / 2..=full).contains(&nonzeros)
 }
 
 /// What an elimination step does to the sizes of the entries.

@@ -4,10 +4,11 @@
 
 use num_rational::BigRational;
 
-use super::cutoffs::{FEW_ROWS, suits_dense, suits_dense_product};
+use super::cutoffs::{FEW_ROWS, suits_complement, suits_dense, suits_dense_product};
 use super::smith::product;
 use super::sparse::{coordinates_by_hermite_form, normals};
 use super::{Computed, Echelon, Generators, SparseMatrix, ratio};
+use crate::progress::cell_limit;
 
 impl Generators {
     /// Whether these are so few or so full that the canonical form costs no more than any other.
@@ -40,7 +41,7 @@ impl Generators {
         ) {
             return Some(self.stack(head).eliminate(count));
         }
-        let lifts = Echelon::of_ordered(self.canonical()).transported(head, count)?;
+        let lifts = self.canonical().transported(head, count)?;
         // Lifts can be dependent, and would then pile up along a chain.
         Some(if lifts.height() > lifts.width() {
             Computed::canonical(lifts.canonical())
@@ -74,7 +75,8 @@ impl SparseMatrix {
             suits_dense_product(rows.height(), rows.width(), rows.entries().len())
                 && rows.is_integral()
         };
-        match is_full(self) && is_full(other) {
+        let fits = || self.height().saturating_mul(other.width()) <= cell_limit();
+        match is_full(self) && is_full(other) && fits() {
             true => self.numerators().mul(&other.numerators()).into(),
             false => self.sparse_mul(other),
         }
@@ -124,7 +126,11 @@ impl SparseMatrix {
     pub fn projected(&self, space: &SparseMatrix, probes: &SparseMatrix) -> SparseMatrix {
         if space.is_zero() || self.is_zero() {
             return self.clone();
-        } else if space.is_dense() && 4 * space.height() > 3 * space.width() {
+        }
+        let starts = space.rows().map(|row| row.columns().next());
+        if starts.is_sorted_by(|a, b| a.is_some() && a < b)
+            && suits_complement(space.height(), space.width(), space.entries().len())
+        {
             // The complements have the smaller Gram matrix, and their projection is the other part.
             return self.sub(&self.projected_by_gram(&probes.normals().0, &space.normals().0));
         }

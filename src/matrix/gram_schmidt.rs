@@ -92,7 +92,7 @@ impl Basis {
     }
 
     /// The same from a vector's dot products with the first rows, and with itself.
-    pub fn resolve_products(&self, products: impl Iterator<Item = Int>, norm: Int) -> Resolved {
+    fn resolve_products(&self, products: impl Iterator<Item = Int>, norm: Int) -> Resolved {
         let project = |mut product: Int, a: &[Int], b: &[Int]| {
             checkpoint();
             // Leading zeros only scale the product, so a banded Gram matrix is cheap.

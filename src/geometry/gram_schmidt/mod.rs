@@ -6,7 +6,7 @@ pub(super) mod interval;
 use std::sync::atomic::AtomicUsize;
 
 use crate::matrix::{
-    Basis, Builder, Int, IntMatrix, Matrix, SparseMatrix, cells, dot, parallel, spend_cells,
+    Basis, Builder, Int, IntMatrix, Matrix, SparseMatrix, cells, parallel, spend_cells,
     sub_multiple,
 };
 use crate::progress::{report, require_cells};
@@ -25,39 +25,33 @@ pub(crate) fn with_products(rows: &IntMatrix, products: &IntMatrix) -> Matrix {
     }
 }
 
-/// The vectors b*ₖ of `rows`, under the form that takes their numerators to a multiple of
-/// `lowered`. One of squared length 0, as that of a dependent row is, changes no later one.
-pub(crate) fn orthogonalize(rows: &SparseMatrix, lowered: &IntMatrix) -> SparseMatrix {
-    let numerators = rows.numerators();
-    let (mut basis, mut axes, mut resolved) = (Basis::empty(), Vec::<&Vec<Int>>::new(), Vec::new());
+/// The vectors b*ₖ of `rows`. A row that depends on those before it gives zero. Dot products are
+/// taken between the `images` of the rows' numerators under some linear map that loses nothing.
+pub(crate) fn orthogonalize(rows: &SparseMatrix, images: &IntMatrix) -> SparseMatrix {
+    let (mut basis, mut independent, mut resolved) = (Basis::empty(), Vec::new(), Vec::new());
     let mut stored = 0;
-    for (k, (own, lower)) in numerators.rows().iter().zip(lowered.rows()).enumerate() {
-        report("orthogonalizing", k, rows.height());
-        let row = basis.resolve_products(axes.iter().map(|axis| dot(axis, lower)), dot(own, lower));
+    for (k, image) in images.rows().iter().enumerate() {
+        report("orthogonalizing", k, images.height());
+        let row = basis.resolve(image.clone(), basis.len());
         stored += row.along.iter().map(cells).sum::<usize>();
         require_cells(stored);
-        resolved.push((k, row.along.clone()));
+        resolved.push((k, (!row.across.is_zero()).then_some(basis.len())));
         if !row.across.is_zero() {
             basis.push(row);
-            axes.push(own);
+            independent.push(k);
         }
     }
     // dₖ b*ₖ is dₖ bₖ less a combination of the earlier rows, whose entries are short.
-    let stored = AtomicUsize::new(0);
-    let orthogonal = |(k, along): &(usize, Vec<Int>)| {
-        if along.len() == rows.width() {
-            return (Vec::new(), Int::ONE);
-        }
-        let minor = basis.minor(along.len());
-        let mut vector: Vec<_> = numerators.rows()[*k].iter().map(|x| x * minor).collect();
-        for (weight, axis) in basis.coefficients(along).iter().zip(&axes) {
-            sub_multiple(&mut vector, weight, axis);
-        }
-        if minor.is_negative() {
-            vector.iter_mut().for_each(|entry| *entry = -&*entry);
+    let (numerators, stored) = (rows.numerators(), AtomicUsize::new(0));
+    let orthogonal = |&(k, place): &(usize, Option<usize>)| {
+        let Some(place) = place else { return (Vec::new(), Int::ONE) };
+        let minor = basis.minor(place);
+        let mut vector: Vec<_> = numerators.rows()[k].iter().map(|x| x * minor).collect();
+        for (weight, &i) in basis.coefficients(&basis.row(place).along).iter().zip(&independent) {
+            sub_multiple(&mut vector, weight, &numerators.rows()[i]);
         }
         spend_cells(&stored, &vector);
-        (vector, &minor.abs() * rows.row(*k).denominator)
+        (vector, minor * rows.row(k).denominator)
     };
     let row_time =
         (basis.len() * rows.width()) as u64 * (10 + basis.minor(basis.len()).bits() / 64);

@@ -42,6 +42,8 @@ impl Embedding {
     /// For any form of `sets`, on the span of `rows`. Fails, in the name of `function`, unless it
     /// is definite there.
     pub fn on(sets: &[IndexSet], rows: &SparseMatrix, function: &str) -> Result<Embedding> {
+        // The rows are about to be embedded cell by cell, so no work is spent on too many.
+        require_cells(rows.height().saturating_mul(rows.width()));
         if Sign::of(sets).is_definite() {
             return Ok(Embedding::of(sets));
         }

@@ -1,6 +1,7 @@
 //! Linear equations: coordinates, members with a given start, and projections.
 
-use super::{Echelon, SparseMatrix};
+use super::{Echelon, Row, SparseMatrix};
+use crate::matrix::dense::integer::make_primitive;
 use crate::matrix::{Generators, Int};
 
 impl SparseMatrix {
@@ -48,24 +49,30 @@ impl Generators {
         let rest = |rows: &SparseMatrix| rows.columns(count..width);
         Ok((rest(&left), Generators { space, lattice }.map(rest)))
     }
-}
 
-impl Echelon {
     /// Generators of the vectors of the sum with `head` that are zero on the first `count` columns,
-    /// without those. The pivots are in order. `None` unless, on those columns, this contains `head`.
+    /// without those. `self` is canonical. `None` unless, on those columns, it contains `head`.
     pub(in crate::matrix) fn transported(
         &self,
         head: &Generators,
         count: usize,
     ) -> Option<Generators> {
-        let lines = Echelon::of_ordered(Generators::of_space(&self.basis.space));
-        let space = lines.remainders(&head.space).primitive();
-        let lifts = Generators { space, lattice: self.remainders(&head.lattice) };
-        if lifts.rows().any(|row| row.columns().any(|j| j < count)) {
+        let is_early = |row: &Row| row.columns().next().is_some_and(|j| j < count);
+        let early = SparseMatrix::from_rows(self.width(), self.lattice.rows().filter(is_early));
+        let lines = Echelon::of_ordered(Generators::of_space(&self.space)).remainders(&head.space);
+        let steps = Echelon::of_ordered(Generators { space: self.space.clone(), lattice: early });
+        let steps = steps.remainders(&head.lattice);
+        if lines.rows().chain(steps.rows()).any(|row| is_early(&row)) {
             return None;
         }
-        Some(lifts.stack(&self.basis).map(|rows| {
-            let kept = rows.rows().filter(|row| row.columns().next() >= Some(count));
+        let mut lines = lines.numerators();
+        lines.rows_mut().iter_mut().for_each(|row| make_primitive(row));
+        let all = Generators {
+            space: self.space.stack(&lines.into()),
+            lattice: steps.stack(&self.lattice),
+        };
+        Some(all.map(|rows| {
+            let kept = rows.rows().filter(|row| !row.is_zero() && !is_early(row));
             SparseMatrix::from_rows(rows.width(), kept).columns(count..rows.width())
         }))
     }

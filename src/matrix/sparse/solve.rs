@@ -1,6 +1,6 @@
 //! Linear equations: coordinates, members with a given start, and projections.
 
-use super::{Echelon, Row, SparseMatrix};
+use super::{Builder, Echelon, Row, SparseMatrix};
 use crate::matrix::dense::integer::make_primitive;
 use crate::matrix::{Generators, Int};
 
@@ -67,14 +67,22 @@ impl Generators {
         }
         let mut lines = lines.numerators();
         lines.rows_mut().iter_mut().for_each(|row| make_primitive(row));
-        let all = Generators {
-            space: self.space.stack(&lines.into()),
-            lattice: steps.stack(&self.lattice),
+        let rests = |first: &SparseMatrix, second: &SparseMatrix| {
+            let mut rests = Builder::new(self.width() - count);
+            for row in
+                first.rows().chain(second.rows()).filter(|row| !row.is_zero() && !is_early(row))
+            {
+                rests.push_reduced(
+                    row.entries.iter().map(|(j, x)| (j - count, x.clone())),
+                    row.denominator,
+                );
+            }
+            rests.finish()
         };
-        Some(all.map(|rows| {
-            let kept = rows.rows().filter(|row| !row.is_zero() && !is_early(row));
-            SparseMatrix::from_rows(rows.width(), kept).columns(count..rows.width())
-        }))
+        Some(Generators {
+            space: rests(&self.space, &lines.into()),
+            lattice: rests(&steps, &self.lattice),
+        })
     }
 }
 

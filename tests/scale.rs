@@ -153,3 +153,21 @@ fn an_error_on_a_megabyte_line_shows_a_short_excerpt() {
         run.stderr
     );
 }
+
+#[test]
+fn a_product_stays_sparse_if_a_dense_factor_would_pass_the_limit() {
+    let half_full = "set S = 4000 gram 2
+        let B = rows[S] { [if((i * j + i + j) mod 1009 < 560, 1, 0) for j in 1..4000] for i in 1..20 }
+        assert det2(lattice(B)) > 0";
+    assert_eq!(on(half_full, &["eval", "--max-cells", "60000"]).status, 0);
+}
+
+#[test]
+fn a_lattice_too_large_to_embed_is_refused_before_it_is_eliminated() {
+    let program = "set S, P = 3000
+        let B = rows[S, P] sparse {
+            (i) ((i * i * k + 31 * k * k * i + k) mod 5987 + 1) (k) for i in 1..6000 for k in 1..5
+        }
+        print shortest_extension(lattice(B), row(B, 1) ∘ P, approx)";
+    assert_eq!(on(program, &["eval"]).column("diagnostics", "code"), ["lk::limit"]);
+}

@@ -125,6 +125,7 @@ proptest! {
         on_each_path(|| {
             let rest = lattice.projected(space, space);
             prop_assert!(rest.mul(&space.transpose()).is_zero());
+            prop_assert_eq!(&lattice.projected(&space.rref(), &space.rref()), &rest);
             let larger = Generators::of_space(&space.stack(&lattice.sub(&rest)));
             prop_assert_eq!(plain(&larger), plain(&Generators::of_space(space)));
             Ok(())

@@ -76,8 +76,10 @@ impl Term {
         if let Err(error) = self.require_quotient(sub, INFINITE, span, route)? {
             return Some(Err(error));
         }
-        let (outer, inner) = (self.system(route), sub.system(route));
-        if inner.may_be_full()
+        // The system of K is not built if M has too few generators to have a covolume.
+        if sub.known().is_none_or(|m| m.generators().height() >= m.width())
+            && let (outer, inner) = (self.system(route), sub.system(route))
+            && inner.may_be_full()
             && let Some(larger) = inner.covolume()
             && let Some(smaller) = outer.covolume()
         {

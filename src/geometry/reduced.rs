@@ -7,7 +7,7 @@ use super::gram_schmidt::enclosure::Flaw;
 use super::gram_schmidt::{orthogonalize, with_products};
 use super::lattice::Embedded;
 use super::reduce;
-use crate::linkage::{Embedding, Error, Linkage, Result, Rows, Sign, lowered};
+use crate::linkage::{Embedding, Error, Form, Linkage, Result, Rows, Sign};
 use crate::matrix::{Int, IntMatrix, Matrix, SparseMatrix};
 
 impl Linkage {
@@ -139,10 +139,11 @@ impl Rows {
         // Row j of `probes` is b*ⱼ·G over its squared length, or zero if that is.
         let mut parts = SparseMatrix::empty(self.sparse().width());
         let (mut probes, mut isotropic) = (parts.clone(), None);
+        let form = Form::matrix_of(self.sets());
         for i in 0..self.len() {
             let given = self.sparse().select([i]);
             let part = given.sub(&probes.mul(&given.transpose()).transpose().mul(&parts));
-            let lower = lowered(self.sets(), &part);
+            let lower = form.as_ref().map_or_else(|| part.clone(), |form| part.mul(form));
             let norm = part.row(0).dot(lower.row(0));
             if norm.is_zero() && !part.is_zero() {
                 isotropic = isotropic.or(Some(i));

@@ -18,7 +18,6 @@ use self::search::{Spent, search};
 use self::shells::{SIZES, Side};
 use super::invariants::{has_even_diagonal, roots, summands};
 use super::lattice::Lattice;
-
 use crate::linkage::{Error, Linkage, Result, Rows, Sign};
 use crate::matrix::{Int, SparseMatrix};
 

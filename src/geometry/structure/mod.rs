@@ -7,7 +7,6 @@ mod direct_sum;
 mod graph;
 mod quotient;
 mod regular;
-
 #[cfg(test)]
 mod tests;
 mod witnesses;

@@ -3,7 +3,6 @@
 mod embedding;
 #[cfg(test)]
 mod laws;
-
 mod sign;
 #[cfg(test)]
 mod tests;

@@ -14,7 +14,6 @@ mod markowitz;
 mod measures;
 mod normal_forms;
 mod peel;
-
 mod product;
 mod queue;
 mod reducer;
@@ -28,6 +27,5 @@ mod tests;
 pub(super) use dual::normals;
 pub(crate) use echelon::Echelon;
 pub(crate) use measures::has_rank_on;
-
 pub(super) use solve::coordinates_by_hermite_form;
 pub(crate) use storage::{Builder, Entry, Row, SparseMatrix};
